@@ -1,0 +1,3 @@
+//! The `edgecsp` command.
+
+fn main() {}

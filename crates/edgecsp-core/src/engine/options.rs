@@ -1,0 +1,89 @@
+//! What a caller can ask of the engine.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use crate::Labeling;
+
+/// The labeling that the searches start from.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub enum Start {
+    /// Propagate forced values, then choose greedily.
+    #[default]
+    Greedy,
+    /// Each constraint takes a tuple without regard to its neighbours, so the searches do all the work.
+    Plain,
+    /// A valid labeling of the caller's.
+    Given(Labeling),
+}
+
+/// How far a run has come. Another thread may read it while the engine works.
+#[derive(Debug, Default)]
+pub struct Progress {
+    pub(super) initial: AtomicUsize,
+    pub(super) repaired: AtomicUsize,
+}
+
+impl Progress {
+    /// The number of variables that were inconsistent at the start; 0 until that is known.
+    pub fn initial(&self) -> usize {
+        self.initial.load(Ordering::Relaxed)
+    }
+
+    /// How many of those have been made consistent.
+    pub fn repaired(&self) -> usize {
+        self.repaired.load(Ordering::Relaxed)
+    }
+}
+
+/// Settings for [`solve`](super::solve). Start from `Options::default()` and chain the setters.
+#[derive(Clone, Default)]
+pub struct Options {
+    pub(super) start: Start,
+    pub(super) obstruction: bool,
+    pub(super) steps: bool,
+    pub(super) progress: Option<Arc<Progress>>,
+    pub(super) single_root: bool,
+    pub(super) always_reroute: bool,
+}
+
+impl Options {
+    /// Sets the starting labeling.
+    pub fn start(mut self, start: Start) -> Self {
+        self.start = start;
+        self
+    }
+
+    /// Also returns the [`Obstruction`](super::Obstruction) that bounds the optimum from below.
+    pub fn obstruction(mut self, wanted: bool) -> Self {
+        self.obstruction = wanted;
+        self
+    }
+
+    /// Also returns every [`Step`](super::Step) of the run. Meant for small instances.
+    pub fn steps(mut self, wanted: bool) -> Self {
+        self.steps = wanted;
+        self
+    }
+
+    /// Reports to `progress` during the run.
+    pub fn progress(mut self, progress: Arc<Progress>) -> Self {
+        self.progress = Some(progress);
+        self
+    }
+
+    /// Skips the search from many roots at once, leaving everything to the searches from one root.
+    /// The optimum is the same; tests use this to reach the rare cases of contraction and lifting.
+    pub fn single_root(mut self, only: bool) -> Self {
+        self.single_root = only;
+        self
+    }
+
+    /// Lifts through every blossom of a single-root search by the paper's slower method, which is
+    /// otherwise a rare fallback. The optimum is the same.
+    pub fn always_reroute(mut self, always: bool) -> Self {
+        self.always_reroute = always;
+        self
+    }
+}

@@ -1,0 +1,16 @@
+//! The generalised blossom algorithm for Boolean edge CSPs.
+
+pub mod engine;
+mod error;
+pub mod graph;
+mod ids;
+mod instance;
+mod labeling;
+pub mod paper;
+pub mod reductions;
+
+pub use dmatroid;
+pub use error::{BuildError, SolveError};
+pub use ids::{ConstraintId, Lit, Port, RelationId, Var};
+pub use instance::Instance;
+pub use labeling::Labeling;

@@ -1,0 +1,1 @@
+//! The paper's objects and its algorithm as printed.
