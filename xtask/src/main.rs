@@ -1,3 +1,36 @@
-//! Development tasks.
+//! Development tasks, run as `cargo xtask TASK`.
 
-fn main() {}
+mod bench;
+mod corpus;
+mod package;
+mod snapshots;
+mod soak;
+mod workspace;
+
+use clap::Parser;
+
+/// Development tasks for edgecsp
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Run the snapshot suites over fixtures/
+    Snapshots(snapshots::Args),
+    /// Run every file of a folder and compare with its manifest.tsv
+    Corpus(corpus::Args),
+    /// Solve seeded random instances and shrink any failure to a fixture
+    Soak(soak::Args),
+    /// Measure time and memory beside other solvers
+    Bench(bench::Args),
+    /// Package the crates and try them outside the checkout
+    Package(package::Args),
+}
+
+fn main() -> anyhow::Result<()> {
+    match Task::parse() {
+        Task::Snapshots(args) => snapshots::run(args),
+        Task::Corpus(args) => corpus::run(args),
+        Task::Soak(args) => soak::run(args),
+        Task::Bench(args) => bench::run(args),
+        Task::Package(args) => package::run(args),
+    }
+}

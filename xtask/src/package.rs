@@ -1,0 +1,10 @@
+//! `cargo xtask package`.
+
+/// The options of this task.
+#[derive(clap::Args)]
+pub struct Args {}
+
+/// Runs the task.
+pub fn run(_args: Args) -> anyhow::Result<()> {
+    anyhow::bail!("package is not built yet")
+}

@@ -1,0 +1,10 @@
+//! `cargo xtask soak`.
+
+/// The options of this task.
+#[derive(clap::Args)]
+pub struct Args {}
+
+/// Runs the task.
+pub fn run(_args: Args) -> anyhow::Result<()> {
+    anyhow::bail!("soak is not built yet")
+}
