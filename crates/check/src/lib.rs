@@ -1,1 +1,20 @@
-//! Certificates and their checker.
+#![doc = include_str!("../README.md")]
+
+mod bound;
+mod certificate;
+mod claim;
+mod fingerprint;
+pub mod formula;
+pub mod graph;
+pub mod planar;
+mod problem;
+mod rejection;
+mod text;
+
+pub use certificate::{Certificate, CertificateFile, Question};
+pub use claim::{Bound, Claim, Sets, Verdict};
+pub use dmatroid;
+pub use fingerprint::Fingerprint;
+pub use problem::{Literal, Problem, ProblemError};
+pub use rejection::Rejection;
+pub use text::{ParseError, ParseErrorKind};

@@ -1,0 +1,124 @@
+//! Why a certificate is refused.
+
+use crate::ProblemError;
+
+/// The first condition that a certificate fails. Indices count from 0, as the certificate's do.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Rejection {
+    /// The certificate asks a question that this kind of input does not answer.
+    #[error("the certificate is for another kind of problem")]
+    OtherQuestion,
+    /// The input's fingerprint is not the certificate's.
+    #[error("the certificate is for another input: the fingerprints differ")]
+    OtherInput,
+    /// The input and the question make no problem.
+    #[error(transparent)]
+    Problem(#[from] ProblemError),
+    /// There is no claim to check.
+    #[error("the certificate makes no claim")]
+    NoClaim,
+    /// The assignment does not have one value for each variable.
+    #[error("the assignment has {found} values for {expected} variables")]
+    AssignmentLength {
+        /// The number of variables.
+        expected: usize,
+        /// The number of values.
+        found: usize,
+    },
+    /// The labeling does not have one value for each port.
+    #[error("the labeling has {found} values for {expected} ports")]
+    LabelingLength {
+        /// The number of ports.
+        expected: usize,
+        /// The number of values.
+        found: usize,
+    },
+    /// A constraint does not allow the tuple that the assignment or labeling gives it.
+    #[error("constraint {constraint} does not allow the values that it is given")]
+    Violated {
+        /// The constraint.
+        constraint: usize,
+    },
+    /// A base, or the constraint said to be empty, does not exist.
+    #[error("there is no constraint {constraint}")]
+    UnknownConstraint {
+        /// The index that was given.
+        constraint: usize,
+    },
+    /// The constraint said to be empty allows a tuple.
+    #[error("constraint {constraint} is said to allow no tuple, but allows one")]
+    NotEmpty {
+        /// The constraint.
+        constraint: usize,
+    },
+    /// A set has no variable.
+    #[error("set {set} is empty")]
+    EmptySet {
+        /// The set.
+        set: usize,
+    },
+    /// A set holds a variable that does not exist.
+    #[error("set {set} holds variable {variable}, which does not exist")]
+    UnknownVariable {
+        /// The set.
+        set: usize,
+        /// The index that was given.
+        variable: usize,
+    },
+    /// A set holds a variable that does not have exactly two ports.
+    #[error("set {set} holds variable {variable}, which does not occur exactly twice")]
+    NotAnEdge {
+        /// The set.
+        set: usize,
+        /// The variable.
+        variable: usize,
+    },
+    /// A variable is listed twice.
+    #[error("set {set} holds variable {variable}, which is already in a set")]
+    Overlap {
+        /// The set that lists it the second time.
+        set: usize,
+        /// The variable.
+        variable: usize,
+    },
+    /// A root set holds an even number of inconsistent variables.
+    #[error("set {set} is a root but holds an even number of inconsistent variables")]
+    EvenRoot {
+        /// The set.
+        set: usize,
+    },
+    /// A set with a base holds an odd number of inconsistent variables.
+    #[error("set {set} has a base but holds an odd number of inconsistent variables")]
+    OddBasedSet {
+        /// The set.
+        set: usize,
+    },
+    /// A constraint allows a tuple with more odd sets based elsewhere than odd sets based at it.
+    #[error(
+        "constraint {constraint} allows a tuple for which the odd sets not based there outnumber \
+         those that are"
+    )]
+    Excess {
+        /// The constraint.
+        constraint: usize,
+    },
+    /// The lower bound is not the number of root sets.
+    #[error("the lower bound is given as {lower}, but the number of root sets is {found}")]
+    LowerBound {
+        /// The bound that was claimed.
+        lower: usize,
+        /// The number of root sets.
+        found: usize,
+    },
+    /// The upper bound is not the labeling's number of inconsistent variables.
+    #[error(
+        "the upper bound is given as {upper}, but the number of inconsistent variables is {found}"
+    )]
+    UpperBound {
+        /// The bound that was claimed.
+        upper: usize,
+        /// The number of inconsistent variables.
+        found: usize,
+    },
+}

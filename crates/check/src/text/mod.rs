@@ -1,0 +1,52 @@
+//! The text form of a certificate file. Version 1 is read by every release.
+
+mod lines;
+mod read;
+mod write;
+
+pub(crate) use lines::{Line, Lines};
+pub(crate) use write::{write_bits, write_counts, write_numbers};
+
+const MAGIC: &str = "edgecsp-certificate";
+const VERSION: &str = "1";
+
+/// Text that is not a certificate file.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}: {kind}")]
+#[non_exhaustive]
+pub struct ParseError {
+    /// The line at fault, counted from 1.
+    pub line: usize,
+    /// What is wrong with it.
+    pub kind: ParseErrorKind,
+}
+
+/// What is wrong with the text of a certificate file.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ParseErrorKind {
+    /// The first line does not name the format.
+    #[error("this is not a certificate: it does not start with `{MAGIC}`")]
+    NotACertificate,
+    /// The version is not one that this release reads.
+    #[error("the certificate has the unknown version {0:?}; this release reads version {VERSION}")]
+    UnknownVersion(String),
+    /// The closing line is missing.
+    #[error("the certificate is truncated: it does not close with `end`")]
+    Truncated,
+    /// A word is not what the format has in its place.
+    #[error("expected {expected}, found {}", describe(found))]
+    Unexpected {
+        /// What the format has there.
+        expected: String,
+        /// The start of the word; empty at the end of a line.
+        found: String,
+    },
+}
+
+fn describe(word: &str) -> String {
+    match word {
+        "" => "the end of the line".to_owned(),
+        _ => format!("{word:?}"),
+    }
+}

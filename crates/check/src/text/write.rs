@@ -1,0 +1,136 @@
+//! From certificates to text.
+
+use std::io::{self, BufWriter, Write};
+
+use dmatroid::CountSet;
+
+use super::{MAGIC, VERSION};
+use crate::{Bound, CertificateFile, Claim, Question};
+
+const BITS_PER_LINE: usize = 64;
+
+impl CertificateFile {
+    /// Writes the file as text, which [`str::parse`] reads. `out` needs no buffer of its own.
+    pub fn write(&self, out: impl Write) -> io::Result<()> {
+        let out = &mut BufWriter::with_capacity(1 << 16, out);
+        writeln!(out, "{MAGIC} {VERSION}")?;
+        for (name, value) in &self.options {
+            writeln!(out, "option {}={}", escape(name), escape(value))?;
+        }
+        for certificate in &self.certificates {
+            write_question(out, &certificate.question)?;
+            writeln!(out, "input {}", certificate.input)?;
+            write_claim(out, &certificate.claim)?;
+        }
+        writeln!(out, "end")?;
+        out.flush()
+    }
+}
+
+/// Writes `%`, `=`, spaces and control characters as `%` and two hexadecimal digits.
+fn escape(text: &str) -> String {
+    let escaped = text.chars().map(|c| match c {
+        '\0'..=' ' | '%' | '=' | '\x7f' => format!("%{:02X}", u32::from(c)),
+        _ => c.to_string(),
+    });
+    escaped.collect()
+}
+
+fn write_question(out: &mut impl Write, question: &Question) -> io::Result<()> {
+    match question {
+        Question::Instance => writeln!(out, "question instance"),
+        Question::Matching(capacity) => writeln!(out, "question matching {capacity}"),
+        Question::Factor(degrees) => {
+            write!(out, "question factor ")?;
+            write_counts(out, &degrees.default)?;
+            for (vertex, allowed) in &degrees.overrides {
+                write!(out, "\nvertex {vertex} ")?;
+                write_counts(out, allowed)?;
+            }
+            writeln!(out)
+        }
+        Question::Formula(evidence) => {
+            writeln!(out, "question formula")?;
+            evidence.write(out)
+        }
+        Question::Planar(evidence) => {
+            writeln!(out, "question planar")?;
+            evidence.write(out)
+        }
+    }
+}
+
+fn write_claim(out: &mut impl Write, claim: &Claim) -> io::Result<()> {
+    match claim {
+        Claim::Assignment(values) => {
+            writeln!(out, "claim assignment")?;
+            write_bits(out, "values", values)
+        }
+        Claim::Bound(bound) => write_bound(out, bound),
+        Claim::EmptyConstraint(constraint) => writeln!(out, "claim empty {constraint}"),
+        Claim::Nothing => writeln!(out, "claim nothing"),
+    }
+}
+
+fn write_bound(out: &mut impl Write, bound: &Bound) -> io::Result<()> {
+    writeln!(out, "claim bound {} {}", bound.lower, bound.upper)?;
+    write_bits(out, "labels", &bound.labeling)?;
+    for (base, variables) in bound.sets.iter() {
+        match base {
+            None => out.write_all(b"root")?,
+            Some(base) => {
+                out.write_all(b"base")?;
+                write_numbers(out, [base])?;
+                out.write_all(b" :")?;
+            }
+        }
+        write_numbers(out, variables.iter().copied())?;
+        out.write_all(b"\n")?;
+    }
+    Ok(())
+}
+
+/// Writes whole lines that start with `keyword`, which `Lines::bits` reads.
+pub(crate) fn write_bits(out: &mut impl Write, keyword: &str, bits: &[bool]) -> io::Result<()> {
+    let mut line = format!("{keyword} ").into_bytes();
+    for chunk in bits.chunks(BITS_PER_LINE) {
+        line.truncate(keyword.len() + 1);
+        line.extend(chunk.iter().map(|&bit| b'0' + u8::from(bit)));
+        line.push(b'\n');
+        out.write_all(&line)?;
+    }
+    Ok(())
+}
+
+/// Writes each number after a space. There are millions, so this does without `write!`.
+pub(crate) fn write_numbers(
+    out: &mut impl Write,
+    numbers: impl IntoIterator<Item = u32>,
+) -> io::Result<()> {
+    for mut number in numbers {
+        let mut text = [b' '; 11];
+        let width = number.checked_ilog10().unwrap_or(0) as usize + 1;
+        for digit in text[1..=width].iter_mut().rev() {
+            *digit = b'0' + (number % 10) as u8;
+            number /= 10;
+        }
+        out.write_all(&text[..=width])?;
+    }
+    Ok(())
+}
+
+/// Writes one word, which `Line::counts` reads.
+pub(crate) fn write_counts(out: &mut impl Write, counts: &CountSet) -> io::Result<()> {
+    if counts.is_empty() {
+        return write!(out, "none");
+    }
+    for (index, range) in counts.ranges().enumerate() {
+        let comma = if index == 0 { "" } else { "," };
+        match range.into_inner() {
+            (low, usize::MAX) => write!(out, "{comma}{low}..")?,
+            (low, high) if low == high => write!(out, "{comma}{low}")?,
+            (low, high) => write!(out, "{comma}{low}..{high}")?,
+        }
+    }
+    Ok(())
+}
