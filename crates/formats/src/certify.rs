@@ -1,0 +1,40 @@
+//! From the solver's instances and answers to the checker's problems and claims.
+//!
+//! The two share no type but the relation, and number variables, constraints and ports alike.
+
+use edgecsp_check::{Bound, Claim, Literal, Problem, Sets};
+use edgecsp_core::engine::Solution;
+use edgecsp_core::{Instance, Port};
+
+/// The checker's copy of `instance`.
+pub fn problem(instance: &Instance) -> Problem {
+    const FITS: &str = "the checker takes every instance";
+    let mut problem = Problem::new(instance.variable_count()).expect(FITS);
+    for relation in instance.relations() {
+        problem.add_relation(relation.clone());
+    }
+    for constraint in instance.constraints() {
+        let scope = instance.scope(constraint).iter();
+        let scope = scope.map(|lit| Literal::new(lit.var().index(), lit.is_negated()));
+        let relation = instance.relation_id(constraint).index();
+        problem.add_constraint(relation, scope).expect(FITS);
+    }
+    problem
+}
+
+/// What `solution`, the engine's answer for `instance`, claims: an assignment if no variable is
+/// inconsistent, and a bound otherwise. The lower bound is 0 unless the engine was asked for its
+/// [`obstruction`](edgecsp_core::engine::Options::obstruction).
+pub fn claim(instance: &Instance, solution: &Solution) -> Claim {
+    let labeling = &solution.labeling;
+    if solution.inconsistent == 0 {
+        return Claim::Assignment(labeling.assignment(instance));
+    }
+    let mut sets = Sets::default();
+    for set in solution.obstruction.iter().flat_map(|found| found.sets()) {
+        let base = set.base.map(|base| base.index() as u32);
+        sets.push(base, set.variables.iter().map(|var| var.index() as u32));
+    }
+    let labels = (0..labeling.port_count()).map(|port| labeling.get(Port::new(port)));
+    Claim::Bound(Bound::new(labels.collect(), solution.inconsistent, sets))
+}
