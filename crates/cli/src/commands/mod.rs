@@ -1,0 +1,46 @@
+//! One module for each command, with its `Args` and its `run`.
+
+mod census;
+mod check;
+mod completions;
+mod convert;
+mod factor;
+mod generate;
+mod matching;
+mod planar;
+mod relation;
+mod solve;
+
+use crate::error::{Exit, Result};
+
+// The help of each command is the comment on its `Args`.
+#[derive(clap::Subcommand)]
+pub enum Command {
+    Solve(solve::Args),
+    Match(matching::Args),
+    Factor(factor::Args),
+    Planar(planar::Args),
+    Check(check::Args),
+    Relation(relation::Args),
+    Census(census::Args),
+    Convert(convert::Args),
+    Generate(generate::Args),
+    Completions(completions::Args),
+}
+
+impl Command {
+    pub fn run(self) -> Result<Exit> {
+        match self {
+            Self::Solve(args) => solve::run(args),
+            Self::Match(args) => matching::run(args),
+            Self::Factor(args) => factor::run(args),
+            Self::Planar(args) => planar::run(args),
+            Self::Check(args) => check::run(args),
+            Self::Relation(args) => relation::run(args),
+            Self::Census(args) => census::run(args),
+            Self::Convert(args) => convert::run(args),
+            Self::Generate(args) => generate::run(args),
+            Self::Completions(args) => completions::run(args),
+        }
+    }
+}

@@ -1,0 +1,20 @@
+//! The allowed degrees of `factor`.
+
+use std::collections::BTreeMap;
+
+use dmatroid::CountSet;
+
+/// A set of degrees for each vertex.
+pub struct Degrees {
+    /// The set of every vertex that has none of its own.
+    pub default: CountSet,
+    /// The sets of `--degrees-file`, by vertex index.
+    pub overrides: BTreeMap<usize, CountSet>,
+}
+
+impl Degrees {
+    /// The degrees that `vertex` may have.
+    pub fn of(&self, vertex: usize) -> &CountSet {
+        self.overrides.get(&vertex).unwrap_or(&self.default)
+    }
+}
