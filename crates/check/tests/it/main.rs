@@ -1,0 +1,7 @@
+//! The checker against hand-made certificates and exhaustive search.
+
+mod graphs;
+mod rejections;
+mod small;
+mod soundness;
+mod text;
