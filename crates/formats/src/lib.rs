@@ -1,1 +1,18 @@
 //! Readers and writers.
+
+pub mod certify;
+mod decode;
+pub mod ecsp;
+mod error;
+mod format;
+pub mod formula;
+pub mod graph;
+pub mod limits;
+pub mod mesh;
+mod names;
+mod scan;
+
+pub use decode::{Decoded, Encoding, decode};
+pub use error::{Error, ErrorKind, Result, Warning};
+pub use format::Format;
+pub use names::{Name, Names};

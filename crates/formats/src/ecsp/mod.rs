@@ -1,0 +1,42 @@
+//! `.ecsp` files: one constraint a line, as `RELATION: VARIABLES`.
+
+mod read;
+mod spec;
+mod write;
+
+use edgecsp_core::{ConstraintId, Instance};
+
+pub use read::read;
+pub(crate) use spec::count_set_part;
+pub use spec::{RelationSpec, parse_count_set};
+pub use write::write;
+
+use crate::Names;
+
+/// An instance with the names and lines that its file gave it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct NamedInstance {
+    /// Constraints in the order of the file, variables in the order of first appearance.
+    /// A variable may occur any number of times.
+    pub instance: Instance,
+    /// The name of each variable.
+    pub names: Names,
+    /// The line of each constraint, counted from 1.
+    pub lines: Vec<u32>,
+    /// The `relation NAME = ...` lines, in order.
+    pub definitions: Vec<(String, RelationSpec)>,
+    /// The constraints that use a definition, in increasing order, each with its definition.
+    uses: Vec<(ConstraintId, u32)>,
+}
+
+impl NamedInstance {
+    /// The name by which `constraint` calls its relation, if it uses a definition.
+    pub fn relation_name(&self, constraint: ConstraintId) -> Option<&str> {
+        let found = self
+            .uses
+            .binary_search_by_key(&constraint, |&(user, _)| user);
+        let (name, _) = self.definitions.get(self.uses[found.ok()?].1 as usize)?;
+        Some(name)
+    }
+}

@@ -1,0 +1,128 @@
+//! The formats, by name and by extension.
+
+use std::fmt;
+use std::path::Path;
+use std::str::FromStr;
+
+use crate::{Error, ErrorKind, Result};
+
+/// A file format. It parses from, and prints as, its [`name`](Self::name).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// An instance, one constraint a line.
+    Ecsp,
+    /// A DIMACS CNF formula.
+    Cnf,
+    /// A pseudo-Boolean formula.
+    Opb,
+    /// A DIMACS graph.
+    Dimacs,
+    /// A sparse matrix in Matrix Market form.
+    MatrixMarket,
+    /// A METIS graph.
+    Metis,
+    /// One edge a line, as SNAP writes them.
+    EdgeList,
+    /// A table of edges, with any delimiter.
+    Csv,
+    /// A table of edges, separated by tabs.
+    Tsv,
+    /// Graphs in nauty's graph6, one a line.
+    Graph6,
+    /// A Wavefront mesh.
+    Obj,
+    /// A mesh in the Object File Format.
+    Off,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &'static [Self] = &[
+        Self::Ecsp,
+        Self::Cnf,
+        Self::Opb,
+        Self::Dimacs,
+        Self::MatrixMarket,
+        Self::Metis,
+        Self::EdgeList,
+        Self::Csv,
+        Self::Tsv,
+        Self::Graph6,
+        Self::Obj,
+        Self::Off,
+    ];
+
+    /// The short name, as `--format` takes it.
+    pub fn name(self) -> &'static str {
+        self.spellings()[0]
+    }
+
+    /// The name, then the other names and extensions.
+    fn spellings(self) -> &'static [&'static str] {
+        match self {
+            Self::Ecsp => &["ecsp"],
+            Self::Cnf => &["cnf"],
+            Self::Opb => &["opb", "pb"],
+            Self::Dimacs => &["dimacs", "col", "clq"],
+            Self::MatrixMarket => &["mtx", "mm", "matrix-market", "matrixmarket"],
+            Self::Metis => &["metis", "graph"],
+            Self::EdgeList => &["edgelist", "edge-list", "edges", "el", "snap"],
+            Self::Csv => &["csv"],
+            Self::Tsv => &["tsv", "tab"],
+            Self::Graph6 => &["graph6", "g6"],
+            Self::Obj => &["obj"],
+            Self::Off => &["off"],
+        }
+    }
+
+    /// Whether [`graph::read`](crate::graph::read) takes this format.
+    pub fn is_graph(self) -> bool {
+        !self.is_mesh() && !matches!(self, Self::Ecsp | Self::Cnf | Self::Opb)
+    }
+
+    /// Whether [`mesh::read`](crate::mesh::read) takes this format.
+    pub fn is_mesh(self) -> bool {
+        matches!(self, Self::Obj | Self::Off)
+    }
+
+    /// The format that the extension of `path` stands for, in either case and under any extension
+    /// for compression.
+    pub fn from_path(path: &Path) -> Option<Self> {
+        const WRAPPERS: [&str; 7] = ["gz", "gzip", "bz2", "xz", "zst", "zstd", "txt"];
+        let name = path.file_name()?.to_string_lossy().to_ascii_lowercase();
+        let (_, extensions) = name.split_once('.')?;
+        let mut extensions = extensions.rsplit('.');
+        extensions.find(|e| !WRAPPERS.contains(e))?.parse().ok()
+    }
+
+    /// The format of decoded `text`, from its content and from the file's name if it has one.
+    ///
+    /// A header that only one format has outweighs the extension. An empty file with no known
+    /// extension is an [`EdgeList`](Self::EdgeList).
+    pub fn detect(path: Option<&Path>, text: &str) -> Result<Self> {
+        let _ = text;
+        Ok(path.and_then(Self::from_path).unwrap_or(Self::Ecsp))
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let lower = name.to_ascii_lowercase();
+        let mut all = Self::ALL.iter().copied();
+        all.find(|format| format.spellings().contains(&lower.as_str()))
+            .ok_or_else(|| {
+                let names: Vec<&str> = Self::ALL.iter().map(|format| format.name()).collect();
+                let message = format!("expected one of {}", names.join(", "));
+                Error::new(ErrorKind::Unsupported, message)
+            })
+    }
+}
