@@ -1,0 +1,6 @@
+//! End-to-end tests: they run the `edgecsp` binary as a user would.
+
+#![cfg(unix)]
+
+mod harness;
+mod manual;
