@@ -46,4 +46,14 @@ impl Count {
             .filter(|(a, b)| a != b);
         tuple.len() == self.arity() && self.allowed.contains(counted.count())
     }
+
+    /// The tuple in which the first `count` positions are counted, and no others.
+    pub(crate) fn first_counted(&self, count: usize) -> Tuple {
+        Tuple::from_fn(self.arity(), |i| (i < count) != self.negated.get(i))
+    }
+
+    /// The allowed counts, one by one.
+    pub(crate) fn counts(&self) -> impl Iterator<Item = usize> + '_ {
+        self.allowed.ranges().flatten()
+    }
 }

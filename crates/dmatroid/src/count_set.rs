@@ -1,6 +1,10 @@
 //! Sets of allowed counts.
 
+use std::fmt;
 use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use crate::Error;
 
 /// A set of natural numbers, stored as ranges. An open range ends at `usize::MAX`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -61,6 +65,61 @@ impl CountSet {
         Self {
             ranges: kept.map(|&(low, high)| (low, high.min(limit))).collect(),
         }
+    }
+
+    /// The first two consecutive members with at least two missing values between them.
+    ///
+    /// A non-empty count relation is a Δ-matroid exactly when there are none.
+    pub fn long_gap(&self) -> Option<(usize, usize)> {
+        let mut gaps = self.ranges.windows(2).map(|pair| (pair[0].1, pair[1].0));
+        gaps.find(|(below, above)| above - below > 2)
+    }
+}
+
+/// Reads counts and ranges separated by commas: `0,2..3`, `1..`, `..2`. The empty set is `none`.
+impl FromStr for CountSet {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        if text.trim().eq_ignore_ascii_case("none") {
+            return Ok(Self::default());
+        }
+        let ranges = text.split(',').map(|item| parse_range(item.trim()));
+        Ok(Self::from_ranges(ranges.collect::<Result<Vec<_>, _>>()?))
+    }
+}
+
+fn parse_range(item: &str) -> Result<RangeInclusive<usize>, Error> {
+    let number = |text: &str| text.parse().map_err(|_| Error::NotACount(item.to_owned()));
+    let end = |text: &str, open: usize| match text.trim() {
+        "" => Ok(open),
+        digits => number(digits),
+    };
+    let (low, high) = match item.split_once("..") {
+        Some((low, high)) => (end(low, 0)?, end(high, usize::MAX)?),
+        None => (number(item)?, number(item)?),
+    };
+    if low > high {
+        return Err(Error::BackwardRange { low, high });
+    }
+    Ok(low..=high)
+}
+
+/// Writes what [`FromStr`] reads.
+impl fmt::Display for CountSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_empty() {
+            return f.write_str("none");
+        }
+        for (index, &(low, high)) in self.ranges.iter().enumerate() {
+            let comma = if index == 0 { "" } else { "," };
+            match high {
+                usize::MAX => write!(f, "{comma}{low}..")?,
+                _ if low == high => write!(f, "{comma}{low}")?,
+                _ => write!(f, "{comma}{low}..{high}")?,
+            }
+        }
+        Ok(())
     }
 }
 

@@ -1,16 +1,31 @@
 //! Boolean relations as Δ-matroids.
 
+mod boundary;
+mod classes;
 mod count;
 mod count_set;
+mod cover;
+mod cube;
 mod error;
+mod exchange;
+mod expand;
+mod interference;
+mod operations;
 mod parity;
+mod partition;
 mod relation;
 mod table;
 mod tuple;
 
 pub use count::Count;
 pub use count_set::CountSet;
+pub use cover::{
+    Construction, CoverDefect, Coverability, Covered, Covering, NoCover, SEARCH_ARITY,
+    SEARCH_STEPS, Undecided, check_cover, check_covering, find_covering, find_zebra_covering,
+};
 pub use error::Error;
+pub use exchange::ExchangeViolation;
+pub use interference::InterferenceMinor;
 pub use parity::Parity;
 pub use relation::Relation;
 pub use table::Table;

@@ -1,5 +1,6 @@
 //! Relations given by the list of their tuples.
 
+use std::fmt;
 use std::str::FromStr;
 
 use crate::{Error, Tuple};
@@ -59,7 +60,37 @@ impl Table {
 
     /// Whether `tuple` is in the table.
     pub fn contains(&self, tuple: &Tuple) -> bool {
-        self.tuples.binary_search(tuple).is_ok()
+        self.row_of(tuple).is_some()
+    }
+
+    /// The index of `tuple` in [`tuples`](Self::tuples).
+    pub fn row_of(&self, tuple: &Tuple) -> Option<usize> {
+        self.tuples.binary_search(tuple).ok()
+    }
+
+    /// The tuples with an odd number of ones if `odd` is set, and the others otherwise.
+    #[must_use]
+    pub fn with_parity(&self, odd: bool) -> Self {
+        let kept = self.tuples.iter().filter(|tuple| tuple.is_odd() == odd);
+        Self {
+            arity: self.arity,
+            tuples: kept.cloned().collect(),
+        }
+    }
+
+    /// The row of `tuple`, which the caller needs to be in the table.
+    pub(crate) fn require(&self, tuple: &Tuple) -> Result<usize, Error> {
+        self.row_of(tuple)
+            .ok_or_else(|| Error::NotInRelation(tuple.clone()))
+    }
+}
+
+/// Writes the tuples in dictionary order, separated by spaces.
+impl fmt::Display for Table {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut words: Vec<String> = self.tuples.iter().map(Tuple::to_string).collect();
+        words.sort_unstable();
+        f.write_str(&words.join(" "))
     }
 }
 

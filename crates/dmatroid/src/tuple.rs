@@ -109,7 +109,84 @@ impl Tuple {
 
     /// The positions that hold 1, in increasing order.
     pub fn ones(&self) -> impl Iterator<Item = usize> + '_ {
-        (0..self.len()).filter(|&i| self.get(i))
+        let (word, wide) = match &self.0 {
+            Bits::Word { word, .. } => (*word, None),
+            Bits::Wide(bits) => (0, Some(bits.ones())),
+        };
+        ones_of(word).chain(wide.into_iter().flatten())
+    }
+
+    /// A copy with the value at `position` flipped: the paper's α ⊕ v.
+    ///
+    /// # Panics
+    ///
+    /// If `position` is past the end.
+    #[must_use]
+    pub fn flipped(&self, position: usize) -> Self {
+        let mut tuple = self.clone();
+        tuple.flip(position);
+        tuple
+    }
+
+    /// A copy with every value flipped.
+    #[must_use]
+    pub fn complement(&self) -> Self {
+        match &self.0 {
+            Bits::Word { word, .. } => Self::from_word(self.len(), !word),
+            Bits::Wide(_) => Self::from_fn(self.len(), |i| !self.get(i)),
+        }
+    }
+
+    /// Whether the number of ones is odd.
+    pub fn is_odd(&self) -> bool {
+        self.count_ones() % 2 == 1
+    }
+
+    /// The positions at which `other` differs, in increasing order: the paper's α Δ β.
+    pub fn differences<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = usize> + 'a {
+        (0..self.len().max(other.len())).filter(|&i| self.get(i) != other.get(i))
+    }
+
+    /// The sum modulo 2 with a tuple of the same length.
+    pub(crate) fn xor(&self, other: &Self) -> Self {
+        debug_assert_eq!(self.len(), other.len());
+        match (&self.0, &other.0) {
+            (Bits::Word { word: a, .. }, Bits::Word { word: b, .. }) => {
+                Self::from_word(self.len(), a ^ b)
+            }
+            (Bits::Wide(a), Bits::Wide(b)) => Self(Bits::Wide(Box::new(&**a ^ &**b))),
+            _ => Self::from_fn(self.len(), |i| self.get(i) != other.get(i)),
+        }
+    }
+
+    /// The values at `positions`, in that order.
+    pub(crate) fn select(&self, positions: &[usize]) -> Self {
+        Self::from_fn(positions.len(), |i| self.get(positions[i]))
+    }
+
+    /// The tuple for a message: cut short if it would not fit a line.
+    pub(crate) fn brief(&self) -> String {
+        if self.len() <= 256 {
+            return self.to_string();
+        }
+        let start = Self::from_fn(32, |i| self.get(i));
+        format!("{start}... ({} ones in {})", self.count_ones(), self.len())
+    }
+}
+
+/// The indices of the set bits of `word`, in increasing order.
+pub(crate) fn ones_of(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (word != 0).then(|| word.trailing_zeros() as usize);
+        word &= word.wrapping_sub(1);
+        lowest
+    })
+}
+
+impl FromIterator<bool> for Tuple {
+    fn from_iter<I: IntoIterator<Item = bool>>(values: I) -> Self {
+        let values: Vec<bool> = values.into_iter().collect();
+        Self::from_fn(values.len(), |i| values[i])
     }
 }
 

@@ -1,0 +1,179 @@
+//! The exact search for an even Δ-matroid that holds given tuples and meets condition 3.
+//!
+//! The search starts from the given tuples. While the exchange axiom fails, any even Δ-matroid that
+//! holds the present tuples also holds one of the tuples that would mend that failure. So it tries
+//! each in turn, barring those already tried, and takes the failure with the fewest first. When it
+//! runs out of choices, no cover exists.
+
+use super::check::stray;
+use crate::tuple::ones_of;
+use crate::{Table, Tuple};
+
+/// The most variables on which the exact search for a cover runs.
+pub const SEARCH_ARITY: usize = 16;
+
+/// The most comparisons of two tuples that the exact search makes for one table.
+pub const SEARCH_STEPS: u64 = 1 << 28;
+
+pub(super) enum Outcome {
+    Found(Table),
+    Impossible,
+    TooWide,
+    OutOfSteps,
+}
+
+/// A cover of `class`, which is a set of tuples of `table` with one parity. Spends from `steps`.
+pub(super) fn search(table: &Table, class: &Table, steps: &mut u64) -> Outcome {
+    if class.is_empty() || class.is_delta_matroid() {
+        return Outcome::Found(class.clone());
+    }
+    if table.arity() > SEARCH_ARITY {
+        return Outcome::TooWide;
+    }
+    let mut search = Search {
+        table,
+        class,
+        state: vec![State::Unseen; 1 << table.arity()],
+        members: Vec::new(),
+        trail: Vec::new(),
+    };
+    for word in class.tuples().iter().filter_map(Tuple::as_word) {
+        search.add(word as usize);
+    }
+    search.run(steps)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    /// Not yet tested against condition 3.
+    Unseen,
+    Open,
+    Member,
+    Barred,
+}
+
+struct Search<'a> {
+    table: &'a Table,
+    class: &'a Table,
+    /// Indexed by tuple.
+    state: Vec<State>,
+    members: Vec<usize>,
+    /// The tuples that the search added or barred, in order.
+    trail: Vec<usize>,
+}
+
+/// What one pass over the failures of the axiom found.
+enum Pass {
+    Complete,
+    DeadEnd,
+    /// Failures with only one remedy were mended.
+    Forced,
+    /// One of the remedies of the failure that has fewest.
+    Choose(usize),
+    OutOfSteps,
+}
+
+impl Search<'_> {
+    fn run(&mut self, steps: &mut u64) -> Outcome {
+        // The length of the trail before each choice whose other branch is still to come.
+        let mut choices = Vec::new();
+        loop {
+            match self.pass(steps) {
+                Pass::OutOfSteps => return Outcome::OutOfSteps,
+                Pass::Complete => {
+                    let words = self.members.iter().map(|&member| member as u64);
+                    return Outcome::Found(Table::from_words(self.table.arity(), words));
+                }
+                Pass::Forced => {}
+                Pass::Choose(tuple) => {
+                    choices.push(self.trail.len());
+                    self.add(tuple);
+                }
+                Pass::DeadEnd => match choices.pop() {
+                    Some(mark) => self.reverse_choice(mark),
+                    None => return Outcome::Impossible,
+                },
+            }
+        }
+    }
+
+    fn add(&mut self, tuple: usize) {
+        self.state[tuple] = State::Member;
+        self.members.push(tuple);
+        self.trail.push(tuple);
+    }
+
+    /// Undoes the trail from `mark` on, and bars the tuple that was chosen there.
+    fn reverse_choice(&mut self, mark: usize) {
+        let chosen = self.trail[mark];
+        for tuple in self.trail.drain(mark..) {
+            if self.state[tuple] == State::Member {
+                self.members.pop();
+            }
+            self.state[tuple] = State::Open;
+        }
+        self.state[chosen] = State::Barred;
+        self.trail.push(chosen);
+    }
+
+    fn is_open(&mut self, word: usize) -> bool {
+        if self.state[word] == State::Unseen {
+            let tuple = Tuple::from_word(self.table.arity(), word as u64);
+            let strays =
+                !self.table.contains(&tuple) && stray(self.table, self.class, &tuple).is_some();
+            self.state[word] = if strays { State::Barred } else { State::Open };
+        }
+        self.state[word] == State::Open
+    }
+
+    /// The holes beside the members, each once.
+    fn holes(&self) -> Vec<usize> {
+        let flips = |member: usize| (0..self.table.arity()).map(move |i| member ^ 1 << i);
+        let mut holes: Vec<usize> = self.members.iter().copied().flat_map(flips).collect();
+        holes.sort_unstable();
+        holes.dedup();
+        holes
+    }
+
+    /// The fewest flips of `hole` that would mend a failure of the axiom there, if there is one.
+    fn fewest_remedies(&mut self, hole: usize) -> Option<usize> {
+        let arity = self.table.arity();
+        let flips = || (0..arity).map(|position| 1usize << position);
+        let is_member = |flip: &usize| self.state[hole ^ flip] == State::Member;
+        let leads_in: usize = flips().filter(is_member).sum();
+        let is_stranded = |member: &usize| (member ^ hole) & leads_in == 0;
+        let first = self.members.iter().position(is_stranded)?;
+        let open: usize = flips().filter(|flip| self.is_open(hole ^ flip)).sum();
+        let stranded = self.members[first..].iter().copied().filter(is_stranded);
+        let remedies = stranded.map(|member| (member ^ hole) & open);
+        remedies.min_by_key(|remedies| remedies.count_ones())
+    }
+
+    fn pass(&mut self, steps: &mut u64) -> Pass {
+        let before = self.members.len();
+        let mut best = (u32::MAX, Pass::Complete);
+        for hole in self.holes() {
+            let cost = self.members.len() + self.table.arity();
+            let Some(left) = steps.checked_sub(cost as u64) else {
+                return Pass::OutOfSteps;
+            };
+            *steps = left;
+            let Some(remedies) = self.fewest_remedies(hole) else {
+                continue;
+            };
+            let Some(position) = ones_of(remedies as u64).next() else {
+                return Pass::DeadEnd;
+            };
+            match remedies.count_ones() {
+                1 => self.add(hole ^ 1 << position),
+                count if count < best.0 => best = (count, Pass::Choose(hole ^ 1 << position)),
+                _ => {}
+            }
+        }
+        if self.members.len() > before {
+            Pass::Forced
+        } else {
+            best.1
+        }
+    }
+}
