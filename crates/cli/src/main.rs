@@ -7,6 +7,8 @@ mod error;
 mod explain;
 mod fallback;
 mod files;
+mod graphs;
+mod input;
 mod interrupt;
 mod options;
 mod pictures;

@@ -16,8 +16,8 @@ use crate::error::{Error, Exit, Result};
 use crate::terminal::{self, Output};
 use crate::{interrupt, solver::Outcome};
 
-/// Whether the problem has a solution.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Whether the problem has a solution. Of several, the greatest gives the exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     Satisfiable,
     Unsatisfiable,

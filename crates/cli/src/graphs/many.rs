@@ -1,0 +1,91 @@
+//! A file of many graphs: solved in parallel a batch at a time, and printed in the file's order.
+
+use std::io::Write;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use edgecsp_formats::graph::{Graphs, NamedGraph};
+use rayon::iter::{ParallelBridge, ParallelIterator};
+
+use super::{Goal, GraphArgs};
+use crate::error::{Error, Exit, Result};
+use crate::report::{Status, Stopwatch};
+use crate::{interrupt, progress, terminal};
+
+/// How many answers are held before they are printed.
+const BATCH: usize = 1024;
+
+struct Answer {
+    printed: Vec<u8>,
+    status: Option<Status>,
+}
+
+pub(super) fn run(
+    args: &GraphArgs,
+    mut graphs: Graphs,
+    stopwatch: Stopwatch,
+    goal_for: impl Fn(&NamedGraph) -> Result<Goal> + Sync,
+) -> Result<Exit> {
+    let total = graphs.len();
+    refuse_single_outputs(args, total)?;
+    // The first graph's time includes the reading of the file.
+    let mut first = Some(stopwatch);
+    let mut timed = (1..=total).map_while(|number| {
+        let stopwatch = first.take().unwrap_or_else(Stopwatch::start);
+        Some((number, graphs.next()?, stopwatch))
+    });
+    let done = AtomicU64::new(0);
+    let position = || (done.load(Ordering::Relaxed), total as u64);
+    let mut worst = None;
+    progress::show("solving graphs", position, || {
+        for start in (0..total).step_by(BATCH) {
+            let mut batch: Vec<_> = (timed.by_ref().take(BATCH).par_bridge())
+                .map(|(number, named, stopwatch)| {
+                    let answer = goal_for(&named)
+                        .and_then(|goal| answer(args, number, &named, &goal, &stopwatch));
+                    done.fetch_add(1, Ordering::Relaxed);
+                    (number, answer)
+                })
+                .collect();
+            batch.sort_unstable_by_key(|&(number, _)| number);
+            let mut printed = Vec::new();
+            for (_, answer) in batch {
+                let answer = answer?;
+                printed.extend(answer.printed);
+                worst = worst.max(answer.status);
+            }
+            let is_last = start + BATCH >= total;
+            interrupt::answering(is_last, || terminal::print(|out| out.write_all(&printed)))?;
+        }
+        Ok(args.options.report.exit(worst))
+    })
+}
+
+fn refuse_single_outputs(args: &GraphArgs, total: usize) -> Result<()> {
+    match args.options.paths().chain(args.output.as_deref()).next() {
+        Some(path) => Err(Error::usage(format_args!(
+            "{} can hold the answer for one graph, but the input has {total}",
+            path.display()
+        ))),
+        None => Ok(()),
+    }
+}
+
+fn answer(
+    args: &GraphArgs,
+    number: usize,
+    named: &NamedGraph,
+    goal: &Goal,
+    stopwatch: &Stopwatch,
+) -> Result<Answer> {
+    args.solve(named, goal, stopwatch, |problem, outcome, mut report| {
+        report.comments.insert(0, format!("graph {number}"));
+        args.options.annotate(problem, outcome, &mut report)?;
+        let mut printed = Vec::new();
+        terminal::buffered(&mut printed, |out| args.options.report.write(&report, out))
+            .map_err(Error::internal)?;
+        Ok(Answer {
+            printed,
+            status: report.status,
+        })
+    })
+}

@@ -1,0 +1,158 @@
+//! The options that say how a file is read.
+//!
+//! They decide which problem a file holds, so a certificate records them and `check` applies them
+//! again.
+
+use std::fmt::Display;
+use std::str::FromStr;
+
+use edgecsp_formats::graph::{Columns, Delimiter, TableOptions};
+use edgecsp_formats::{Encoding, Format};
+
+use crate::error::{Error, Result};
+
+/// Options by name and value, as a certificate holds them.
+pub type Recorded = Vec<(String, String)>;
+
+/// A value with the text that it was parsed from.
+#[derive(Clone)]
+struct Spelled<T> {
+    value: T,
+    text: String,
+}
+
+impl<T: FromStr> FromStr for Spelled<T> {
+    type Err = T::Err;
+
+    fn from_str(text: &str) -> Result<Self, T::Err> {
+        Ok(Self {
+            value: text.parse()?,
+            text: text.to_owned(),
+        })
+    }
+}
+
+/// How any file is read.
+#[derive(clap::Args, Clone, Default)]
+#[command(next_help_heading = "Input")]
+pub struct InputOptions {
+    #[arg(long, help = format_help())]
+    pub(super) format: Option<Format>,
+
+    /// The character encoding, such as utf-16le or windows-1251 [default: detected]
+    #[arg(long)]
+    encoding: Option<Spelled<Encoding>>,
+}
+
+fn format_help() -> String {
+    let names: Vec<&str> = Format::ALL.iter().map(|format| format.name()).collect();
+    let names = names.join(", ");
+    format!("The format: {names} [default: from the name and content]")
+}
+
+impl InputOptions {
+    /// The encoding, if one was given.
+    pub fn encoding(&self) -> Option<Encoding> {
+        self.encoding.as_ref().map(|encoding| encoding.value)
+    }
+
+    /// The options that were given.
+    pub fn recorded(&self) -> Recorded {
+        record([
+            ("format", self.format.map(Format::name)),
+            ("encoding", spelling(&self.encoding)),
+        ])
+    }
+}
+
+/// How a graph is read.
+#[derive(clap::Args, Clone, Default)]
+#[command(next_help_heading = "Input")]
+pub struct GraphOptions {
+    #[command(flatten)]
+    pub file: InputOptions,
+
+    /// The first row of a table or edge list names the columns [default: detected]
+    #[arg(long, conflicts_with = "no_header")]
+    header: bool,
+
+    /// The first row is an edge
+    #[arg(long)]
+    no_header: bool,
+
+    /// What separates the fields: one character, or tab, space or comma [default: detected]
+    #[arg(long)]
+    delimiter: Option<Spelled<Delimiter>>,
+
+    /// The columns that hold the ends of an edge, by name or by number from 1 [default: detected]
+    #[arg(long, value_name = "A,B")]
+    columns: Option<Spelled<Columns>>,
+}
+
+impl GraphOptions {
+    fn header(&self) -> Option<bool> {
+        (self.header || self.no_header).then_some(self.header)
+    }
+
+    pub(super) fn table(&self) -> TableOptions {
+        let mut table = TableOptions::default();
+        table.header = self.header();
+        table.delimiter = self.delimiter.as_ref().map(|given| given.value);
+        table.columns = self.columns.as_ref().map(|given| given.value.clone());
+        table
+    }
+
+    /// The options that were given.
+    pub fn recorded(&self) -> Recorded {
+        let header = self.header().map(|yes| if yes { "true" } else { "false" });
+        let mut recorded = self.file.recorded();
+        recorded.extend(record([
+            ("header", header),
+            ("delimiter", spelling(&self.delimiter)),
+            ("columns", spelling(&self.columns)),
+        ]));
+        recorded
+    }
+
+    /// These options, with those that were not given taken from `recorded`.
+    pub fn or_recorded(mut self, recorded: &[(String, String)]) -> Result<Self> {
+        for (name, text) in recorded {
+            match name.as_str() {
+                "format" => fill(&mut self.file.format, name, text)?,
+                "encoding" => fill(&mut self.file.encoding, name, text)?,
+                "delimiter" => fill(&mut self.delimiter, name, text)?,
+                "columns" => fill(&mut self.columns, name, text)?,
+                "header" => {
+                    let mut header = self.header();
+                    fill(&mut header, name, text)?;
+                    (self.header, self.no_header) = (header == Some(true), header == Some(false));
+                }
+                _ => {
+                    let message = format!("the certificate records an unknown option {name:?}");
+                    return Err(Error::input(message));
+                }
+            }
+        }
+        Ok(self)
+    }
+}
+
+fn spelling<T>(option: &Option<Spelled<T>>) -> Option<&str> {
+    option.as_ref().map(|given| given.text.as_str())
+}
+
+fn record<const N: usize>(options: [(&str, Option<&str>); N]) -> Recorded {
+    (options.into_iter())
+        .filter_map(|(name, text)| Some((name.to_owned(), text?.to_owned())))
+        .collect()
+}
+
+fn fill<T: FromStr<Err: Display>>(option: &mut Option<T>, name: &str, text: &str) -> Result<()> {
+    let value = text.parse().map_err(|error| {
+        Error::input(format_args!(
+            "the certificate's option {name} is wrong: {error}"
+        ))
+    })?;
+    option.get_or_insert(value);
+    Ok(())
+}
