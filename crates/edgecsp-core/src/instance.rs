@@ -173,6 +173,15 @@ impl Instance {
         self.starts[constraint.index()] as usize..self.starts[constraint.index() + 1] as usize
     }
 
+    /// Where the ports of each constraint start, and where the last ones end.
+    pub(crate) fn port_starts(&self) -> &[u32] {
+        &self.starts
+    }
+
+    pub(crate) fn literals(&self) -> &[Lit] {
+        &self.literals
+    }
+
     /// The literal at `port`.
     #[inline]
     pub fn literal(&self, port: Port) -> Lit {

@@ -19,6 +19,14 @@ impl Labeling {
         Self { values }
     }
 
+    pub(crate) fn from_bits(values: FixedBitSet) -> Self {
+        Self { values }
+    }
+
+    pub(crate) fn bits(&self) -> &FixedBitSet {
+        &self.values
+    }
+
     /// The number of ports labelled.
     pub fn port_count(&self) -> usize {
         self.values.len()

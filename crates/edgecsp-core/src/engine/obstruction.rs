@@ -24,6 +24,31 @@ pub struct VariableSet<'a> {
 }
 
 impl Obstruction {
+    /// Groups the variables by `set_of`, in which a number from `set_count` on means no set.
+    pub(super) fn from_partition(
+        set_of: &[u32],
+        set_count: usize,
+        base: impl Fn(usize) -> Option<ConstraintId>,
+    ) -> Self {
+        let sets = set_of.iter().map(|&set| set as usize).enumerate();
+        let members = sets.filter(|&(_, set)| set < set_count);
+        let mut sizes = vec![0_u32; set_count];
+        members.clone().for_each(|(_, set)| sizes[set] += 1);
+        let mut variables = vec![Var::new(0); sizes.iter().sum::<u32>() as usize];
+        let mut sets: Vec<(Option<ConstraintId>, u32)> = Vec::new();
+        let mut next_free = vec![None; set_count];
+        for (variable, set) in members {
+            let place = next_free[set].get_or_insert_with(|| {
+                let start = sets.last().map_or(0, |previous| previous.1);
+                sets.push((base(set), start + sizes[set]));
+                start
+            });
+            variables[*place as usize] = Var::new(variable);
+            *place += 1;
+        }
+        Self { sets, variables }
+    }
+
     /// The sets, ordered by their first variable.
     pub fn sets(&self) -> impl ExactSizeIterator<Item = VariableSet<'_>> {
         self.sets.iter().enumerate().map(|(index, &(base, end))| {

@@ -3,7 +3,10 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::Labeling;
+use dmatroid::Covering;
+use hashbrown::HashMap;
+
+use crate::{Labeling, RelationId};
 
 /// The labeling that the searches start from.
 #[derive(Clone, Debug, Default)]
@@ -21,8 +24,8 @@ pub enum Start {
 /// How far a run has come. Another thread may read it while the engine works.
 #[derive(Debug, Default)]
 pub struct Progress {
-    pub(super) initial: AtomicUsize,
-    pub(super) repaired: AtomicUsize,
+    initial: AtomicUsize,
+    repaired: AtomicUsize,
 }
 
 impl Progress {
@@ -35,12 +38,21 @@ impl Progress {
     pub fn repaired(&self) -> usize {
         self.repaired.load(Ordering::Relaxed)
     }
+
+    pub(super) fn add_initial(&self, count: usize) {
+        self.initial.fetch_add(count, Ordering::Relaxed);
+    }
+
+    pub(super) fn add_repaired(&self, count: usize) {
+        self.repaired.fetch_add(count, Ordering::Relaxed);
+    }
 }
 
 /// Settings for [`solve`](super::solve). Start from `Options::default()` and chain the setters.
 #[derive(Clone, Default)]
 pub struct Options {
     pub(super) start: Start,
+    pub(super) coverings: HashMap<RelationId, Arc<dyn Covering>>,
     pub(super) obstruction: bool,
     pub(super) steps: bool,
     pub(super) progress: Option<Arc<Progress>>,
@@ -52,6 +64,13 @@ impl Options {
     /// Sets the starting labeling.
     pub fn start(mut self, start: Start) -> Self {
         self.start = start;
+        self
+    }
+
+    /// Supplies the covering of a table with interference, in place of the search for one. Each
+    /// cover is checked against the definition before it is used.
+    pub fn covering(mut self, relation: RelationId, covering: Arc<dyn Covering>) -> Self {
+        self.coverings.insert(relation, covering);
         self
     }
 

@@ -1,0 +1,127 @@
+//! Each distinct relation, classified once and put in the form that the searches read.
+
+use std::sync::{Arc, OnceLock};
+
+use dmatroid::{Coverability, Covering, Relation, Table, Tuple};
+use rayon::prelude::*;
+
+use super::counts::Counts;
+use super::rows::Rows;
+use super::{Options, bits};
+use crate::{ConstraintId, Instance, RelationId, SolveError};
+
+pub(super) enum Rule {
+    Count(Counts),
+    Table(TableRule),
+}
+
+pub(super) struct TableRule {
+    pub rows: Rows,
+    /// Present exactly when the table has interference.
+    pub covers: Option<Covers>,
+}
+
+/// The paper's M_α for each row α, computed and checked when first needed.
+pub(super) struct Covers {
+    table: Table,
+    covering: Arc<dyn Covering>,
+    by_row: Vec<OnceLock<Option<Rows>>>,
+    /// Whom to blame if the covering breaks the definition.
+    first_use: ConstraintId,
+}
+
+impl TableRule {
+    /// The relation to search in while the constraint holds `row`: the cover of that row if there
+    /// is interference, and the table itself otherwise.
+    pub fn searched_from(&self, row: &[u64]) -> Result<&Rows, SolveError> {
+        let Some(covers) = &self.covers else {
+            return Ok(&self.rows);
+        };
+        let index = self.rows.position(row);
+        let index = index.ok_or(SolveError::Internal("a tuple left its relation"))?;
+        let cover = covers.by_row[index].get_or_init(|| {
+            let alpha = Tuple::from_fn(covers.table.arity(), |i| bits::get(row, i as u32));
+            let cover = covers.covering.cover(&alpha).ok()?;
+            dmatroid::check_cover(&covers.table, &alpha, &cover).ok()?;
+            Some(Rows::new(&cover))
+        });
+        cover.as_ref().ok_or(SolveError::InvalidCovering { constraint: covers.first_use })
+    }
+}
+
+impl Rule {
+    pub fn has_interference(&self) -> bool {
+        match self {
+            Self::Count(counts) => counts.has_interference(),
+            Self::Table(table) => table.covers.is_some(),
+        }
+    }
+
+    fn new(
+        relation: &Relation,
+        covering: Option<&Arc<dyn Covering>>,
+        constraint: ConstraintId,
+    ) -> Result<Self, SolveError> {
+        let not_delta_matroid = SolveError::NotDeltaMatroid { constraint };
+        let table = match relation {
+            Relation::Parity(parity) => return Ok(Self::Count(Counts::of_parity(parity))),
+            Relation::Count(count) => {
+                return Counts::new(count.allowed()).map(Self::Count).ok_or(not_delta_matroid);
+            }
+            Relation::Table(table) => table,
+        };
+        if table.exchange_violation().is_some() {
+            return Err(not_delta_matroid);
+        }
+        let rows = Rows::new(table);
+        if table.is_even() || table.interference_minor().is_none() {
+            return Ok(Self::Table(TableRule { rows, covers: None }));
+        }
+        let covering = match covering {
+            Some(covering) => Arc::clone(covering),
+            None => match dmatroid::find_covering(table) {
+                Coverability::Covered(covering) => covering,
+                Coverability::NotCoverable(_) => return Err(SolveError::NotCoverable { constraint }),
+                _ => return Err(SolveError::CoverUndecided { constraint }),
+            },
+        };
+        let by_row = table.tuples().iter().map(|_| OnceLock::new()).collect();
+        let covers = Covers { table: table.clone(), covering, by_row, first_use: constraint };
+        Ok(Self::Table(TableRule { rows, covers: Some(covers) }))
+    }
+}
+
+/// The first constraint that uses each relation, if any does.
+pub(super) fn first_uses(instance: &Instance) -> Vec<Option<ConstraintId>> {
+    let mut first_uses = vec![None; instance.relations().len()];
+    for constraint in instance.constraints() {
+        first_uses[instance.relation_id(constraint).index()].get_or_insert(constraint);
+    }
+    first_uses
+}
+
+/// A rule for each relation, none of which may be empty, and then one for the loose end of a free
+/// variable. The error is that of the first constraint outside the theory.
+pub(super) fn classify(
+    instance: &Instance,
+    first_uses: &[Option<ConstraintId>],
+    options: &Options,
+) -> Result<Vec<Rule>, SolveError> {
+    let unconstrained = || Rule::Count(Counts::interval(0, 1));
+    let relations = instance.relations().par_iter().zip(first_uses).enumerate();
+    let outcomes: Vec<_> = relations
+        .with_min_len(64)
+        .map(|(index, (relation, first_use))| {
+            let Some(constraint) = *first_use else {
+                return Ok(unconstrained());
+            };
+            let covering = options.coverings.get(&RelationId::new(index));
+            Rule::new(relation, covering, constraint).map_err(|error| (constraint, error))
+        })
+        .collect();
+    let errors = outcomes.iter().filter_map(|outcome| outcome.as_ref().err());
+    if let Some((_, error)) = errors.min_by_key(|(constraint, _)| *constraint) {
+        return Err(error.clone());
+    }
+    Ok(outcomes.into_iter().flatten().chain([unconstrained()]).collect())
+}

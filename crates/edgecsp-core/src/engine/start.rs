@@ -1,0 +1,219 @@
+//! Starting labelings.
+//!
+//! The greedy start settles one node at a time. A node takes over the values that its settled
+//! neighbours gave to their shared links, as far as its relation allows, and chooses the rest.
+//! Nodes with no choice left go first, as in Karp and Sipser's rule for matchings, then nodes with
+//! little choice. Whatever is left inconsistent becomes a root for the searches.
+
+use fixedbitset::FixedBitSet;
+
+use super::bits;
+use super::counts::Counts;
+use super::network::{NONE, Network};
+use super::rows::Rows;
+use super::rule::Rule;
+
+/// Each node takes the first tuple that its relation allows.
+pub(super) fn plain(network: Network) -> FixedBitSet {
+    let mut values = FixedBitSet::with_capacity(network.port_count());
+    for node in network.nodes() {
+        let start = network.ports(node).start as usize;
+        match network.rule(node) {
+            Rule::Count(counts) => values.insert_range(start..start + counts.min as usize),
+            Rule::Table(table) => {
+                bits::ones(table.rows.row(0)).for_each(|i| values.insert(start + i as usize));
+            }
+        }
+    }
+    values
+}
+
+pub(super) fn greedy(network: Network) -> FixedBitSet {
+    let mut greedy = Greedy::new(network);
+    greedy.settle_urgent();
+    for node in network.nodes() {
+        greedy.settle(node);
+        greedy.settle_urgent();
+    }
+    greedy.values
+}
+
+/// Nodes with less slack than this wait in `Greedy::urgent`.
+const URGENT_LEVELS: usize = 3;
+
+/// What a node's neighbours have decided so far.
+#[derive(Clone, Copy)]
+struct Tally {
+    /// Undecided ports; `NONE` once the node is settled.
+    open: u32,
+    /// The fewest and the most ones that the undecided ports should hold.
+    need: i32,
+    room: i32,
+}
+
+impl Tally {
+    /// 0 if the open ports are forced; otherwise it grows with the choice that is left.
+    #[inline]
+    fn slack(self) -> usize {
+        let open = self.open as i32;
+        let (zeros, ones) = (open - self.need.max(0), self.room.min(open));
+        if zeros <= 0 || ones <= 0 || open <= 1 { 0 } else { zeros.max(ones) as usize }
+    }
+
+    /// The share of the open ports that should hold 1.
+    #[inline]
+    fn appetite(self) -> f32 {
+        let open = self.open as i32;
+        (self.need.clamp(0, open) + self.room.clamp(0, open)) as f32 / (2 * open) as f32
+    }
+}
+
+struct Greedy<'a> {
+    network: Network<'a>,
+    values: FixedBitSet,
+    /// Ports whose mate is settled; `values` holds the value that would agree with it.
+    decided: FixedBitSet,
+    tallies: Vec<Tally>,
+    /// Nodes by slack. A node is listed again each time its slack changes.
+    urgent: [Vec<u32>; URGENT_LEVELS],
+    /// The open ports of the node being settled, with how much their mates want them to be 1.
+    wishes: Vec<(f32, u32)>,
+    rows: [Vec<u64>; 2],
+}
+
+impl<'a> Greedy<'a> {
+    fn new(network: Network<'a>) -> Self {
+        let mut forced = Vec::new();
+        let tallies = network.nodes().map(|node| {
+            let open = network.ports(node).len() as u32;
+            let (need, room) = match network.rule(node) {
+                Rule::Count(counts) => (counts.min as i32, counts.max as i32),
+                Rule::Table(_) => (0, open as i32),
+            };
+            let tally = Tally { open, need, room };
+            // A lone port that may take either value should follow its mate, not lead it.
+            if tally.slack() == 0 && (open != 1 || need == room) {
+                forced.push(node);
+            }
+            tally
+        });
+        let tallies = tallies.collect();
+        forced.reverse();
+        let mut urgent: [Vec<u32>; URGENT_LEVELS] = Default::default();
+        urgent[0] = forced;
+        Self {
+            network,
+            values: FixedBitSet::with_capacity(network.port_count()),
+            decided: FixedBitSet::with_capacity(network.port_count()),
+            tallies,
+            urgent,
+            wishes: Vec::new(),
+            rows: Default::default(),
+        }
+    }
+
+    fn settle_urgent(&mut self) {
+        while let Some(node) = self.urgent.iter_mut().find_map(Vec::pop) {
+            self.settle(node);
+        }
+    }
+
+    fn settle(&mut self, node: u32) {
+        let tally = self.tallies[node as usize];
+        if tally.open == NONE {
+            return;
+        }
+        self.tallies[node as usize].open = NONE;
+        match self.network.rule(node) {
+            Rule::Count(counts) => self.choose_count(node, counts, tally),
+            Rule::Table(table) => self.choose_row(node, &table.rows),
+        }
+        for port in self.network.ports(node) {
+            if !self.decided.contains(port as usize) {
+                self.tell_mate(port);
+            }
+        }
+    }
+
+    #[inline]
+    fn tell_mate(&mut self, port: u32) {
+        let link = self.network.link(port);
+        let mate = link.mate();
+        let tally = &mut self.tallies[mate.node as usize];
+        if tally.open == NONE {
+            return;
+        }
+        let value = self.values.contains(port as usize) != link.is_twisted();
+        self.decided.insert(mate.port as usize);
+        if value {
+            self.values.insert(mate.port as usize);
+        }
+        tally.open -= 1;
+        tally.need -= i32::from(value);
+        tally.room -= i32::from(value);
+        if let Some(level) = self.urgent.get_mut(tally.slack()) {
+            level.push(mate.node);
+        }
+    }
+
+    fn gather_wishes(&mut self, node: u32) {
+        self.wishes.clear();
+        for port in self.network.ports(node) {
+            if !self.decided.contains(port as usize) {
+                let link = self.network.link(port);
+                let tally = self.tallies[link.mate().node as usize];
+                let wish = if tally.open == NONE { 0.5 } else { tally.appetite() };
+                self.wishes.push((if link.is_twisted() { 1.0 - wish } else { wish }, port));
+            }
+        }
+    }
+
+    fn choose_count(&mut self, node: u32, counts: &Counts, tally: Tally) {
+        if tally.room == 0 {
+            return;
+        }
+        self.gather_wishes(node);
+        let given = i64::from(counts.min) - i64::from(tally.need);
+        let reachable = given..=given + i64::from(tally.open);
+        let wished = given as f32 + self.wishes.iter().map(|wish| wish.0).sum::<f32>();
+        let near = (wished.round() as i64).clamp(given, *reachable.end());
+        let near = near.clamp(counts.min.into(), counts.max.into());
+        let count = if counts.allows(near) {
+            near
+        } else if near <= given || (wished > near as f32 && reachable.contains(&(near + 1))) {
+            near + 1
+        } else {
+            near - 1
+        };
+
+        let chosen = (count - given).clamp(0, tally.open.into()) as usize;
+        if 0 < chosen && chosen < self.wishes.len() {
+            let keener = |a: &(f32, u32), b: &(f32, u32)| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1));
+            self.wishes.select_nth_unstable_by(chosen - 1, keener);
+        }
+        for &(_, port) in &self.wishes[..chosen] {
+            self.values.insert(port as usize);
+        }
+        // What the open ports cannot make up is taken from the decided ones, which breaks links.
+        let shortfall = count - given - chosen as i64;
+        let mut ports = self.network.ports(node);
+        for _ in 0..shortfall.abs() {
+            if let Some(port) = bits::next_with(&self.values, ports.clone(), shortfall < 0) {
+                self.values.toggle(port as usize);
+                ports.start = port;
+            }
+        }
+    }
+
+    fn choose_row(&mut self, node: u32, rows: &Rows) {
+        let ports = self.network.ports(node);
+        let [given, decided] = &mut self.rows;
+        bits::extract(&self.values, ports.clone(), given);
+        bits::extract(&self.decided, ports.clone(), decided);
+        let best = rows.iter().min_by_key(|row| bits::distance_within(row, given, decided));
+        for port in ports.clone() {
+            let value = best.is_some_and(|row| bits::get(row, port - ports.start));
+            self.values.set(port as usize, value);
+        }
+    }
+}
