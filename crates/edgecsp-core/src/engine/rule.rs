@@ -80,7 +80,7 @@ impl Rule {
         let covering = match covering {
             Some(covering) => Arc::clone(covering),
             None => match dmatroid::find_covering(table) {
-                Coverability::Covered(covering) => covering,
+                Coverability::Covered(covering) => Arc::new(covering),
                 Coverability::NotCoverable(_) => return Err(SolveError::NotCoverable { constraint }),
                 _ => return Err(SolveError::CoverUndecided { constraint }),
             },
