@@ -3,8 +3,8 @@
 //! The two share no type but the relation, and number variables, constraints and ports alike.
 
 use edgecsp_check::{Bound, Claim, Literal, Problem, Sets};
-use edgecsp_core::engine::Solution;
-use edgecsp_core::{Instance, Port};
+use edgecsp_core::engine::{Obstruction, Solution};
+use edgecsp_core::{Instance, Labeling, Port};
 
 /// The checker's copy of `instance`.
 pub fn problem(instance: &Instance) -> Problem {
@@ -26,15 +26,30 @@ pub fn problem(instance: &Instance) -> Problem {
 /// inconsistent, and a bound otherwise. The lower bound is 0 unless the engine was asked for its
 /// [`obstruction`](edgecsp_core::engine::Options::obstruction).
 pub fn claim(instance: &Instance, solution: &Solution) -> Claim {
-    let labeling = &solution.labeling;
-    if solution.inconsistent == 0 {
+    let obstruction = solution.obstruction.as_ref();
+    labeling_claim(
+        instance,
+        &solution.labeling,
+        solution.inconsistent,
+        obstruction,
+    )
+}
+
+/// As [`claim`], for a labeling from anywhere that has `inconsistent` inconsistent variables.
+pub fn labeling_claim(
+    instance: &Instance,
+    labeling: &Labeling,
+    inconsistent: usize,
+    obstruction: Option<&Obstruction>,
+) -> Claim {
+    if inconsistent == 0 {
         return Claim::Assignment(labeling.assignment(instance));
     }
     let mut sets = Sets::default();
-    for set in solution.obstruction.iter().flat_map(|found| found.sets()) {
+    for set in obstruction.into_iter().flat_map(Obstruction::sets) {
         let base = set.base.map(|base| base.index() as u32);
         sets.push(base, set.variables.iter().map(|var| var.index() as u32));
     }
     let labels = (0..labeling.port_count()).map(|port| labeling.get(Port::new(port)));
-    Claim::Bound(Bound::new(labels.collect(), solution.inconsistent, sets))
+    Claim::Bound(Bound::new(labels.collect(), inconsistent, sets))
 }

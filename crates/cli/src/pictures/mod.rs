@@ -1,5 +1,9 @@
 //! `--svg` and `--dot`.
 
+pub mod canvas;
+pub mod escape;
+pub mod layout;
+
 use crate::error::Result;
 use crate::problem::Problem;
 use crate::report::Report;

@@ -1,0 +1,58 @@
+//! What the checker has proved, in the user's terms.
+
+use edgecsp_check::Verdict;
+use edgecsp_check::graph::MatchingVerdict;
+
+use crate::terminal::counted;
+
+/// The claim about a largest subgraph.
+pub fn matching(verdict: MatchingVerdict) -> String {
+    let subject = match verdict.capacity {
+        1 => "a maximum matching".to_owned(),
+        capacity => format!("a largest subgraph with degrees at most {capacity}"),
+    };
+    match (verdict.size, verdict.at_most) {
+        (size, at_most) if size == at_most => {
+            format!("{subject} has {}", counted(size, "edge", "edges"))
+        }
+        (size, at_most) => format!("{subject} has between {size} and {at_most} edges"),
+    }
+}
+
+/// The claim about a `solution`, such as "solution" or "such subgraph", whose `parts` are
+/// "variables" or "edges". `empty` says why a constraint allows no tuple.
+pub fn solvability(
+    verdict: Verdict,
+    solution: &str,
+    parts: &str,
+    empty: impl FnOnce(usize) -> String,
+) -> String {
+    let fewest = format!("the least number of inconsistent {parts} is");
+    match verdict {
+        Verdict::Satisfiable => format!("there is a {solution}"),
+        Verdict::EmptyConstraint(constraint) => {
+            format!("there is no {solution}: {}", empty(constraint))
+        }
+        Verdict::Inconsistent { lower: 0, upper } => {
+            format!("{fewest} at most {upper}; whether there is a {solution} is not proved")
+        }
+        Verdict::Inconsistent { lower, upper } if lower == upper => {
+            format!("there is no {solution}, and {fewest} {lower}")
+        }
+        Verdict::Inconsistent { lower, upper } => {
+            format!("there is no {solution}, and {fewest} between {lower} and {upper}")
+        }
+        other => format!("{other:?}"),
+    }
+}
+
+/// The remark on a certificate whose `lower` bound is below the optimum.
+pub fn shortfall(lower: usize) -> String {
+    let proved = match lower {
+        0 => "does not rule out a solution",
+        _ => "does rule out a solution",
+    };
+    format!(
+        "not certified: no tight certificate was found; the lower bound proved is {lower}, which {proved}"
+    )
+}
