@@ -46,6 +46,23 @@ impl Instance {
         }
     }
 
+    /// This instance's relations with these constraints, which the caller has made consistent.
+    pub(crate) fn with_constraints(
+        self,
+        variable_count: usize,
+        relation_ids: Vec<RelationId>,
+        starts: Vec<u32>,
+        literals: Vec<Lit>,
+    ) -> Self {
+        Self {
+            variable_count,
+            relation_ids,
+            starts,
+            literals,
+            ..self
+        }
+    }
+
     /// Makes sure that the variables `0..count` exist, even if no constraint uses them.
     pub fn declare_variables(&mut self, count: usize) -> Result<(), BuildError> {
         if count > Self::LIMIT {
@@ -200,11 +217,22 @@ impl Instance {
     /// Whether `assignment`, a value for each variable, satisfies every constraint.
     pub fn is_solution(&self, assignment: &[bool]) -> bool {
         assignment.len() == self.variable_count
-            && self.constraints().all(|constraint| {
-                let scope = self.scope(constraint);
-                let value = |i: usize| assignment[scope[i].var().index()] != scope[i].is_negated();
-                self.relation(constraint)
-                    .contains(&Tuple::from_fn(scope.len(), value))
-            })
+            && self.allows_everywhere(|port| assignment[self.literals[port].var().index()])
+    }
+
+    /// Whether every constraint allows its tuple when each port gives its variable `value(port)`.
+    #[inline]
+    pub(crate) fn allows_everywhere(&self, value: impl Fn(usize) -> bool) -> bool {
+        self.constraints().all(|constraint| {
+            let (start, scope) = (self.port_range(constraint).start, self.scope(constraint));
+            let seen = |i: usize| value(start + i) != scope[i].is_negated();
+            match self.relation(constraint) {
+                Relation::Count(count) => {
+                    let counted = (0..scope.len()).filter(|&i| seen(i) != count.negated().get(i));
+                    count.allowed().contains(counted.count())
+                }
+                relation => relation.contains(&Tuple::from_fn(scope.len(), seen)),
+            }
+        })
     }
 }

@@ -56,8 +56,7 @@ impl Labeling {
     /// Whether this labels the ports of `instance` and every constraint allows its tuple.
     pub fn is_valid(&self, instance: &Instance) -> bool {
         self.port_count() == instance.port_count()
-            && (instance.constraints())
-                .all(|c| instance.relation(c).contains(&self.tuple(instance, c)))
+            && instance.allows_everywhere(|port| self.values.contains(port))
     }
 
     /// The variables whose ports disagree, in increasing order.

@@ -56,7 +56,9 @@ pub(super) fn count_ones(words: &[u64]) -> u32 {
 pub(super) fn ones(words: &[u64]) -> impl Iterator<Item = u32> + '_ {
     (0..).step_by(64).zip(words).flat_map(|(base, &word)| {
         let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-        rests.take_while(|&rest| rest != 0).map(move |rest| base + rest.trailing_zeros())
+        rests
+            .take_while(|&rest| rest != 0)
+            .map(move |rest| base + rest.trailing_zeros())
     })
 }
 
@@ -64,5 +66,7 @@ pub(super) fn ones(words: &[u64]) -> impl Iterator<Item = u32> + '_ {
 #[inline]
 pub(super) fn distance_within(a: &[u64], b: &[u64], mask: &[u64]) -> u32 {
     let words = a.iter().zip(b).zip(mask);
-    words.map(|((a, b), mask)| ((a ^ b) & mask).count_ones()).sum()
+    words
+        .map(|((a, b), mask)| ((a ^ b) & mask).count_ones())
+        .sum()
 }

@@ -35,7 +35,11 @@ impl Counts {
         } else {
             Shape::Gapped(allowed.clone())
         };
-        Some(Self { min: min as u32, max: max as u32, shape })
+        Some(Self {
+            min: min as u32,
+            max: max as u32,
+            shape,
+        })
     }
 
     /// The parity must allow a tuple.
@@ -45,11 +49,19 @@ impl Counts {
     }
 
     pub fn alternate(min: u32, max: u32) -> Self {
-        Self { min, max, shape: Shape::Alternate }
+        Self {
+            min,
+            max,
+            shape: Shape::Alternate,
+        }
     }
 
     pub fn interval(min: u32, max: u32) -> Self {
-        Self { min, max, shape: Shape::Interval }
+        Self {
+            min,
+            max,
+            shape: Shape::Interval,
+        }
     }
 
     pub fn has_interference(&self) -> bool {
@@ -77,7 +89,10 @@ impl Counts {
     pub fn runs(&self, count: u32) -> Vec<Self> {
         let mut runs: Vec<Self> = Vec::new();
         let first = self.min + (self.min + count) % 2;
-        for count in (first..=self.max).step_by(2).filter(|&count| self.allows(count.into())) {
+        for count in (first..=self.max)
+            .step_by(2)
+            .filter(|&count| self.allows(count.into()))
+        {
             match runs.last_mut() {
                 Some(run) if run.max + 2 == count => run.max = count,
                 _ => runs.push(Self::alternate(count, count)),

@@ -15,7 +15,9 @@ const STUCK: SolveError = SolveError::Internal("a cover has no exchange");
 enum Container<'a> {
     Real,
     /// The counts of the current parity between the smallest and the largest allowed.
-    Span { parity: u32 },
+    Span {
+        parity: u32,
+    },
     Cover(&'a Rows),
 }
 
@@ -37,24 +39,32 @@ pub(super) fn flip_real_walk(
     flips: &[End],
 ) -> Result<Vec<End>, SolveError> {
     let broken = flips.iter().filter(|end| marking.is_broken(end.port));
-    let broken: HashSet<u32> =
-        broken.flat_map(|end| [end.port, network.mate(end.port).port]).collect();
+    let broken: HashSet<u32> = broken
+        .flat_map(|end| [end.port, network.mate(end.port).port])
+        .collect();
     let mut difference = Difference::at_better_labeling(network, marking, flips)?;
 
     // First move the better labeling towards the current one until it breaks no further link.
     for &end in flips {
         let mut end = end;
         while !broken.contains(&end.port) && difference.is_lone(end) {
-            let Some(partner) = difference.exchange(end, true)? else { break };
+            let Some(partner) = difference.exchange(end, true)? else {
+                break;
+            };
             end = network.mate(partner.port);
         }
     }
-    for &end in flips.iter().filter(|end| difference.ports.contains(&end.port)) {
+    for &end in flips
+        .iter()
+        .filter(|end| difference.ports.contains(&end.port))
+    {
         difference.marking.flip(network, end);
     }
 
     // Then walk from a link that it repairs, ending as soon as a real relation lets the walk end.
-    let first = flips.iter().find(|&&end| broken.contains(&end.port) && difference.is_lone(end));
+    let first = flips
+        .iter()
+        .find(|&&end| broken.contains(&end.port) && difference.is_lone(end));
     let mut end = *first.ok_or(STUCK)?;
     let mut walk = Vec::new();
     loop {
@@ -80,13 +90,19 @@ impl<'a, 'm> Difference<'a, 'm> {
         let mut row = Vec::new();
         for end in flips {
             let cover = match network.rule(end.node) {
-                Rule::Count(_) => Container::Span { parity: marking.count(end.node) % 2 },
+                Rule::Count(_) => Container::Span {
+                    parity: marking.count(end.node) % 2,
+                },
                 Rule::Table(table) => {
                     marking.read_row(network, end.node, &mut row);
                     Container::Cover(table.searched_from(&row)?)
                 }
             };
-            nodes.entry(end.node).or_insert((Vec::new(), cover)).0.push(end.port);
+            nodes
+                .entry(end.node)
+                .or_insert((Vec::new(), cover))
+                .0
+                .push(end.port);
         }
         flips.iter().for_each(|&end| marking.flip(network, end));
         for (&node, (_, container)) in &mut nodes {
@@ -95,7 +111,13 @@ impl<'a, 'm> Difference<'a, 'm> {
             }
         }
         let ports = flips.iter().map(|end| end.port).collect();
-        Ok(Self { network, marking, ports, nodes, row })
+        Ok(Self {
+            network,
+            marking,
+            ports,
+            nodes,
+            row,
+        })
     }
 
     /// Whether `end` differs and its mate does not.
@@ -127,7 +149,10 @@ impl<'a, 'm> Difference<'a, 'm> {
             return Ok(None);
         }
         for port in candidates {
-            let partner = End { node: end.node, port };
+            let partner = End {
+                node: end.node,
+                port,
+            };
             if self.ports.contains(&port) {
                 self.marking.flip(self.network, partner);
                 if self.is_inside(end.node, container) {

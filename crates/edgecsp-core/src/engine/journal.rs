@@ -40,7 +40,13 @@ impl Namer<'_> {
 impl<'a> Journal<'a> {
     pub fn new(progress: Option<&'a Progress>) -> Self {
         let statistics = Statistics::default();
-        Self { statistics, steps: Vec::new(), namer: None, keep_steps: false, progress }
+        Self {
+            statistics,
+            steps: Vec::new(),
+            namer: None,
+            keep_steps: false,
+            progress,
+        }
     }
 
     /// Logs every step from now on, and keeps them if `keep_steps` is set.
@@ -78,17 +84,27 @@ impl<'a> Journal<'a> {
 
     pub fn started(&mut self, inconsistent: usize) {
         self.statistics.initially_inconsistent += inconsistent as u64;
-        self.progress.inspect(|progress| progress.add_initial(inconsistent));
+        self.progress
+            .inspect(|progress| progress.add_initial(inconsistent));
     }
 
     pub fn plant(&mut self, root: u32) {
-        self.note(|name| Some(Step::Plant { root: name.variable(root) }));
+        self.note(|name| {
+            Some(Step::Plant {
+                root: name.variable(root),
+            })
+        });
     }
 
     #[inline]
     pub fn grow(&mut self, root: impl FnOnce() -> u32, entry: u32) {
         self.statistics.visits += 1;
-        self.note(|name| Some(Step::Grow { root: name.variable(root()), entry: name.port(entry)? }));
+        self.note(|name| {
+            Some(Step::Grow {
+                root: name.variable(root()),
+                entry: name.port(entry)?,
+            })
+        });
     }
 
     pub fn contract(&mut self, root: u32, bridge: u32, nodes: impl Iterator<Item = u32>) {
@@ -102,28 +118,47 @@ impl<'a> Journal<'a> {
     }
 
     pub fn lift(&mut self, bridge: u32) {
-        self.note(|name| Some(Step::Lift { bridge: name.variable(bridge) }));
+        self.note(|name| {
+            Some(Step::Lift {
+                bridge: name.variable(bridge),
+            })
+        });
     }
 
     /// Reports that flipping `ends` has made `repaired` fewer variables inconsistent.
     pub fn flip(&mut self, ends: &[End], repaired: usize) {
         self.statistics.augmentations += 1;
-        self.progress.inspect(|progress| progress.add_repaired(repaired));
+        self.progress
+            .inspect(|progress| progress.add_repaired(repaired));
         self.note(|name| {
-            Some(Step::Flip { ports: ends.iter().filter_map(|end| name.port(end.port)).collect() })
+            Some(Step::Flip {
+                ports: ends.iter().filter_map(|end| name.port(end.port)).collect(),
+            })
         });
     }
 
     pub fn fell(&mut self, root: u32) {
-        self.note(|name| Some(Step::Fell { root: name.variable(root) }));
+        self.note(|name| {
+            Some(Step::Fell {
+                root: name.variable(root),
+            })
+        });
     }
 
     pub fn close(&mut self, root: u32) {
-        self.note(|name| Some(Step::Close { root: name.variable(root) }));
+        self.note(|name| {
+            Some(Step::Close {
+                root: name.variable(root),
+            })
+        });
     }
 
     pub fn trial(&mut self, node: u32) {
         self.statistics.trials += 1;
-        self.note(|name| Some(Step::Trial { constraint: name.constraint(node)? }));
+        self.note(|name| {
+            Some(Step::Trial {
+                constraint: name.constraint(node)?,
+            })
+        });
     }
 }

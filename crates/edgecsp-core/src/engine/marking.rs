@@ -30,7 +30,12 @@ impl Marking {
             count
         });
         let counts = counts.collect();
-        Self { inconsistent: broken.count_ones(..) / 2, values, broken, counts }
+        Self {
+            inconsistent: broken.count_ones(..) / 2,
+            values,
+            broken,
+            counts,
+        }
     }
 
     pub fn values(&self) -> &FixedBitSet {
@@ -65,13 +70,19 @@ impl Marking {
     /// The lower port of each inconsistent link, in increasing order.
     pub fn roots(&self, network: Network) -> Vec<u32> {
         let ports = self.broken.ones().map(|port| port as u32);
-        ports.filter(|&port| port < network.mate(port).port).collect()
+        ports
+            .filter(|&port| port < network.mate(port).port)
+            .collect()
     }
 
     #[inline]
     pub fn flip(&mut self, network: Network, end: End) {
         let count = &mut self.counts[end.node as usize];
-        *count = if self.values.contains(end.port as usize) { *count - 1 } else { *count + 1 };
+        *count = if self.values.contains(end.port as usize) {
+            *count - 1
+        } else {
+            *count + 1
+        };
         if self.is_broken(end.port) {
             self.inconsistent -= 1;
         } else {

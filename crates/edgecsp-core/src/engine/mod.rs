@@ -95,7 +95,11 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveEr
 
     let mut journal = Journal::new(options.progress.as_deref());
     let narrated = options.steps || tracing::enabled!(Level::TRACE);
-    let threads = if narrated { 1 } else { rayon::current_num_threads() };
+    let threads = if narrated {
+        1
+    } else {
+        rayon::current_num_threads()
+    };
     let outcome = if let Some(parts) = Parts::new(network, threads) {
         solve_parts(&wiring, &rules, &parts, given.as_ref(), &plan)?
     } else {
@@ -113,7 +117,11 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveEr
     Ok(Solution {
         labeling,
         inconsistent: outcome.inconsistent,
-        method: if plan.interference { Method::Covers } else { Method::Blossom },
+        method: if plan.interference {
+            Method::Covers
+        } else {
+            Method::Blossom
+        },
         obstruction: options.obstruction.then(|| outcome.obstruction(instance)),
         steps: journal.steps,
         statistics: outcome.statistics,
@@ -132,7 +140,10 @@ fn prepare(
     if let Some(constraint) = empty.filter_map(|(_, first_use)| *first_use).min() {
         return Err(SolveError::NoTuple { constraint });
     }
-    Ok((Wiring::new(instance, polarities)?, rule::classify(instance, &first_uses, options)?))
+    Ok((
+        Wiring::new(instance, polarities)?,
+        rule::classify(instance, &first_uses, options)?,
+    ))
 }
 
 fn starting_values(network: Network, options: &Options) -> FixedBitSet {
@@ -159,7 +170,12 @@ fn solve_parts(
             || starting_values(network, plan.options),
             |given| parts::restrict(given, whole, nodes),
         );
-        optimise(network, values, plan, &mut Journal::new(plan.options.progress.as_deref()))
+        optimise(
+            network,
+            values,
+            plan,
+            &mut Journal::new(plan.options.progress.as_deref()),
+        )
     };
     let outcomes: Vec<_> = parts.nodes.par_iter().map(solve_part).collect();
     let values = FixedBitSet::with_capacity(whole.port_count());

@@ -30,17 +30,29 @@ pub(super) struct Link {
 }
 
 impl Link {
-    const UNSET: Self = Self { node: NONE, port_and_twist: 0 };
-    const PAIRED: Self = Self { node: NONE, port_and_twist: 1 };
+    const UNSET: Self = Self {
+        node: NONE,
+        port_and_twist: 0,
+    };
+    const PAIRED: Self = Self {
+        node: NONE,
+        port_and_twist: 1,
+    };
 
     #[inline]
     pub fn new(mate: End, twisted: bool) -> Self {
-        Self { node: mate.node, port_and_twist: mate.port << 1 | u32::from(twisted) }
+        Self {
+            node: mate.node,
+            port_and_twist: mate.port << 1 | u32::from(twisted),
+        }
     }
 
     #[inline]
     pub fn mate(self) -> End {
-        End { node: self.node, port: self.port_and_twist >> 1 }
+        End {
+            node: self.node,
+            port: self.port_and_twist >> 1,
+        }
     }
 
     #[inline]
@@ -75,7 +87,9 @@ pub(super) fn polarities(instance: &Instance) -> FixedBitSet {
         for constraint in instance.constraints() {
             let start = instance.port_range(constraint).start;
             let positions = &negations[instance.relation_id(constraint).index()];
-            positions.iter().for_each(|position| polarities.toggle(start + position));
+            positions
+                .iter()
+                .for_each(|position| polarities.toggle(start + position));
         }
     }
     polarities
@@ -89,13 +103,19 @@ impl Wiring {
         let mut pairs = 0;
         for constraint in instance.constraints() {
             for port in instance.port_range(constraint) {
-                let here = End { node: constraint.index() as u32, port: port as u32 };
+                let here = End {
+                    node: constraint.index() as u32,
+                    port: port as u32,
+                };
                 let variable = instance.literal(Port::new(port)).var();
                 let first = &mut waiting[variable.index()];
                 if *first == Link::UNSET {
                     *first = Link::new(here, polarities.contains(port));
                 } else if *first == Link::PAIRED {
-                    return Err(SolveError::TooManyOccurrences { variable, constraint });
+                    return Err(SolveError::TooManyOccurrences {
+                        variable,
+                        constraint,
+                    });
                 } else {
                     let twisted = first.is_twisted() != polarities.contains(port);
                     links[port] = Link::new(first.mate(), twisted);
@@ -105,9 +125,14 @@ impl Wiring {
                 }
             }
         }
-        let rule_of = instance.constraints().map(|c| instance.relation_id(c).index() as u32);
-        let mut wiring =
-            Self { starts: instance.port_starts().to_vec(), links, rule_of: rule_of.collect() };
+        let rule_of = instance
+            .constraints()
+            .map(|c| instance.relation_id(c).index() as u32);
+        let mut wiring = Self {
+            starts: instance.port_starts().to_vec(),
+            links,
+            rule_of: rule_of.collect(),
+        };
         if 2 * pairs < instance.port_count() {
             for lone in waiting.iter().filter(|first| first.node != NONE) {
                 wiring.add_loose_end(lone.mate(), instance.relations().len() as u32);
@@ -117,7 +142,10 @@ impl Wiring {
     }
 
     fn add_loose_end(&mut self, lone: End, rule: u32) {
-        let loose = End { node: self.rule_of.len() as u32, port: self.links.len() as u32 };
+        let loose = End {
+            node: self.rule_of.len() as u32,
+            port: self.links.len() as u32,
+        };
         self.links[lone.port as usize] = Link::new(loose, false);
         self.links.push(Link::new(lone, false));
         self.starts.push(loose.port + 1);
@@ -136,7 +164,12 @@ pub(super) struct Network<'a> {
 
 impl<'a> Network<'a> {
     pub fn new(wiring: &'a Wiring, rules: &'a [Rule]) -> Self {
-        Self { starts: &wiring.starts, links: &wiring.links, rule_of: &wiring.rule_of, rules }
+        Self {
+            starts: &wiring.starts,
+            links: &wiring.links,
+            rule_of: &wiring.rule_of,
+            rules,
+        }
     }
 
     pub fn node_count(&self) -> usize {

@@ -20,13 +20,23 @@ pub(super) struct Outcome {
 
 impl Outcome {
     pub fn new(values: FixedBitSet, inconsistent: usize, statistics: Statistics) -> Self {
-        Self { values, inconsistent, set_of_port: Vec::new(), bases: Vec::new(), statistics }
+        Self {
+            values,
+            inconsistent,
+            set_of_port: Vec::new(),
+            bases: Vec::new(),
+            statistics,
+        }
     }
 
     pub fn keep_sets(&mut self, sets: &Sets) {
         let ports = 0..self.values.len() as u32;
-        self.set_of_port = ports.map(|port| sets.set_of(port).unwrap_or(NONE)).collect();
-        self.bases = (0..sets.set_count() as u32).map(|set| sets.base(set)).collect();
+        self.set_of_port = ports
+            .map(|port| sets.set_of(port).unwrap_or(NONE))
+            .collect();
+        self.bases = (0..sets.set_count() as u32)
+            .map(|set| sets.base(set))
+            .collect();
     }
 
     /// Adds the outcome of the part of `network` that has these `nodes`.
@@ -34,7 +44,8 @@ impl Outcome {
         self.inconsistent += part.inconsistent;
         self.statistics += part.statistics;
         for (port, original) in original_ports(network, nodes).enumerate() {
-            self.values.set(original as usize, part.values.contains(port));
+            self.values
+                .set(original as usize, part.values.contains(port));
         }
         if !part.set_of_port.is_empty() {
             self.set_of_port.resize(network.port_count(), NONE);
@@ -56,7 +67,9 @@ impl Outcome {
         let labeling = to_labeling(&self.values, polarities);
         let checked = labeling.is_valid(instance)
             && labeling.inconsistent_variables(instance).len() == self.inconsistent;
-        checked.then_some(labeling).ok_or(SolveError::Internal("the labeling fails its check"))
+        checked
+            .then_some(labeling)
+            .ok_or(SolveError::Internal("the labeling fails its check"))
     }
 
     pub fn obstruction(&self, instance: &Instance) -> Obstruction {
@@ -73,8 +86,18 @@ impl Outcome {
 
 /// The labeling in which the instance's ports hold `values`.
 pub(super) fn to_labeling(values: &FixedBitSet, polarities: &FixedBitSet) -> Labeling {
-    let blocks = values.as_slice().iter().zip(polarities.as_slice()).map(|(a, b)| a ^ b);
-    Labeling::from_bits(FixedBitSet::with_capacity_and_blocks(polarities.len(), blocks))
+    let blocks = values
+        .as_slice()
+        .iter()
+        .zip(polarities.as_slice())
+        .map(|(a, b)| a ^ b);
+    let mut bits = FixedBitSet::with_capacity_and_blocks(polarities.len(), blocks);
+    // The last block may hold loose ends, which the constructor does not mask.
+    let spare = bits.len().next_multiple_of(usize::BITS as usize) - bits.len();
+    if let Some(last) = bits.as_mut_slice().last_mut() {
+        *last &= usize::MAX >> spare;
+    }
+    Labeling::from_bits(bits)
 }
 
 /// The values of the network's ports under `labeling`, with each loose end agreeing with its mate.
@@ -86,7 +109,10 @@ pub(super) fn to_values(
     let mut values = labeling.bits() ^ polarities;
     values.grow(network.port_count());
     for port in polarities.len()..network.port_count() {
-        values.set(port, values.contains(network.mate(port as u32).port as usize));
+        values.set(
+            port,
+            values.contains(network.mate(port as u32).port as usize),
+        );
     }
     values
 }

@@ -47,7 +47,10 @@ impl Parts {
             } else {
                 leaders[leader as usize] as usize
             };
-            renamed.push(End { node: nodes[part].len() as u32, port: filled[part] });
+            renamed.push(End {
+                node: nodes[part].len() as u32,
+                port: filled[part],
+            });
             nodes[part].push(node);
             filled[part] += network.ports(node).len() as u32;
         }
@@ -56,14 +59,27 @@ impl Parts {
 
     /// The wiring of the part with these nodes.
     pub fn wiring(&self, whole: &Wiring, network: Network, nodes: &[u32]) -> Wiring {
-        let rule_of = nodes.iter().map(|&node| whole.rule_of[node as usize]).collect();
-        let mut part = Wiring { starts: vec![0], links: Vec::new(), rule_of };
+        let rule_of = nodes
+            .iter()
+            .map(|&node| whole.rule_of[node as usize])
+            .collect();
+        let mut part = Wiring {
+            starts: vec![0],
+            links: Vec::new(),
+            rule_of,
+        };
         for &node in nodes {
             part.links.extend(network.ports(node).map(|port| {
                 let link = network.link(port);
                 let (mate, first) = (link.mate(), self.renamed[link.mate().node as usize]);
                 let port = first.port + mate.port - network.ports(mate.node).start;
-                Link::new(End { node: first.node, port }, link.is_twisted())
+                Link::new(
+                    End {
+                        node: first.node,
+                        port,
+                    },
+                    link.is_twisted(),
+                )
             }));
             part.starts.push(part.links.len() as u32);
         }
@@ -89,7 +105,10 @@ pub(super) fn restrict(values: &FixedBitSet, network: Network, nodes: &[u32]) ->
 /// three quarters of the ports.
 fn component_leaders(network: Network) -> Option<Vec<u32>> {
     let mut leaders: Vec<u32> = network.nodes().collect();
-    let mut sizes: Vec<u32> = network.nodes().map(|node| network.ports(node).len() as u32).collect();
+    let mut sizes: Vec<u32> = network
+        .nodes()
+        .map(|node| network.ports(node).len() as u32)
+        .collect();
     let find = |leaders: &mut [u32], mut node: u32| {
         while leaders[node as usize] != node {
             leaders[node as usize] = leaders[leaders[node as usize] as usize];

@@ -30,7 +30,12 @@ pub(super) fn finish(
     journal: &mut Journal,
 ) -> Result<Option<Sets>, SolveError> {
     let search = Search::new(network, plan.options.always_reroute);
-    let mut rounds = Rounds { network, marking, journal, search };
+    let mut rounds = Rounds {
+        network,
+        marking,
+        journal,
+        search,
+    };
     loop {
         let before = rounds.marking.inconsistent();
         let mut sets = (plan.interference || plan.options.obstruction).then(|| Sets::new(network));
@@ -53,7 +58,9 @@ impl Rounds<'_, '_, '_> {
         let _span = tracing::debug_span!("round", roots = self.marking.inconsistent()).entered();
         for root in self.marking.roots(self.network) {
             if self.marking.is_broken(root) {
-                let purpose = sets.as_deref_mut().map_or(Purpose::Improve, Purpose::Certify);
+                let purpose = sets
+                    .as_deref_mut()
+                    .map_or(Purpose::Improve, Purpose::Certify);
                 if let Some(flips) = self.search.run(self.marking, root, purpose, self.journal)? {
                     self.improve(flips)?;
                     self.journal.fell(root);
@@ -75,17 +82,22 @@ impl Rounds<'_, '_, '_> {
         if self.marking.inconsistent() >= before || !self.is_real(&flips) {
             return Err(SolveError::Internal("a walk does not improve the labeling"));
         }
-        self.journal.flip(&flips, before - self.marking.inconsistent());
+        self.journal
+            .flip(&flips, before - self.marking.inconsistent());
         Ok(())
     }
 
     fn flip_all(&mut self, flips: &[End]) {
-        flips.iter().for_each(|&end| self.marking.flip(self.network, end));
+        flips
+            .iter()
+            .for_each(|&end| self.marking.flip(self.network, end));
     }
 
     fn is_real(&self, flips: &[End]) -> bool {
         let mut row = Vec::new();
-        flips.iter().all(|end| self.marking.satisfies(self.network, end.node, &mut row))
+        flips
+            .iter()
+            .all(|end| self.marking.satisfies(self.network, end.node, &mut row))
     }
 
     /// After an improvement the sets are out of date. They still suggest trials, which are sound
@@ -130,14 +142,24 @@ impl Rounds<'_, '_, '_> {
             Violation::Run(counts) => Some(counts),
             Violation::Row(_) => None,
         };
-        let trial = Trial { node, counts, scope };
+        let trial = Trial {
+            node,
+            counts,
+            scope,
+        };
         let before = self.marking.inconsistent();
         let mut log = moved.clone();
         self.flip_all(&moved);
         for End { port, .. } in moved {
             if self.marking.inconsistent() >= before && self.marking.is_broken(port) {
-                let Self { search, marking, journal, .. } = self;
-                let found = journal.aside(|j| search.run(marking, port, Purpose::Try(&trial), j))?;
+                let Self {
+                    search,
+                    marking,
+                    journal,
+                    ..
+                } = self;
+                let found =
+                    journal.aside(|j| search.run(marking, port, Purpose::Try(&trial), j))?;
                 let flips = found.unwrap_or_default();
                 self.flip_all(&flips);
                 log.extend(flips);
@@ -161,15 +183,22 @@ impl Rounds<'_, '_, '_> {
         let in_scope = |port: &u32| scope.contains(*port as usize);
         let moved: Vec<u32> = match violation {
             Violation::Row(row) => {
-                let differs = |&port: &u32| bits::get(row, port - ports.start) != self.marking.value(port);
+                let differs =
+                    |&port: &u32| bits::get(row, port - ports.start) != self.marking.value(port);
                 Some(ports.clone().filter(differs).collect::<Vec<_>>())
                     .filter(|moved| moved.len() % 2 == 1 && moved.iter().all(in_scope))?
             }
             Violation::Run(run) => {
                 let count = self.marking.count(node);
                 let lower = count > run.min;
-                let distance = if lower { count.saturating_sub(run.max).max(1) } else { run.min - count };
-                let class = ports.filter(in_scope).filter(|&port| self.marking.value(port) == lower);
+                let distance = if lower {
+                    count.saturating_sub(run.max).max(1)
+                } else {
+                    run.min - count
+                };
+                let class = ports
+                    .filter(in_scope)
+                    .filter(|&port| self.marking.value(port) == lower);
                 Some(class.take(distance as usize).collect::<Vec<_>>())
                     .filter(|moved| moved.len() == distance as usize)?
             }
@@ -181,6 +210,8 @@ impl Rounds<'_, '_, '_> {
 /// The ends that occur an odd number of times, in order.
 fn flipped_oddly(mut log: Vec<End>) -> Vec<End> {
     log.sort_unstable();
-    let odd = log.chunk_by(End::eq).filter(|repeats| repeats.len() % 2 == 1);
+    let odd = log
+        .chunk_by(End::eq)
+        .filter(|repeats| repeats.len() % 2 == 1);
     odd.map(|repeats| repeats[0]).collect()
 }

@@ -14,12 +14,17 @@ impl Rows {
         let width = bits::word_count(table.arity());
         let as_row = |tuple: &Tuple| {
             let mut row = vec![0; width];
-            tuple.ones().for_each(|position| bits::toggle(&mut row, position as u32));
+            tuple
+                .ones()
+                .for_each(|position| bits::toggle(&mut row, position as u32));
             row
         };
         let mut rows: Vec<Vec<u64>> = table.tuples().iter().map(as_row).collect();
         rows.sort_unstable();
-        Self { width, words: rows.concat() }
+        Self {
+            width,
+            words: rows.concat(),
+        }
     }
 
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u64]> {

@@ -45,7 +45,9 @@ impl TableRule {
             dmatroid::check_cover(&covers.table, &alpha, &cover).ok()?;
             Some(Rows::new(&cover))
         });
-        cover.as_ref().ok_or(SolveError::InvalidCovering { constraint: covers.first_use })
+        cover.as_ref().ok_or(SolveError::InvalidCovering {
+            constraint: covers.first_use,
+        })
     }
 }
 
@@ -66,7 +68,9 @@ impl Rule {
         let table = match relation {
             Relation::Parity(parity) => return Ok(Self::Count(Counts::of_parity(parity))),
             Relation::Count(count) => {
-                return Counts::new(count.allowed()).map(Self::Count).ok_or(not_delta_matroid);
+                return Counts::new(count.allowed())
+                    .map(Self::Count)
+                    .ok_or(not_delta_matroid);
             }
             Relation::Table(table) => table,
         };
@@ -81,13 +85,23 @@ impl Rule {
             Some(covering) => Arc::clone(covering),
             None => match dmatroid::find_covering(table) {
                 Coverability::Covered(covering) => Arc::new(covering),
-                Coverability::NotCoverable(_) => return Err(SolveError::NotCoverable { constraint }),
+                Coverability::NotCoverable(_) => {
+                    return Err(SolveError::NotCoverable { constraint });
+                }
                 _ => return Err(SolveError::CoverUndecided { constraint }),
             },
         };
         let by_row = table.tuples().iter().map(|_| OnceLock::new()).collect();
-        let covers = Covers { table: table.clone(), covering, by_row, first_use: constraint };
-        Ok(Self::Table(TableRule { rows, covers: Some(covers) }))
+        let covers = Covers {
+            table: table.clone(),
+            covering,
+            by_row,
+            first_use: constraint,
+        };
+        Ok(Self::Table(TableRule {
+            rows,
+            covers: Some(covers),
+        }))
     }
 }
 
@@ -123,5 +137,9 @@ pub(super) fn classify(
     if let Some((_, error)) = errors.min_by_key(|(constraint, _)| *constraint) {
         return Err(error.clone());
     }
-    Ok(outcomes.into_iter().flatten().chain([unconstrained()]).collect())
+    Ok(outcomes
+        .into_iter()
+        .flatten()
+        .chain([unconstrained()])
+        .collect())
 }

@@ -49,7 +49,11 @@ impl Sets {
 
     /// Starts the sets of the tree at `root`, and returns its root set.
     pub fn begin_tree(&mut self, root: u32) -> u32 {
-        self.trees.push(ClosedTree { root, first_set: self.sets.len() as u32, dropped: false });
+        self.trees.push(ClosedTree {
+            root,
+            first_set: self.sets.len() as u32,
+            dropped: false,
+        });
         self.add_set(NONE)
     }
 
@@ -69,7 +73,9 @@ impl Sets {
 
     /// The nodes where a violation is possible, each with the root of a tree that reached it.
     pub fn suspects(&self) -> impl Iterator<Item = (u32, u32)> {
-        self.suspects.iter().map(|&(node, tree)| (node, self.trees[tree as usize].root))
+        self.suspects
+            .iter()
+            .map(|&(node, tree)| (node, self.trees[tree as usize].root))
     }
 
     pub fn set_count(&self) -> usize {
@@ -116,7 +122,9 @@ impl Sets {
         rows: &'a Rows,
     ) -> Vec<Violation<'a>> {
         let ports = network.ports(node);
-        let in_sets = ports.clone().filter_map(|port| Some((self.set_of(port)?, port - ports.start)));
+        let in_sets = ports
+            .clone()
+            .filter_map(|port| Some((self.set_of(port)?, port - ports.start)));
         let mut positions: Vec<(u32, u32)> = in_sets.collect();
         positions.sort_unstable();
         let mut current = Vec::new();
@@ -125,9 +133,13 @@ impl Sets {
             let differs = |&&(_, i): &&(u32, u32)| bits::get(row, i) != bits::get(&current, i);
             let groups = positions.chunk_by(|a, b| a.0 == b.0);
             let odd = groups.filter(|group| group.iter().filter(differs).count() % 2 == 1);
-            odd.map(|group| if self.base(group[0].0) == node { -1 } else { 1 }).sum()
+            odd.map(|group| if self.base(group[0].0) == node { -1 } else { 1 })
+                .sum()
         };
-        rows.iter().filter(|row| excess(row) > 0).map(Violation::Row).collect()
+        rows.iter()
+            .filter(|row| excess(row) > 0)
+            .map(Violation::Row)
+            .collect()
     }
 
     /// A count node in a blossom has one set that is based elsewhere: the blossom, or at its top
@@ -139,7 +151,9 @@ impl Sets {
         node: u32,
         counts: &Counts,
     ) -> Vec<Violation<'static>> {
-        let in_sets = network.ports(node).filter_map(|port| Some((self.set_of(port)?, port)));
+        let in_sets = network
+            .ports(node)
+            .filter_map(|port| Some((self.set_of(port)?, port)));
         let mut ports: Vec<(u32, u32)> = in_sets.collect();
         ports.sort_unstable();
         let count = marking.count(node);

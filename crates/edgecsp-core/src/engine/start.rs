@@ -19,6 +19,14 @@ pub(super) fn plain(network: Network) -> FixedBitSet {
     for node in network.nodes() {
         let start = network.ports(node).start as usize;
         match network.rule(node) {
+            // The loose end of a free variable agrees with it.
+            Rule::Count(counts) if network.ports(node).len() == 1 && counts.min < counts.max => {
+                let link = network.link(start as u32);
+                values.set(
+                    start,
+                    values[link.mate().port as usize] != link.is_twisted(),
+                );
+            }
             Rule::Count(counts) => values.insert_range(start..start + counts.min as usize),
             Rule::Table(table) => {
                 bits::ones(table.rows.row(0)).for_each(|i| values.insert(start + i as usize));
@@ -57,7 +65,11 @@ impl Tally {
     fn slack(self) -> usize {
         let open = self.open as i32;
         let (zeros, ones) = (open - self.need.max(0), self.room.min(open));
-        if zeros <= 0 || ones <= 0 || open <= 1 { 0 } else { zeros.max(ones) as usize }
+        if zeros <= 0 || ones <= 0 || open <= 1 {
+            0
+        } else {
+            zeros.max(ones) as usize
+        }
     }
 
     /// The share of the open ports that should hold 1.
@@ -162,8 +174,13 @@ impl<'a> Greedy<'a> {
             if !self.decided.contains(port as usize) {
                 let link = self.network.link(port);
                 let tally = self.tallies[link.mate().node as usize];
-                let wish = if tally.open == NONE { 0.5 } else { tally.appetite() };
-                self.wishes.push((if link.is_twisted() { 1.0 - wish } else { wish }, port));
+                let wish = if tally.open == NONE {
+                    0.5
+                } else {
+                    tally.appetite()
+                };
+                self.wishes
+                    .push((if link.is_twisted() { 1.0 - wish } else { wish }, port));
             }
         }
     }
@@ -210,7 +227,9 @@ impl<'a> Greedy<'a> {
         let [given, decided] = &mut self.rows;
         bits::extract(&self.values, ports.clone(), given);
         bits::extract(&self.decided, ports.clone(), decided);
-        let best = rows.iter().min_by_key(|row| bits::distance_within(row, given, decided));
+        let best = rows
+            .iter()
+            .min_by_key(|row| bits::distance_within(row, given, decided));
         for port in ports.clone() {
             let value = best.is_some_and(|row| bits::get(row, port - ports.start));
             self.values.set(port as usize, value);

@@ -71,7 +71,10 @@ impl Forest<'_, '_> {
             return self.cross_bridge(child.node);
         }
         let entry = record.entry;
-        self.walk.push(End { node: child.node, port: entry });
+        self.walk.push(End {
+            node: child.node,
+            port: entry,
+        });
         self.beyond(entry)
     }
 

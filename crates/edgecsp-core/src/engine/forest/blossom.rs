@@ -67,7 +67,8 @@ impl Forest<'_, '_> {
         }
         self.journal.statistics.nested_blossoms += u64::from(nested);
         if self.journal.is_narrating() {
-            self.journal.contract(self.root(tree), ports[0], self.cycle.iter().copied());
+            self.journal
+                .contract(self.root(tree), ports[0], self.cycle.iter().copied());
         }
         if let Some(node) = exit {
             self.exit_after_cycle(tree, node);

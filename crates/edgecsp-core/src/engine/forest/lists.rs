@@ -12,7 +12,10 @@ impl Lists {
     pub const EMPTY: u32 = NONE;
 
     pub fn new() -> Self {
-        Self { cells: Vec::new(), free: Self::EMPTY }
+        Self {
+            cells: Vec::new(),
+            free: Self::EMPTY,
+        }
     }
 
     #[inline]

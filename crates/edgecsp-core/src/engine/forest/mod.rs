@@ -81,7 +81,10 @@ pub(super) fn grow(network: Network, marking: &mut Marking, journal: &mut Journa
     standing[0] = false;
     let mut forest = Forest {
         network,
-        nodes: network.nodes().map(|node| Node::new(network, marking, node)).collect(),
+        nodes: network
+            .nodes()
+            .map(|node| Node::new(network, marking, node))
+            .collect(),
         marking,
         journal,
         contested: vec![Lists::EMPTY; standing.len()],
@@ -135,7 +138,14 @@ impl Forest<'_, '_> {
     }
 
     fn root_tip(tree: u32) -> Tip {
-        Tip { tree, end: End { node: NONE, port: NONE }, depth: 0 }
+        Tip {
+            tree,
+            end: End {
+                node: NONE,
+                port: NONE,
+            },
+            depth: 0,
+        }
     }
 
     /// The tip of the tree that grows from the inconsistent link at `port`.
@@ -151,11 +161,18 @@ impl Forest<'_, '_> {
                 return;
             };
             scan.from = port + 1;
-            let end = End { node: scan.node, port };
+            let end = End {
+                node: scan.node,
+                port,
+            };
             if scan.filtered && !self.is_child(end, scan.value) {
                 continue;
             }
-            let tip = Tip { tree: scan.tree, end, depth: scan.depth };
+            let tip = Tip {
+                tree: scan.tree,
+                end,
+                depth: scan.depth,
+            };
             if self.marking.is_broken(port) {
                 self.meet(tip, self.tip_of_root(port));
             } else {
@@ -181,7 +198,8 @@ impl Forest<'_, '_> {
         } else if tree != tip.tree {
             let waiters = &mut self.nodes[end.node as usize].waiters;
             if *waiters == Lists::EMPTY {
-                self.lists.push(&mut self.contested[tree as usize], end.node);
+                self.lists
+                    .push(&mut self.contested[tree as usize], end.node);
             }
             self.lists.push(waiters, end.port);
         }
@@ -199,7 +217,8 @@ impl Forest<'_, '_> {
 
     #[inline]
     fn enter(&mut self, tip: Tip, entry: End, value: bool) {
-        self.journal.grow(|| self.roots[tip.tree as usize - 1], entry.port);
+        self.journal
+            .grow(|| self.roots[tip.tree as usize - 1], entry.port);
         let flags = self.nodes[entry.node as usize].flags.entered_by(value);
         if flags.exits_by(value) || (flags.has(Flags::TABLE) && self.table_allows(entry, None)) {
             return self.exit_on_entering(tip, entry);
@@ -215,13 +234,31 @@ impl Forest<'_, '_> {
 
     #[inline]
     fn queue_children(&mut self, node: u32, value: bool, filtered: bool) {
-        let Node { tree, depth, start, arity, .. } = self.nodes[node as usize];
-        let scan = |Range { start: from, end: to }| Scan { tree, node, depth, from, to, value, filtered };
+        let Node {
+            tree,
+            depth,
+            start,
+            arity,
+            ..
+        } = self.nodes[node as usize];
+        let scan = |Range {
+                        start: from,
+                        end: to,
+                    }| Scan {
+            tree,
+            node,
+            depth,
+            from,
+            to,
+            value,
+            filtered,
+        };
         if u32::from(arity) <= SCAN_LENGTH {
             self.scans.push_back(scan(start..start + u32::from(arity)));
         } else {
             let cursor = self.cursors.get(&node).map_or(start, |&cursor| cursor);
-            self.scans.push_back(scan(cursor..self.network.ports(node).end));
+            self.scans
+                .push_back(scan(cursor..self.network.ports(node).end));
             self.scans.push_back(scan(start..cursor));
         }
     }

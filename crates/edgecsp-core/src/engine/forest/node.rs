@@ -72,7 +72,10 @@ impl Flags {
         };
         let count = i64::from(marking.count(node));
         let mut flags = 0;
-        for (value, ports) in [(false, network.ports(node).len() as i64 - count), (true, count)] {
+        for (value, ports) in [
+            (false, network.ports(node).len() as i64 - count),
+            (true, count),
+        ] {
             let pair = (Self::EXIT * u16::from(counts.allows(count + change(value))))
                 | (Self::TWO * u16::from(counts.allows(count + 2 * change(value))))
                 | (Self::SEVERAL * u16::from(ports > 1));

@@ -19,7 +19,9 @@ impl Run<'_, '_, '_> {
                 continue;
             }
             for end in self.ends(node) {
-                let Slot { parent, visit, hub, .. } = self.slot(end);
+                let Slot {
+                    parent, visit, hub, ..
+                } = self.slot(end);
                 if [parent, visit, hub] != [NONE; 3] {
                     self.frozen.insert(end.port as usize);
                 }
@@ -44,7 +46,8 @@ impl Run<'_, '_, '_> {
                 let set = match self.blossom_around(end) {
                     None => sets.add_set(node),
                     Some(hub) => {
-                        if let (Some(base), NONE) = (self.hub(hub).base.side(), set_of_hub[hub as usize])
+                        if let (Some(base), NONE) =
+                            (self.hub(hub).base.side(), set_of_hub[hub as usize])
                         {
                             set_of_hub[hub as usize] = sets.add_set(base.end().node);
                         }

@@ -68,14 +68,26 @@ impl Run<'_, '_, '_> {
         let (base, time) = match top.place {
             Place::Hub(inner) => (self.hub(inner).base, self.hub(inner).time),
             Place::Visit(_) => {
-                let mut merged = self.tree.merges[merges.clone()].iter().map(|merge| merge.merged);
+                let mut merged = self.tree.merges[merges.clone()]
+                    .iter()
+                    .map(|merge| merge.merged);
                 let base = merged.find(|end| end.node == top.sides[0].end().node);
-                (base.map_or(Base::Root, Base::Merged), self.time(top.place) + 1)
+                (
+                    base.map_or(Base::Root, Base::Merged),
+                    self.time(top.place) + 1,
+                )
             }
         };
         self.tree.hubs.push(Hub::new(HubKind::Blossom, base, time));
         let mark = self.tree.trail.len();
-        let blossom = Blossom { hub, bridge: bridge.port, cycle: cycle.clone(), turn, merges, mark };
+        let blossom = Blossom {
+            hub,
+            bridge: bridge.port,
+            cycle: cycle.clone(),
+            turn,
+            merges,
+            mark,
+        };
         self.tree.blossoms.push(blossom);
 
         let mut count_exit = None;
@@ -84,7 +96,10 @@ impl Run<'_, '_, '_> {
                 count_exit = count_exit.or(self.absorb(inner, hub));
             }
         }
-        visits.into_iter().find_map(|visit| self.expand(visit)).or(count_exit)
+        visits
+            .into_iter()
+            .find_map(|visit| self.expand(visit))
+            .or(count_exit)
     }
 
     /// Appends the cycle through the link between `sides`, and returns its turn. Parents are
@@ -99,14 +114,23 @@ impl Run<'_, '_, '_> {
             };
             let place = places[later];
             if later == 0 {
-                self.tree.cycles.push(CycleStep { place, sides: [lower, sides[0]] });
+                self.tree.cycles.push(CycleStep {
+                    place,
+                    sides: [lower, sides[0]],
+                });
             } else {
-                second_half.push(CycleStep { place, sides: [sides[1], lower] });
+                second_half.push(CycleStep {
+                    place,
+                    sides: [sides[1], lower],
+                });
             }
             (places[later], sides[later]) = (self.place_of(upper), upper);
         }
         let turn = self.tree.cycles.len() - first_step;
-        self.tree.cycles.push(CycleStep { place: places[0], sides: [sides[1], sides[0]] });
+        self.tree.cycles.push(CycleStep {
+            place: places[0],
+            sides: [sides[1], sides[0]],
+        });
         self.tree.cycles[first_step..].reverse();
         self.tree.cycles.append(&mut second_half);
         turn
@@ -124,7 +148,10 @@ impl Run<'_, '_, '_> {
         } else {
             statistics.constraint_blossoms += 1;
         }
-        let nested = steps.iter().filter_map(kind).any(|hub| hub.kind == HubKind::Blossom);
+        let nested = steps
+            .iter()
+            .filter_map(kind)
+            .any(|hub| hub.kind == HubKind::Blossom);
         statistics.nested_blossoms += u64::from(nested);
         let nodes = steps.iter().map(|step| step.sides[0].end().node);
         self.journal.contract(self.tree.root, bridge.port, nodes);
@@ -135,7 +162,8 @@ impl Run<'_, '_, '_> {
     fn absorb(&mut self, inner: u32, hub: u32) -> Option<Target> {
         let record = &mut self.tree.hubs[inner as usize];
         (record.outer, record.leader) = (hub, hub);
-        let (HubKind::Count { both: false }, Base::Entry(entry)) = (record.kind, record.base) else {
+        let (HubKind::Count { both: false }, Base::Entry(entry)) = (record.kind, record.base)
+        else {
             return None;
         };
         let value = self.marking.value(entry.port);
@@ -147,8 +175,12 @@ impl Run<'_, '_, '_> {
     fn merge_tables(&mut self, cycle: Range<usize>, hub: u32) -> Vec<u32> {
         let steps = &self.tree.cycles[cycle];
         let top = steps[0];
-        let at_tables = steps.iter().filter(|step| matches!(step.place, Place::Visit(_)));
-        let mut ends: Vec<End> = at_tables.flat_map(|step| step.sides.map(Side::end)).collect();
+        let at_tables = steps
+            .iter()
+            .filter(|step| matches!(step.place, Place::Visit(_)));
+        let mut ends: Vec<End> = at_tables
+            .flat_map(|step| step.sides.map(Side::end))
+            .collect();
         ends.sort_unstable();
         let groups = ends.chunk_by(|a, b| a.node == b.node);
         let repeats = groups.clone().any(|group| group.len() > 2);
@@ -157,7 +189,14 @@ impl Run<'_, '_, '_> {
             .map(|group| match top.place {
                 Place::Visit(visit) if top.sides[1].end().node == group[0].node => {
                     self.merge_moves(group, Some(top.sides[1].end()));
-                    self.merge_slots(group, Slot { parent: visit, hub, ..Slot::UNTOUCHED });
+                    self.merge_slots(
+                        group,
+                        Slot {
+                            parent: visit,
+                            hub,
+                            ..Slot::UNTOUCHED
+                        },
+                    );
                     visit
                 }
                 _ => {
@@ -171,8 +210,17 @@ impl Run<'_, '_, '_> {
     /// Away from the base, the merged port becomes the entry of the earliest merged visit.
     fn merge_entries(&mut self, group: &[End], hub: u32) -> u32 {
         // Visits are numbered in order of time, and `NONE` is above them all.
-        let visit = group.iter().fold(NONE, |earliest, &end| earliest.min(self.slot(end).visit));
-        self.merge_slots(group, Slot { visit, hub, ..Slot::UNTOUCHED });
+        let visit = group
+            .iter()
+            .fold(NONE, |earliest, &end| earliest.min(self.slot(end).visit));
+        self.merge_slots(
+            group,
+            Slot {
+                visit,
+                hub,
+                ..Slot::UNTOUCHED
+            },
+        );
         let record = &mut self.tree.visits[visit as usize];
         self.tree.trail.push(Undo::Visit(visit, *record));
         record.entry = group[0];
@@ -182,7 +230,10 @@ impl Run<'_, '_, '_> {
     fn merge_slots(&mut self, group: &[End], merged: Slot) {
         for &end in group {
             let index = self.slot_index(end);
-            let gone = Slot { hub: merged.hub, ..Slot::UNTOUCHED };
+            let gone = Slot {
+                hub: merged.hub,
+                ..Slot::UNTOUCHED
+            };
             let new = if end == group[0] { merged } else { gone };
             let old = std::mem::replace(&mut self.tree.slots[index], new);
             self.tree.trail.push(Undo::Slot(index, old));
@@ -199,16 +250,22 @@ impl Run<'_, '_, '_> {
         for (row, ends) in [(&mut tree.mask, group), (&mut tree.row, first.as_slice())] {
             row.clear();
             row.resize(before.width, 0);
-            ends.iter().for_each(|end| bits::toggle(row, end.port - start));
+            ends.iter()
+                .for_each(|end| bits::toggle(row, end.port - start));
         }
-        let mut after = Moves { start: tree.words.len(), ..before };
+        let mut after = Moves {
+            start: tree.words.len(),
+            ..before
+        };
         for row in before.rows() {
             let away = bits::distance_within(&tree.words[row.clone()], &tree.row, &tree.mask);
             if away <= 1 {
                 let at = tree.words.len();
                 tree.words.extend_from_within(row);
                 let row = &mut tree.words[at..];
-                row.iter_mut().zip(&tree.mask).for_each(|(word, mask)| *word &= !mask);
+                row.iter_mut()
+                    .zip(&tree.mask)
+                    .for_each(|(word, mask)| *word &= !mask);
                 if (away == 1) != first.is_some() {
                     bits::toggle(row, merged.port - start);
                 }
@@ -216,6 +273,9 @@ impl Run<'_, '_, '_> {
         }
         after.end = tree.words.len();
         tree.sites[self.local[node as usize] as usize].moves = after;
-        tree.merges.push(Merge { merged, moves_before: before });
+        tree.merges.push(Merge {
+            merged,
+            moves_before: before,
+        });
     }
 }

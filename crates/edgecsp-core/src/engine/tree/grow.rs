@@ -17,14 +17,22 @@ type Outcome = Result<Option<Target>, SolveError>;
 
 impl<'a> Run<'_, 'a, '_> {
     pub(super) fn grow(&mut self) -> Outcome {
-        let ends = [self.network.end(self.tree.root), self.network.mate(self.tree.root)];
+        let ends = [
+            self.network.end(self.tree.root),
+            self.network.mate(self.tree.root),
+        ];
         self.tree.tasks.extend(ends.map(Task::Root));
         while let Some(task) = self.tree.tasks.pop_front() {
             let target = match task {
                 Task::Root(end) => self.arrive(end)?,
                 Task::Child(end) if self.slot(end).hub != NONE => None,
                 Task::Child(end) => self.follow(end)?,
-                Task::Scan { node, value, from, to } => self.scan(node, value, from, to)?,
+                Task::Scan {
+                    node,
+                    value,
+                    from,
+                    to,
+                } => self.scan(node, value, from, to)?,
             };
             if target.is_some() {
                 return Ok(target);
@@ -39,13 +47,20 @@ impl<'a> Run<'_, 'a, '_> {
                 return Ok(None);
             };
             from = port + 1;
-            if self.trial.is_none_or(|trial| trial.scope.contains(port as usize))
+            if self
+                .trial
+                .is_none_or(|trial| trial.scope.contains(port as usize))
                 && let Some(target) = self.follow(End { node, port })?
             {
                 return Ok(Some(target));
             }
         }
-        self.tree.tasks.push_back(Task::Scan { node, value, from, to });
+        self.tree.tasks.push_back(Task::Scan {
+            node,
+            value,
+            from,
+            to,
+        });
         Ok(None)
     }
 
@@ -57,7 +72,10 @@ impl<'a> Run<'_, 'a, '_> {
             Ok(self.close_cycle(end))
         } else {
             let side = self.child_side(end);
-            Ok(Some(Target { place: self.place_of(side), side }))
+            Ok(Some(Target {
+                place: self.place_of(side),
+                side,
+            }))
         }
     }
 
@@ -108,12 +126,16 @@ impl<'a> Run<'_, 'a, '_> {
 
     fn enter_count(&mut self, entry: End, counts: &Counts) -> Option<Target> {
         let restricted = self.trial.filter(|trial| trial.node == entry.node);
-        let counts = restricted.and_then(|trial| trial.counts.as_ref()).unwrap_or(counts);
+        let counts = restricted
+            .and_then(|trial| trial.counts.as_ref())
+            .unwrap_or(counts);
         let value = self.marking.value(entry.port);
         let count = i64::from(self.marking.count(entry.node));
         let both = counts.spans(count + 2 * change(value));
         let (hub, time) = (self.tree.hubs.len() as u32, self.tick(entry));
-        self.tree.hubs.push(Hub::new(HubKind::Count { both }, Base::Entry(entry), time));
+        self.tree
+            .hubs
+            .push(Hub::new(HubKind::Count { both }, Base::Entry(entry), time));
         self.local[entry.node as usize] = hub;
         self.tree.nodes.push(entry.node);
         self.queue_class(entry, !value);
@@ -131,7 +153,10 @@ impl<'a> Run<'_, 'a, '_> {
         let count = i64::from(self.marking.count(node));
         (self.trial.is_none() && counts.allows(count + change(value))).then(|| {
             let side = self.child_side(End { node, port: EXIT });
-            Target { place: self.place_of(side), side }
+            Target {
+                place: self.place_of(side),
+                side,
+            }
         })
     }
 
@@ -140,7 +165,12 @@ impl<'a> Run<'_, 'a, '_> {
         let (node, ports) = (entry.node, self.network.ports(entry.node));
         for (from, to) in [(entry.port + 1, ports.end), (ports.start, entry.port)] {
             if let Some(from) = bits::next_with(self.marking.values(), from..to, value) {
-                self.tree.tasks.push_back(Task::Scan { node, value, from, to });
+                self.tree.tasks.push_back(Task::Scan {
+                    node,
+                    value,
+                    from,
+                    to,
+                });
             }
         }
     }
@@ -172,7 +202,10 @@ impl<'a> Run<'_, 'a, '_> {
                 match self.pinned.get(&node) {
                     Some(rows) => rows,
                     None if node == trial.node => &table.rows,
-                    None => *self.pinned.entry(node).or_insert(table.searched_from(&tree.row)?),
+                    None => *self
+                        .pinned
+                        .entry(node)
+                        .or_insert(table.searched_from(&tree.row)?),
                 }
             }
         };
@@ -181,13 +214,21 @@ impl<'a> Run<'_, 'a, '_> {
             if bits::distance_within(row, &tree.row, &tree.mask) == 0
                 && (self.trial.is_none() || bits::count_ones(row) % 2 == parity)
             {
-                tree.words.extend(row.iter().zip(&tree.row).map(|(a, b)| a ^ b));
+                tree.words
+                    .extend(row.iter().zip(&tree.row).map(|(a, b)| a ^ b));
             }
         }
-        let moves = Moves { start, end: tree.words.len(), width: tree.row.len() };
+        let moves = Moves {
+            start,
+            end: tree.words.len(),
+            width: tree.row.len(),
+        };
         self.local[node as usize] = tree.sites.len() as u32;
         tree.nodes.push(node);
-        tree.sites.push(Site { first_slot: tree.slots.len() as u32, moves });
+        tree.sites.push(Site {
+            first_slot: tree.slots.len() as u32,
+            moves,
+        });
         tree.slots.extend(ports.map(|_| Slot::UNTOUCHED));
         Ok(())
     }
@@ -211,9 +252,18 @@ impl<'a> Run<'_, 'a, '_> {
             }
             let Some(other) = bits::ones(row).find(|&other| other != position) else {
                 let side = Side::Table(End { node, port: EXIT });
-                return Some(Target { place: Place::Visit(visit), side });
+                return Some(Target {
+                    place: Place::Visit(visit),
+                    side,
+                });
             };
-            self.reach(visit, End { node, port: entry.port - position + other });
+            self.reach(
+                visit,
+                End {
+                    node,
+                    port: entry.port - position + other,
+                },
+            );
         }
         None
     }
@@ -226,7 +276,11 @@ impl<'a> Run<'_, 'a, '_> {
                 self.tree.tasks.push_back(Task::Child(end));
             } else {
                 let due = self.time(Place::Visit(slot.visit));
-                self.tree.bridges.push(Reverse(Bridge { due, end, hub: slot.hub }));
+                self.tree.bridges.push(Reverse(Bridge {
+                    due,
+                    end,
+                    hub: slot.hub,
+                }));
             }
         } else if self.time(Place::Visit(slot.parent)) > self.time(Place::Visit(visit)) {
             let old_entry = self.slot(self.tree.visits[slot.parent as usize].entry);

@@ -26,7 +26,8 @@ impl Run<'_, '_, '_> {
                 Some(arc) if !self.always_reroute => arc,
                 _ => {
                     self.reroute(&blossom, target)?;
-                    self.fitting_arc(&blossom).ok_or(SolveError::Internal("no arc fits"))?
+                    self.fitting_arc(&blossom)
+                        .ok_or(SolveError::Internal("no arc fits"))?
                 }
             };
             self.undo(&blossom, arc);
@@ -101,8 +102,14 @@ impl Run<'_, '_, '_> {
             (None, Place::Visit(_)) => steps[0].sides[0].end().node,
             (Some((member, NONE)), _) => member.end().node,
             (Some((member, inner)), _) => {
-                let i = steps.iter().position(|step| step.place == Place::Hub(inner))?;
-                let arc = if self.is_unlocked(member, inner) { over_bridge(i) } else { up(i) };
+                let i = steps
+                    .iter()
+                    .position(|step| step.place == Place::Hub(inner))?;
+                let arc = if self.is_unlocked(member, inner) {
+                    over_bridge(i)
+                } else {
+                    up(i)
+                };
                 return self.fits(blossom, arc.clone()).then_some(arc);
             }
         };
@@ -122,7 +129,8 @@ impl Run<'_, '_, '_> {
     /// Whether `member` is a child of the count node `hub` only because of the cycle through it.
     fn is_unlocked(&self, member: Side, hub: u32) -> bool {
         let record = self.hub(hub);
-        let (HubKind::Count { both: false }, Base::Entry(entry)) = (record.kind, record.base) else {
+        let (HubKind::Count { both: false }, Base::Entry(entry)) = (record.kind, record.base)
+        else {
             return false;
         };
         let port = member.end().port;
@@ -131,7 +139,10 @@ impl Run<'_, '_, '_> {
 
     fn sides_of_link(&self, blossom: &Blossom, link: usize) -> [Side; 2] {
         let steps = &self.tree.cycles[blossom.cycle.clone()];
-        [steps[link].sides[1], steps[(link + 1) % steps.len()].sides[0]]
+        [
+            steps[link].sides[1],
+            steps[(link + 1) % steps.len()].sides[0],
+        ]
     }
 
     /// Whether every table on the cycle allows the walk with `arc` in place of the blossom.
@@ -144,16 +155,24 @@ impl Run<'_, '_, '_> {
         let mut ports: Vec<u32> = merged.filter(|&port| self.flipped[port as usize]).collect();
         let sides = arc.flat_map(|link| self.sides_of_link(blossom, link));
         ports.extend(sides.filter_map(Side::own_port).map(|end| end.port));
-        ports.iter().for_each(|&port| self.flipped.toggle(port as usize));
-        let fits = merges.iter().all(|merge| self.is_move(merge.merged.node, merge.moves_before));
-        ports.iter().for_each(|&port| self.flipped.toggle(port as usize));
+        ports
+            .iter()
+            .for_each(|&port| self.flipped.toggle(port as usize));
+        let fits = merges
+            .iter()
+            .all(|merge| self.is_move(merge.merged.node, merge.moves_before));
+        ports
+            .iter()
+            .for_each(|&port| self.flipped.toggle(port as usize));
         fits
     }
 
     /// Whether the flipped ports of the table `node` are one of `moves`.
     pub(super) fn is_move(&mut self, node: u32, moves: Moves) -> bool {
         bits::extract(self.flipped, self.network.ports(node), &mut self.tree.row);
-        moves.rows().any(|row| self.tree.words[row] == self.tree.row[..])
+        moves
+            .rows()
+            .any(|row| self.tree.words[row] == self.tree.row[..])
     }
 
     fn undo(&mut self, blossom: &Blossom, arc: Range<usize>) {

@@ -61,7 +61,12 @@ enum Task {
     /// Follow a child port of a table.
     Child(End),
     /// Follow the children of a count node that hold `value`, among the ports `from..to`.
-    Scan { node: u32, value: bool, from: u32, to: u32 },
+    Scan {
+        node: u32,
+        value: bool,
+        from: u32,
+        to: u32,
+    },
 }
 
 /// A port that has a visit of its own and has been reached as a child.
@@ -219,7 +224,8 @@ impl<'a> Search<'a> {
         for node in self.closed_nodes.drain(..) {
             if self.local[node as usize] == NONE {
                 let ports = self.network.ports(node);
-                self.frozen.remove_range(ports.start as usize..ports.end as usize);
+                self.frozen
+                    .remove_range(ports.start as usize..ports.end as usize);
             }
             self.local[node as usize] = NONE;
         }

@@ -54,7 +54,10 @@ impl Run<'_, '_, '_> {
                 Position::Inside(hub, side) => self.pass_hub(&mut route, hub, side)?,
             };
         }
-        route.members.into_values().for_each(|side| self.activate(side));
+        route
+            .members
+            .into_values()
+            .for_each(|side| self.activate(side));
         Ok(())
     }
 
@@ -62,9 +65,13 @@ impl Run<'_, '_, '_> {
     fn flip_stem(&mut self, blossom: &Blossom, exit: Option<u32>) -> Route {
         let goal = self.take_flips();
         let hubs = self.tree.hubs.iter_mut();
-        let goal_members = hubs.map(|hub| hub.active.take().map(|(side, _)| side)).collect();
+        let goal_members = hubs
+            .map(|hub| hub.active.take().map(|(side, _)| side))
+            .collect();
         let stem = self.stem(Place::Hub(blossom.hub));
-        let members = stem.iter().filter_map(|&side| Some((self.outermost(side.hub()?), side)));
+        let members = stem
+            .iter()
+            .filter_map(|&side| Some((self.outermost(side.hub()?), side)));
         let members = members.collect();
         let stem: Vec<End> = stem.into_iter().filter_map(Side::own_port).collect();
         stem.iter().for_each(|&end| self.toggle(end));
@@ -76,7 +83,13 @@ impl Run<'_, '_, '_> {
             }
         }
         let goal = goal.iter().map(|end| end.port).collect();
-        Route { goal, goal_members, members, candidates, exit }
+        Route {
+            goal,
+            goal_members,
+            members,
+            candidates,
+            exit,
+        }
     }
 
     fn cross(&self, end: End) -> Position {
@@ -87,7 +100,11 @@ impl Run<'_, '_, '_> {
         };
         let outermost = self.outermost(hub);
         let hanging = matches!(self.hub(outermost).base, Base::Merged(base) if base == end);
-        let side = if hanging { Side::Hanging(end) } else { Side::Facing(end, hub) };
+        let side = if hanging {
+            Side::Hanging(end)
+        } else {
+            Side::Facing(end, hub)
+        };
         Position::Inside(outermost, side)
     }
 
@@ -104,15 +121,24 @@ impl Run<'_, '_, '_> {
         if !self.is_table(node) && self.hub(local).outer != NONE {
             let hub = self.outermost(local);
             let is_base = matches!(self.hub(hub).base, Base::Entry(base) if base == end);
-            let side = if is_base { Side::Entry(end) } else { Side::Member(end, local) };
+            let side = if is_base {
+                Side::Entry(end)
+            } else {
+                Side::Member(end, local)
+            };
             return Ok(Position::Inside(hub, side));
         }
-        let merges = self.tree.merges[blossom.merges.clone()].iter().map(|merge| merge.merged);
-        let into_blossom = merges.filter(|merged| merged.node == node).map(|merged| merged.port);
+        let merges = self.tree.merges[blossom.merges.clone()]
+            .iter()
+            .map(|merge| merge.merged);
+        let into_blossom = merges
+            .filter(|merged| merged.node == node)
+            .map(|merged| merged.port);
         let candidates = route.candidates.get(&node).map_or(&[][..], Vec::as_slice);
         let differs = |port: &u32| self.flipped[*port as usize] != route.goal.contains(port);
-        let ports: Vec<u32> =
-            into_blossom.chain(candidates.iter().copied().filter(differs)).collect();
+        let ports: Vec<u32> = into_blossom
+            .chain(candidates.iter().copied().filter(differs))
+            .collect();
         for port in ports.into_iter().filter(|&port| port != end.port) {
             self.toggle(End { node, port });
             let allowed = if self.is_table(node) {
@@ -147,7 +173,12 @@ impl Run<'_, '_, '_> {
     }
 
     /// Goes through `hub`, where the walk and the goal differ in `side` and in one other link.
-    fn pass_hub(&mut self, route: &mut Route, hub: u32, side: Side) -> Result<Position, SolveError> {
+    fn pass_hub(
+        &mut self,
+        route: &mut Route,
+        hub: u32,
+        side: Side,
+    ) -> Result<Position, SolveError> {
         let base = self.hub(hub).base.side();
         let current = route.members.get(&hub).copied().or(base).ok_or(STUCK)?;
         let wanted = route.goal_members[hub as usize].or(base).ok_or(STUCK)?;

@@ -30,7 +30,9 @@ pub(super) struct Moves {
 
 impl Moves {
     pub fn rows(self) -> impl Iterator<Item = Range<usize>> {
-        (self.start..self.end).step_by(self.width).map(move |start| start..start + self.width)
+        (self.start..self.end)
+            .step_by(self.width)
+            .map(move |start| start..start + self.width)
     }
 }
 
@@ -46,7 +48,11 @@ pub(super) struct Slot {
 }
 
 impl Slot {
-    pub const UNTOUCHED: Self = Self { parent: NONE, visit: NONE, hub: NONE };
+    pub const UNTOUCHED: Self = Self {
+        parent: NONE,
+        visit: NONE,
+        hub: NONE,
+    };
 }
 
 /// The paper's constraint N: a walk flips its base and exactly one member.
@@ -69,7 +75,9 @@ pub(super) enum HubKind {
     Blossom,
     /// A count node. Its children are the ports opposite in value to the entry; those of the same
     /// value too if it takes `both` classes, or once it has an `outer` hub.
-    Count { both: bool },
+    Count {
+        both: bool,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -83,7 +91,14 @@ pub(super) enum Base {
 
 impl Hub {
     pub fn new(kind: HubKind, base: Base, time: u32) -> Self {
-        Self { kind, base, time, outer: NONE, leader: NONE, active: None }
+        Self {
+            kind,
+            base,
+            time,
+            outer: NONE,
+            leader: NONE,
+            active: None,
+        }
     }
 
     pub fn root() -> Self {

@@ -1,0 +1,152 @@
+//! Matchings and degree-constrained subgraphs as edge CSPs.
+//!
+//! In every instance built here, variable `i` is edge `i`, constraint `v` is vertex `v`, and a
+//! vertex lists its edges in increasing order. [`Labeling::assignment`](crate::Labeling::assignment)
+//! gives the chosen edges.
+
+#[cfg(feature = "petgraph")]
+mod from_petgraph;
+
+use dmatroid::{CountSet, Relation};
+use hashbrown::HashMap;
+
+use crate::engine::{self, Options};
+use crate::{BuildError, Instance, Lit, RelationId, SolveError, Var};
+
+/// An undirected graph on the vertices `0..vertex_count`. A loop adds 2 to its vertex's degree.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Graph {
+    vertex_count: usize,
+    edges: Vec<[u32; 2]>,
+}
+
+impl Graph {
+    /// The graph with these edges, which keep their order.
+    pub fn new(vertex_count: usize, edges: Vec<[u32; 2]>) -> Result<Self, BuildError> {
+        if vertex_count.max(2 * edges.len()) > Instance::LIMIT {
+            return Err(BuildError::TooLarge);
+        }
+        let mut ends = edges.as_flattened().iter().map(|&vertex| vertex as usize);
+        match ends.find(|&vertex| vertex >= vertex_count) {
+            Some(vertex) => Err(BuildError::UnknownVertex {
+                vertex,
+                vertex_count,
+            }),
+            None => Ok(Self {
+                vertex_count,
+                edges,
+            }),
+        }
+    }
+
+    /// The number of vertices.
+    pub fn vertex_count(&self) -> usize {
+        self.vertex_count
+    }
+
+    /// The edges.
+    pub fn edges(&self) -> &[[u32; 2]] {
+        &self.edges
+    }
+
+    /// The instance whose optimal labelings give the largest subgraphs with degrees at most
+    /// `capacity`; a capacity of 1 gives the maximum matchings.
+    ///
+    /// Each vertex takes exactly `min(capacity, degree)` of its ports. The sum of those numbers is
+    /// twice the chosen edges plus the inconsistent ones.
+    pub fn matching_instance(&self, capacity: usize) -> Instance {
+        let mut by_degree = Vec::new();
+        self.instance(|instance, _, degree| {
+            let relation = || Relation::exactly(degree, capacity.min(degree));
+            *memo(&mut by_degree, degree).get_or_insert_with(|| instance.intern(relation()))
+        })
+    }
+
+    /// The instance whose solutions are the subgraphs in which each vertex `v` has a degree in
+    /// `degrees(v)`.
+    pub fn factor_instance<'a>(&self, mut degrees: impl FnMut(usize) -> &'a CountSet) -> Instance {
+        let mut known = HashMap::new();
+        self.instance(|instance, vertex, degree| {
+            let allowed = degrees(vertex);
+            let relation = || instance.intern(Relation::count(degree, allowed));
+            *known.entry((degree, allowed)).or_insert_with(relation)
+        })
+    }
+
+    /// The edges of a largest subgraph with degrees at most `capacity`, as increasing indices into
+    /// [`edges`](Self::edges). A capacity of 1 gives a maximum matching.
+    ///
+    /// ```
+    /// use edgecsp_core::graph::Graph;
+    ///
+    /// let path = Graph::new(4, vec![[0, 1], [1, 2], [2, 3]])?;
+    /// assert_eq!(path.maximum_matching(1)?, [0, 2]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn maximum_matching(&self, capacity: usize) -> Result<Vec<usize>, SolveError> {
+        optimal_edges(&self.matching_instance(capacity)).map(|(edges, _)| edges)
+    }
+
+    /// The edges of a subgraph in which each vertex `v` has a degree in `degrees(v)`, as increasing
+    /// indices into [`edges`](Self::edges), or `None` if there is no such subgraph.
+    ///
+    /// # Errors
+    ///
+    /// [`SolveError::NotDeltaMatroid`] if a vertex's set skips two degrees in a row, which makes
+    /// the problem NP-hard in general.
+    pub fn factor<'a>(
+        &self,
+        degrees: impl FnMut(usize) -> &'a CountSet,
+    ) -> Result<Option<Vec<usize>>, SolveError> {
+        match optimal_edges(&self.factor_instance(degrees)) {
+            Ok((edges, inconsistent)) => Ok((inconsistent == 0).then_some(edges)),
+            Err(SolveError::NoTuple { .. }) => Ok(None),
+            Err(error) => Err(error),
+        }
+    }
+
+    fn instance(
+        &self,
+        mut relation: impl FnMut(&mut Instance, usize, usize) -> RelationId,
+    ) -> Instance {
+        let ends = self.edges.as_flattened();
+        // A counting sort: `starts[v + 1]` is in turn the degree, the first and the last port of v.
+        let mut starts = vec![0_u32; self.vertex_count + 1];
+        ends.iter()
+            .for_each(|&vertex| starts[vertex as usize + 1] += 1);
+        let mut instance = Instance::new();
+        let mut ports = 0;
+        let relations = starts[1..].iter_mut().enumerate().map(|(vertex, start)| {
+            let degree = std::mem::replace(start, ports);
+            ports += degree;
+            relation(&mut instance, vertex, degree as usize)
+        });
+        let relations = relations.collect();
+        let mut literals = vec![Lit::from(Var::new(0)); ends.len()];
+        for (end, &vertex) in ends.iter().enumerate() {
+            let next = &mut starts[vertex as usize + 1];
+            literals[*next as usize] = Var::new(end / 2).into();
+            *next += 1;
+        }
+        instance.with_constraints(self.edges.len(), relations, starts, literals)
+    }
+}
+
+fn memo<T: Clone>(values: &mut Vec<Option<T>>, index: usize) -> &mut Option<T> {
+    if values.len() <= index {
+        values.resize(index + 1, None);
+    }
+    &mut values[index]
+}
+
+/// The edges that both ends choose in an optimal labeling, and the number that only one does.
+fn optimal_edges(instance: &Instance) -> Result<(Vec<usize>, usize), SolveError> {
+    let solution = engine::solve(instance, &Options::default())?;
+    let chosen = solution
+        .labeling
+        .assignment(instance)
+        .into_iter()
+        .enumerate();
+    let edges = chosen.filter_map(|(edge, chosen)| chosen.then_some(edge));
+    Ok((edges.collect(), solution.inconsistent))
+}
