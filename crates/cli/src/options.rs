@@ -6,6 +6,8 @@
 
 use std::path::Path;
 
+use edgecsp_check::Certificate;
+
 use crate::error::{Exit, Result};
 use crate::problem::Problem;
 use crate::report::{Report, ReportOptions, Stopwatch};
@@ -34,15 +36,13 @@ impl SolveOptions {
     pub fn begin(&self) -> Result<Stopwatch> {
         let stopwatch = self.report.begin();
         self.solver.check(self.wanted())?;
-        self.paths().try_for_each(files::claim_output)?;
+        (self.certificate.paths().chain(self.picture_paths())).try_for_each(files::claim_output)?;
         Ok(stopwatch)
     }
 
-    /// The files that these options write.
-    pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        (self.certificate.paths())
-            .chain(self.pictures.paths())
-            .chain(self.trace.paths())
+    /// The files in which these options draw one answer.
+    pub fn picture_paths(&self) -> impl Iterator<Item = &Path> {
+        self.pictures.paths().chain(self.trace.paths())
     }
 
     /// What these options need from the solver besides the labeling.
@@ -63,22 +63,26 @@ impl SolveOptions {
         self.solver.solve(problem, self.wanted())
     }
 
-    /// Certifies, explains and draws the outcome, as far as the options ask for it.
+    /// Certifies, explains and draws the outcome, as far as the options ask for it. The caller
+    /// saves the certificate.
     pub fn annotate(
         &self,
         problem: &Problem,
         outcome: &Outcome,
         report: &mut Report,
-    ) -> Result<()> {
-        self.certificate.run(problem, outcome, report)?;
+    ) -> Result<Option<Certificate>> {
+        let certificate = self.certificate.certify(problem, outcome, report)?;
         self.explain.run(problem, outcome, report)?;
         self.pictures.run(problem, outcome, report)?;
-        self.trace.run(problem, outcome, report)
+        self.trace.run(problem, outcome, report)?;
+        Ok(certificate)
     }
 
-    /// Annotates the report and prints it.
+    /// Annotates the report, saves its certificate and prints it.
     pub fn finish(&self, problem: &Problem, outcome: &Outcome, mut report: Report) -> Result<Exit> {
-        self.annotate(problem, outcome, &mut report)?;
+        if let Some(certificate) = self.annotate(problem, outcome, &mut report)? {
+            (self.certificate).save(problem.reading.to_vec(), vec![certificate])?;
+        }
         self.report.print(&report)
     }
 }

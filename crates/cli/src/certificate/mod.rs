@@ -37,14 +37,6 @@ impl CertificateOptions {
         self.certificate.is_some()
     }
 
-    /// Certifies and saves one answer.
-    pub fn run(&self, problem: &Problem, outcome: &Outcome, report: &mut Report) -> Result<()> {
-        match self.certify(problem, outcome, report)? {
-            Some(certificate) => self.save(Vec::new(), vec![certificate]),
-            None => Ok(()),
-        }
-    }
-
     /// Builds and checks the certificate, if one was asked for, and says so in `report`.
     /// A derived instance gets none here, for its certificate must reach back to the input.
     pub fn certify(
@@ -156,8 +148,8 @@ fn certify(problem: &Problem, outcome: &Outcome, report: &mut Report) -> Result<
         }
         Origin::Factor { graph, degrees } => {
             let mut asked = Degrees::new(degrees.default.clone());
-            let overrides = degrees.overrides.iter();
-            (asked.overrides).extend(overrides.map(|(&vertex, set)| (vertex as u32, set.clone())));
+            let own_set = |vertex| Some((vertex as u32, degrees.overrides.get(vertex)?.clone()));
+            (asked.overrides).extend((0..graph.vertex_count()).filter_map(own_set));
             let certificate = Certificate::new(Question::Factor(asked), of_graph(graph), claim);
             let verdict = certificate.check_factor(graph.vertex_count(), graph.edges());
             (certificate, verdict)

@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use edgecsp_check::Certificate;
 use edgecsp_formats::graph::{Graphs, NamedGraph};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
@@ -17,6 +18,7 @@ const BATCH: usize = 1024;
 struct Answer {
     printed: Vec<u8>,
     status: Option<Status>,
+    certificate: Option<Certificate>,
 }
 
 pub(super) fn run(
@@ -36,6 +38,7 @@ pub(super) fn run(
     let done = AtomicU64::new(0);
     let position = || (done.load(Ordering::Relaxed), total as u64);
     let mut worst = None;
+    let mut certificates = Vec::new();
     progress::show("solving graphs", position, || {
         for start in (0..total).step_by(BATCH) {
             let mut batch: Vec<_> = (timed.by_ref().take(BATCH).par_bridge())
@@ -52,8 +55,13 @@ pub(super) fn run(
                 let answer = answer?;
                 printed.extend(answer.printed);
                 worst = worst.max(answer.status);
+                certificates.extend(answer.certificate);
             }
             let is_last = start + BATCH >= total;
+            if is_last {
+                let certificates = std::mem::take(&mut certificates);
+                (args.options.certificate).save(args.input.recorded(), certificates)?;
+            }
             interrupt::answering(is_last, || terminal::print(|out| out.write_all(&printed)))?;
         }
         Ok(args.options.report.exit(worst))
@@ -61,7 +69,12 @@ pub(super) fn run(
 }
 
 fn refuse_single_outputs(args: &GraphArgs, total: usize) -> Result<()> {
-    match args.options.paths().chain(args.output.as_deref()).next() {
+    match args
+        .options
+        .picture_paths()
+        .chain(args.output.as_deref())
+        .next()
+    {
         Some(path) => Err(Error::usage(format_args!(
             "{} can hold the answer for one graph, but the input has {total}",
             path.display()
@@ -79,13 +92,14 @@ fn answer(
 ) -> Result<Answer> {
     args.solve(named, goal, stopwatch, |problem, outcome, mut report| {
         report.comments.insert(0, format!("graph {number}"));
-        args.options.annotate(problem, outcome, &mut report)?;
+        let certificate = args.options.annotate(problem, outcome, &mut report)?;
         let mut printed = Vec::new();
         terminal::buffered(&mut printed, |out| args.options.report.write(&report, out))
             .map_err(Error::internal)?;
         Ok(Answer {
             printed,
             status: report.status,
+            certificate,
         })
     })
 }

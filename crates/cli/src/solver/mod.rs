@@ -56,8 +56,12 @@ pub struct Wanted {
 impl SolverOptions {
     /// Solves `problem`, by the SAT solver if it is outside the theory.
     pub fn solve(&self, problem: &Problem, wanted: Wanted) -> Result<Outcome> {
-        match self.optimise(problem, wanted)? {
-            Outcome::Unknown { reason } => {
+        let attempt = self.attempt(problem.instance, wanted);
+        // That is a limit of the reference algorithm, not of the theory.
+        let is_too_wide = matches!(attempt, Err(SolveError::TooManyTuples { .. }));
+        let may_fall_back = !(is_too_wide && self.engine == Engine::Reference);
+        match outcome(attempt, problem)? {
+            Outcome::Unknown { reason } if may_fall_back => {
                 self.fall_back(reason, || fallback::solve(problem.instance))
             }
             outcome => Ok(outcome),
@@ -66,13 +70,13 @@ impl SolverOptions {
 
     /// Solves `problem` within the theory only; outside it the outcome is `Unknown`.
     pub fn optimise(&self, problem: &Problem, wanted: Wanted) -> Result<Outcome> {
-        let optimum = match self.engine {
-            Engine::Fast => run_engine(problem.instance, self.engine_options(wanted)),
-            Engine::Reference => run_reference(problem.instance, wanted),
-        };
-        match optimum {
-            Ok(optimum) => Ok(Outcome::Optimal(Box::new(optimum))),
-            Err(error) => reason::outcome_of(&error, problem),
+        outcome(self.attempt(problem.instance, wanted), problem)
+    }
+
+    fn attempt(&self, instance: &Instance, wanted: Wanted) -> Result<Optimum, SolveError> {
+        match self.engine {
+            Engine::Fast => run_engine(instance, self.engine_options(wanted)),
+            Engine::Reference => run_reference(instance, wanted),
         }
     }
 
@@ -119,6 +123,13 @@ pub fn with_progress<T>(options: engine::Options, work: impl FnOnce(&engine::Opt
     let options = options.progress(Arc::clone(&counters));
     let position = || (counters.repaired() as u64, counters.initial() as u64);
     progress::show("repairing variables", position, || work(&options))
+}
+
+fn outcome(attempt: Result<Optimum, SolveError>, problem: &Problem) -> Result<Outcome> {
+    match attempt {
+        Ok(optimum) => Ok(Outcome::Optimal(Box::new(optimum))),
+        Err(error) => reason::outcome_of(&error, problem),
+    }
 }
 
 fn run_engine(instance: &Instance, options: engine::Options) -> Result<Optimum, SolveError> {
