@@ -1,0 +1,194 @@
+//! The DIMACS CNF reader.
+
+use edgecsp_core::{Lit, Var};
+
+use super::allowed::Allowed;
+use super::rows::Term;
+use super::{Formula, NamedFormula};
+use crate::error::line_at;
+use crate::scan::Scanner;
+use crate::{Error, ErrorKind, Names, Result, Warning, limits};
+
+/// What a `p cnf` line announces, and where it is.
+#[derive(Clone, Copy)]
+struct Header {
+    variables: usize,
+    clauses: u64,
+    offset: usize,
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    scanner: Scanner<'a>,
+    header: Option<Header>,
+    formula: Formula,
+    /// The literals of the row that has not met its `0` yet.
+    terms: Vec<Term>,
+    is_xor: bool,
+    warnings: Vec<Warning>,
+}
+
+/// Reads DIMACS CNF. Variable `i` of the file is variable `i - 1` of the formula.
+///
+/// A line that starts with `x` holds an XOR: an odd number of its literals is true. The clauses
+/// are what counts; a header that disagrees with them, or is missing, gets a warning.
+pub fn read_cnf(text: &str) -> Result<NamedFormula> {
+    let mut reader = Reader {
+        text,
+        scanner: Scanner::new(text)?,
+        header: None,
+        formula: Formula::new(),
+        terms: Vec::new(),
+        is_xor: false,
+        warnings: Vec::new(),
+    };
+    while reader.scanner.find_content(b"cC") {
+        match reader.scanner.peek() {
+            b'p' | b'P' => reader.header()?,
+            b'%' => reader.trailer()?,
+            _ => reader.literals()?,
+        }
+    }
+    reader.finish()
+}
+
+impl Reader<'_> {
+    fn header(&mut self) -> Result<()> {
+        let offset = self.scanner.offset();
+        if self.header.is_some() || self.is_within_row() {
+            return Err(self.scanner.expected("a literal"));
+        }
+        let (p, kind) = (self.scanner.word(), self.scanner.word());
+        if !p.eq_ignore_ascii_case("p") {
+            return Err(Error::expected("a literal or `p cnf`", p).at_part(self.text, p));
+        }
+        if !kind.eq_ignore_ascii_case("cnf") {
+            return Err(Error::expected("`cnf` after `p`", kind).at_part(self.text, kind));
+        }
+        self.header = Some(Header {
+            variables: self.scanner.count("variables", limits::VARIABLES)?,
+            clauses: self.scanner.number("the number of clauses")?,
+            offset,
+        });
+        if !self.scanner.at_line_end() && !self.at_comment() {
+            return Err(self.scanner.expected("the end of the header"));
+        }
+        self.scanner.skip_line();
+        Ok(())
+    }
+
+    /// SATLIB closes its files with `%` and a `0` that is no clause.
+    fn trailer(&mut self) -> Result<()> {
+        if self.is_within_row() {
+            return Err(self.scanner.expected("a literal"));
+        }
+        self.scanner.take(b'%');
+        if self.scanner.find_content(b"cC") && self.scanner.clone().word() == "0" {
+            self.scanner.word();
+        }
+        match self.scanner.find_content(b"cC") {
+            true => Err(self.scanner.expected("nothing after the closing `%`")),
+            false => Ok(()),
+        }
+    }
+
+    /// Reads to the end of the line.
+    fn literals(&mut self) -> Result<()> {
+        if !self.is_within_row() {
+            self.is_xor = self.scanner.take(b'x') || self.scanner.take(b'X');
+        }
+        while !self.scanner.at_line_end() {
+            let start = self.scanner.clone();
+            let is_negated = self.scanner.take(b'-');
+            let is_signed = is_negated || self.scanner.take(b'+');
+            match self.scanner.digits().filter(|_| self.scanner.at_word_end()) {
+                Some(0) if !is_signed => self.close_row()?,
+                Some(number @ 1..) if number <= limits::VARIABLES as u64 => {
+                    let var = Var::new(number as usize - 1);
+                    self.terms.push((Lit::new(var, is_negated), 1));
+                }
+                Some(1..) => {
+                    let error = Error::too_many("variables", limits::VARIABLES);
+                    return Err(error.at_offset(self.text, start.offset()));
+                }
+                _ => {
+                    self.scanner = start;
+                    if self.is_within_row() || !self.at_comment() {
+                        return Err(self.scanner.expected("a literal"));
+                    }
+                    break;
+                }
+            }
+        }
+        self.scanner.skip_line();
+        Ok(())
+    }
+
+    fn at_comment(&self) -> bool {
+        self.scanner.clone().word() == "c"
+    }
+
+    fn is_within_row(&self) -> bool {
+        self.is_xor || !self.terms.is_empty()
+    }
+
+    fn close_row(&mut self) -> Result<()> {
+        let allowed = match std::mem::take(&mut self.is_xor) {
+            true => Allowed::Parity(true),
+            false => Allowed::CLAUSE,
+        };
+        let added = self.formula.add(&mut self.terms, &allowed);
+        self.terms.clear();
+        added.map_err(|error| error.at_line(self.scanner.line()))
+    }
+
+    fn finish(mut self) -> Result<NamedFormula> {
+        if self.is_within_row() {
+            self.close_last_row()?;
+        }
+        let (variables, clauses) = (self.formula.variable_count(), self.formula.row_count());
+        match self.header {
+            None if clauses == 0 => {
+                return Err(Error::malformed("there is no `p cnf` header and no clause"));
+            }
+            None => self
+                .warnings
+                .push(Warning::new("there is no `p cnf` header")),
+            Some(header) => {
+                let mut warn = |things: &str, announced: u64, found: usize| {
+                    let message =
+                        format!("the header announces {announced} {things}, but there are {found}");
+                    let line = line_at(self.text, header.offset);
+                    self.warnings.push(Warning::new(message).at_line(line));
+                };
+                if header.variables < variables {
+                    warn("variables", header.variables as u64, variables);
+                }
+                if header.clauses != clauses as u64 {
+                    warn("clauses", header.clauses, clauses);
+                }
+                self.formula.declare_variables(header.variables)?;
+            }
+        }
+        Ok(NamedFormula {
+            names: Names::numbered(1, self.formula.variable_count()),
+            formula: self.formula,
+            objective: None,
+            warnings: self.warnings,
+        })
+    }
+
+    /// A clause that was cut short is stronger than the one that was meant, so a missing `0` is
+    /// forgiven only where no further clause is announced.
+    fn close_last_row(&mut self) -> Result<()> {
+        let line = line_at(self.text, self.text.trim_ascii_end().len());
+        self.close_row()?;
+        let message = "the last clause does not end with 0";
+        if (self.header).is_some_and(|header| header.clauses > self.formula.row_count() as u64) {
+            let message = format!("{message}, and more are announced; the file may be cut short");
+            return Err(Error::new(ErrorKind::Truncated, message).at_line(line));
+        }
+        self.warnings.push(Warning::new(message).at_line(line));
+        Ok(())
+    }
+}

@@ -1,0 +1,181 @@
+//! Replacing each module of a guess by the one constraint that it amounts to.
+//!
+//! A *module* is a set of pieces. Its *auxiliary* variables occur nowhere else, and the others are
+//! its *scope*. The guess may be wrong; a module is replaced only by its exact projection.
+
+use std::cmp::Reverse;
+
+use edgecsp_core::{Lit, Var};
+
+use super::Removed;
+use super::budget::Budget;
+use super::guess::Cut;
+use super::ledger::Ledger;
+use super::occurrences::{CROWDED, Occurrences};
+use super::relation::is_taken;
+use super::sweep::Sweep;
+use crate::formula::allowed::Allowed;
+use crate::formula::rows::{RowId, Term};
+
+/// The most steps that one projection may take.
+const PROJECTION_STEPS: usize = 1 << 27;
+
+#[derive(Clone, Default)]
+struct Module {
+    pieces: Vec<RowId>,
+    /// Sorted, and without negations.
+    scope: Vec<Lit>,
+    has_auxiliary: bool,
+    has_overused: bool,
+}
+
+/// Replaces the modules of `cut` that have a variable in more than two pieces, where they project
+/// to a relation that the engine takes. Returns whether there was one.
+pub(super) fn project(
+    ledger: &mut Ledger,
+    pieces: &mut Vec<RowId>,
+    cut: Cut,
+    removed: &mut Vec<Removed>,
+) -> bool {
+    let mut waste = Budget::for_size(ledger.size(pieces));
+    let modules = split(ledger, pieces, cut);
+    let mut is_changed = false;
+    let mut kept = Vec::new();
+    for family in nest(ledger, modules) {
+        let mut replace = |module: &Module| {
+            let is_worth_it = module.has_overused
+                && module.scope.len() > 1
+                && (module.has_auxiliary || module.pieces.len() > 1);
+            let scope: Vec<Var> = module.scope.iter().map(|lit| lit.var()).collect();
+            let (terms, allowed) =
+                (is_worth_it).then(|| projection(ledger, &module.pieces, &scope, &mut waste))??;
+            if module.has_auxiliary {
+                let inputs = terms.iter().map(|term| term.0.var()).collect();
+                removed.push(Removed::Module(module.pieces.clone(), inputs));
+            }
+            is_changed = true;
+            Some(ledger.lemma(&terms, allowed, module.pieces.clone()))
+        };
+        if let Some(whole) = (family.len() > 1)
+            .then(|| replace(&union(&family)))
+            .flatten()
+        {
+            kept.push(whole);
+            continue;
+        }
+        for module in &family {
+            match replace(module) {
+                Some(constraint) => kept.push(constraint),
+                None => kept.extend(&module.pieces),
+            }
+        }
+    }
+    kept.retain(|&id| !ledger.row(id).is_trivial());
+    *pieces = kept;
+    is_changed
+}
+
+/// What `pieces` say about `scope`, if the engine takes it. Work that fails is charged to `waste`.
+pub(super) fn projection(
+    ledger: &Ledger,
+    pieces: &[RowId],
+    scope: &[Var],
+    waste: &mut Budget,
+) -> Option<(Vec<Term>, Allowed)> {
+    let sweep = |inputs: &[Var]| Sweep::new(pieces.iter().map(|&id| ledger.row(id)), inputs);
+    let size = ledger.size(pieces);
+    if waste.left() == 0 || scope.len().saturating_mul(size) > PROJECTION_STEPS {
+        return None;
+    }
+    // The numbering is a good order where an encoder chose it, and the tour where it is shuffled.
+    let mut budget = Budget::of(PROJECTION_STEPS);
+    let tour = sweep(scope).tour();
+    let orders = [Some(&tour[..]), Some(scope).filter(|&scope| scope != tour)];
+    let mut diagrams = orders
+        .into_iter()
+        .flatten()
+        .filter_map(|order| Some((sweep(order).diagram(&mut budget)?, order)));
+    let row = diagrams
+        .next()
+        .and_then(|(diagram, order)| diagram.row(order));
+    let row = row.filter(|(terms, allowed)| is_taken(terms, allowed));
+    if row.is_none() {
+        waste.spend(PROJECTION_STEPS - budget.left() + 32 * size);
+    }
+    row
+}
+
+fn split(ledger: &Ledger, pieces: &[RowId], mut cut: Cut) -> Vec<Module> {
+    let occurrences = Occurrences::of_rows(ledger, pieces);
+    let mut number_of_class = vec![usize::MAX; pieces.len()];
+    let mut modules: Vec<Module> = Vec::new();
+    let mut module_of = Vec::with_capacity(pieces.len());
+    for (position, &piece) in pieces.iter().enumerate() {
+        let number = &mut number_of_class[cut.classes.find(position)];
+        if *number == usize::MAX {
+            *number = modules.len();
+            modules.push(Module::default());
+        }
+        modules[*number].pieces.push(piece);
+        module_of.push(*number);
+    }
+    for var in ledger.variables() {
+        let users = || occurrences.of(var).map(|position| module_of[position]);
+        let is_auxiliary = !cut.is_input[var.index()] && users().min() == users().max();
+        for number in users() {
+            let module = &mut modules[number];
+            module.has_overused |= occurrences.is_overused(var);
+            module.has_auxiliary |= is_auxiliary;
+            if !is_auxiliary && module.scope.last() != Some(&var.into()) {
+                module.scope.push(var.into());
+            }
+        }
+    }
+    modules
+}
+
+/// Puts each module in the family of a module whose scope contains its own. That joins the two
+/// halves of an exactly-k, and the parts of an encoding that meet only in its inputs.
+fn nest(ledger: &Ledger, modules: Vec<Module>) -> Vec<Vec<Module>> {
+    let scopes = modules.iter().map(|module| &module.scope[..]);
+    let occurrences = Occurrences::new(ledger.variable_count, scopes);
+    let rank = |number: usize| (modules[number].scope.len(), Reverse(number));
+    // Containment is transitive, so the host of highest rank is its own host.
+    let host_of = |number: usize| {
+        let scope = &modules[number].scope;
+        let lists = scope.iter().map(|lit| occurrences.of(lit.var()));
+        let rivals = lists.min_by_key(ExactSizeIterator::len);
+        let rivals = rivals
+            .filter(|rivals| rivals.len() <= 8 * CROWDED)
+            .into_iter()
+            .flatten();
+        let contains = |&other: &usize| {
+            rank(other) > rank(number)
+                && (scope.iter()).all(|lit| modules[other].scope.binary_search(lit).is_ok())
+        };
+        rivals
+            .filter(contains)
+            .max_by_key(|&other| rank(other))
+            .unwrap_or(number)
+    };
+    let hosts: Vec<usize> = (0..modules.len()).map(host_of).collect();
+    let mut families = vec![Vec::new(); modules.len()];
+    for (module, host) in modules.into_iter().zip(hosts) {
+        families[host].push(module);
+    }
+    families.retain(|family| !family.is_empty());
+    families
+}
+
+fn union(family: &[Module]) -> Module {
+    let mut whole = Module::default();
+    for module in family {
+        whole.pieces.extend(&module.pieces);
+        whole.scope.extend(&module.scope);
+        whole.has_auxiliary |= module.has_auxiliary;
+        whole.has_overused |= module.has_overused;
+    }
+    whole.scope.sort_unstable();
+    whole.scope.dedup();
+    whole
+}

@@ -1,0 +1,346 @@
+//! What a few rows say about some of their variables, the *inputs*, once the rest are projected away.
+//!
+//! The inputs are assigned one at a time. A state keeps only what matters from there on: the open
+//! variables, and the sum so far of each row that can still fail. Forced values are put in, and so
+//! are values of other variables that can do no harm. Equal states are one, so the result is an
+//! ordered decision diagram, and a small one for the usual encodings of a count.
+//!
+//! Invariant: a state has a solution for exactly those values of the remaining inputs for which
+//! the rows have one.
+
+use std::collections::VecDeque;
+
+use edgecsp_core::{Lit, Var};
+use hashbrown::HashMap;
+
+use super::budget::Budget;
+use super::diagram::{Diagram, FALSE};
+use crate::formula::allowed::Allowed;
+use crate::formula::rows::{Row, having};
+
+/// The most states that may wait for one input, and the most words that they may hold together.
+const STATES: usize = 1 << 12;
+const WORDS: usize = 1 << 22;
+/// The most guesses that may be needed to complete a state once the inputs are assigned. An
+/// encoding needs few; rows that need more are a search problem of their own.
+const GUESSES: usize = 128;
+
+/// In place of the sum of a row that holds whatever the open variables become.
+const SETTLED: usize = usize::MAX;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(u8)]
+enum Value {
+    Open,
+    False,
+    True,
+    /// Assigned, and forgotten so that states can be equal.
+    Gone,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct State {
+    sums: Vec<usize>,
+    /// A [`Value`] for each variable, as bytes so that hashing is quick.
+    values: Vec<u8>,
+}
+
+/// Rows on variables numbered from 0, the inputs first.
+pub(super) struct Sweep<'a> {
+    variables: Vec<Var>,
+    input_count: usize,
+    allowed: Vec<&'a Allowed>,
+    terms: Vec<Vec<(Lit, usize)>>,
+    /// For each variable: its rows, with its literal and weight in each.
+    uses: Vec<Vec<(usize, Lit, usize)>>,
+    remembers_values: bool,
+    changed_rows: Worklist,
+    touched_variables: Worklist,
+}
+
+/// A stack that holds each number at most once.
+struct Worklist {
+    stack: Vec<usize>,
+    is_waiting: Vec<bool>,
+}
+
+impl Worklist {
+    fn new(len: usize) -> Self {
+        let (stack, is_waiting) = (Vec::new(), vec![false; len]);
+        Self { stack, is_waiting }
+    }
+
+    fn push(&mut self, item: usize) {
+        if !std::mem::replace(&mut self.is_waiting[item], true) {
+            self.stack.push(item);
+        }
+    }
+
+    fn pop(&mut self) -> Option<usize> {
+        self.stack
+            .pop()
+            .inspect(|&item| self.is_waiting[item] = false)
+    }
+}
+
+impl State {
+    fn is(&self, var: usize, value: Value) -> bool {
+        self.values[var] == value as u8
+    }
+}
+
+impl<'a> Sweep<'a> {
+    pub(super) fn new(rows: impl Iterator<Item = Row<'a>>, inputs: &[Var]) -> Self {
+        let mut variables = inputs.to_vec();
+        let mut numbers: HashMap<Var, usize> = inputs.iter().copied().zip(0..).collect();
+        let (mut allowed, mut terms) = (Vec::new(), Vec::new());
+        let mut uses = vec![Vec::new(); inputs.len()];
+        for row in rows {
+            let renumbered = row.terms().map(|(lit, weight)| {
+                let number = *numbers.entry(lit.var()).or_insert_with(|| {
+                    variables.push(lit.var());
+                    uses.push(Vec::new());
+                    uses.len() - 1
+                });
+                let lit = Lit::new(Var::new(number), lit.is_negated());
+                uses[number].push((allowed.len(), lit, weight));
+                (lit, weight)
+            });
+            terms.push(renumbered.collect());
+            allowed.push(row.allowed);
+        }
+        Self {
+            changed_rows: Worklist::new(allowed.len()),
+            touched_variables: Worklist::new(variables.len()),
+            input_count: inputs.len(),
+            remembers_values: false,
+            variables,
+            allowed,
+            terms,
+            uses,
+        }
+    }
+
+    /// The words in one state.
+    pub(super) fn state_size(&self) -> usize {
+        self.allowed.len() + self.variables.len()
+    }
+
+    /// The diagram of the inputs in their order, unless it is too large.
+    pub(super) fn diagram(mut self, budget: &mut Budget) -> Option<Diagram> {
+        let mut states = Vec::from_iter(self.start());
+        let mut levels = Vec::with_capacity(self.input_count);
+        for input in 0..self.input_count {
+            let words = states.len() * self.state_size();
+            budget
+                .spend(words)
+                .filter(|()| states.len() <= STATES && words <= WORDS)?;
+            let mut next: HashMap<State, u32> = HashMap::new();
+            let children = states.into_iter().map(|state| {
+                [(state.clone(), false), (state, true)].map(|(state, value)| {
+                    let number = next.len() as u32;
+                    let child = self.decide(state, input, value);
+                    child.map_or(FALSE, |child| *next.entry(child).or_insert(number))
+                })
+            });
+            levels.push(children.collect());
+            let mut numbered = Vec::from_iter(next);
+            numbered.sort_unstable_by_key(|&(_, number)| number);
+            states = numbered.into_iter().map(|(state, _)| state).collect();
+        }
+        let ends = states
+            .into_iter()
+            .map(|end| Some(self.complete(end, budget)?.is_some()));
+        Some(Diagram::reduced(
+            levels,
+            &ends.collect::<Option<Vec<bool>>>()?,
+        ))
+    }
+
+    /// Sets the other variables in `values` so that the rows hold. This succeeds wherever the
+    /// diagram allows the values of the inputs, as it takes one of the diagram's paths.
+    pub(super) fn extend(mut self, values: &mut [bool]) -> Option<()> {
+        self.remembers_values = true;
+        let mut state = self.start()?;
+        for input in 0..self.input_count {
+            state = self.decide(state, input, values[self.variables[input].index()])?;
+        }
+        let state = self.complete(state, &mut Budget::of(usize::MAX))??;
+        for (number, var) in self.variables.iter().enumerate().skip(self.input_count) {
+            values[var.index()] = state.is(number, Value::True);
+        }
+        Some(())
+    }
+
+    /// The inputs in an order that keeps the states few: from one end of the encoding, always on
+    /// to the nearest input that is left.
+    pub(super) fn tour(&self) -> Vec<Var> {
+        let is_auxiliary = |term: &(Lit, usize)| term.0.var().index() >= self.input_count;
+        let is_road: Vec<bool> = self
+            .terms
+            .iter()
+            .map(|t| t.iter().any(is_auxiliary))
+            .collect();
+        let mut seen_in = vec![usize::MAX; self.variables.len() + self.terms.len()];
+        let mut is_left = vec![true; self.input_count];
+        // The nearest input that is left, or the farthest in search 0.
+        let mut search = |from: usize, search: usize, is_left: &[bool]| {
+            let mut is_new = |item: usize| std::mem::replace(&mut seen_in[item], search) != search;
+            let (mut queue, mut found) = (VecDeque::from([from]), None);
+            while let Some(var) = queue.pop_front().filter(|_| search == 0 || found.is_none()) {
+                found = Some(var)
+                    .filter(|&var| is_left.get(var) == Some(&true))
+                    .or(found);
+                for &(row, ..) in &self.uses[var] {
+                    if is_road[row] && is_new(self.variables.len() + row) {
+                        let neighbours = self.terms[row].iter().map(|term| term.0.var().index());
+                        queue.extend(neighbours.filter(|&neighbour| is_new(neighbour)));
+                    }
+                }
+            }
+            found.or_else(|| is_left.iter().position(|&left| left))
+        };
+        let mut order = Vec::with_capacity(self.input_count);
+        let mut at = 0;
+        while order.len() < self.input_count {
+            at = search(at, order.len(), &is_left).unwrap_or(at);
+            is_left[at] = false;
+            order.push(self.variables[at]);
+        }
+        order
+    }
+
+    fn start(&mut self) -> Option<State> {
+        (0..self.allowed.len()).for_each(|row| self.changed_rows.push(row));
+        self.simplify(State {
+            sums: vec![0; self.allowed.len()],
+            values: vec![Value::Open as u8; self.variables.len()],
+        })
+    }
+
+    fn decide(&mut self, mut state: State, var: usize, value: bool) -> Option<State> {
+        if state.is(var, Value::Open) {
+            self.assign(&mut state, having(Var::new(var).into(), value));
+        }
+        if state.is(var, if value { Value::False } else { Value::True }) {
+            self.forget_work();
+            return None;
+        }
+        if var < self.input_count {
+            state.values[var] = Value::Gone as u8;
+        }
+        self.simplify(state)
+    }
+
+    /// A solution of `state`, or that it has none. There is no answer if that takes a search.
+    fn complete(&mut self, state: State, budget: &mut Budget) -> Option<Option<State>> {
+        let mut stack = vec![state];
+        for _ in 0..GUESSES {
+            let Some(state) = stack.pop() else {
+                return Some(None);
+            };
+            let Some(var) = (0..state.values.len()).find(|&var| state.is(var, Value::Open)) else {
+                return Some(Some(state));
+            };
+            budget.spend(self.state_size())?;
+            stack.extend(self.decide(state.clone(), var, true));
+            stack.extend(self.decide(state, var, false));
+        }
+        None
+    }
+
+    /// Makes `lit` true.
+    fn assign(&mut self, state: &mut State, lit: Lit) {
+        let var = lit.var().index();
+        state.values[var] = match lit.is_negated() {
+            _ if var >= self.input_count && !self.remembers_values => Value::Gone,
+            true => Value::False,
+            false => Value::True,
+        } as u8;
+        for &(row, own, weight) in &self.uses[var] {
+            let sum = &mut state.sums[row];
+            if *sum != SETTLED {
+                *sum += if own == lit { weight } else { 0 };
+                if let Allowed::Parity(_) = self.allowed[row] {
+                    *sum %= 2;
+                }
+                self.changed_rows.push(row);
+            }
+        }
+    }
+
+    fn simplify(&mut self, mut state: State) -> Option<State> {
+        loop {
+            if let Some(row) = self.changed_rows.pop() {
+                if !self.propagate(&mut state, row) {
+                    self.forget_work();
+                    return None;
+                }
+            } else if let Some(var) = self.touched_variables.pop() {
+                let lit = Lit::from(Var::new(var));
+                if state.is(var, Value::Open)
+                    && let Some(lit) = [!lit, lit]
+                        .into_iter()
+                        .find(|&l| self.is_harmless(&state, l))
+                {
+                    self.assign(&mut state, lit);
+                }
+            } else {
+                return Some(state);
+            }
+        }
+    }
+
+    fn forget_work(&mut self) {
+        while self
+            .changed_rows
+            .pop()
+            .or_else(|| self.touched_variables.pop())
+            .is_some()
+        {}
+    }
+
+    /// Assigns what `row` forces. Returns false if the row fails.
+    fn propagate(&mut self, state: &mut State, row: usize) -> bool {
+        let (allowed, (low, high)) = (self.allowed[row], self.range(state, row));
+        if !allowed.meets(low, high) {
+            return false;
+        }
+        if allowed.covers(low, high) {
+            state.sums[row] = SETTLED;
+        }
+        for position in 0..self.terms[row].len() {
+            let (lit, weight) = self.terms[row][position];
+            let var = lit.var().index();
+            if state.is(var, Value::Open) {
+                match allowed.forces(weight, low, high) {
+                    Some(value) => self.assign(state, having(lit, value)),
+                    None if var >= self.input_count => self.touched_variables.push(var),
+                    None => {}
+                }
+            }
+        }
+        true
+    }
+
+    /// Whether no row can come to fail because `lit` is true.
+    fn is_harmless(&self, state: &State, lit: Lit) -> bool {
+        self.uses[lit.var().index()]
+            .iter()
+            .all(|&(row, own, _)| match *self.allowed[row] {
+                _ if state.sums[row] == SETTLED => true,
+                Allowed::Between(_, most) if own == lit => self.range(state, row).1 <= most,
+                Allowed::Between(least, _) => least <= state.sums[row],
+                _ => false,
+            })
+    }
+
+    /// The least and the greatest sum that an unsettled `row` can still have.
+    fn range(&self, state: &State, row: usize) -> (usize, usize) {
+        let open = self.terms[row]
+            .iter()
+            .filter(|term| state.is(term.0.var().index(), Value::Open));
+        let low = state.sums[row];
+        (low, low + open.map(|term| term.1).sum::<usize>())
+    }
+}
