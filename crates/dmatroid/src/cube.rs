@@ -20,6 +20,22 @@ pub(crate) fn from_table(table: &Table) -> Option<u64> {
     (table.arity() <= MAX_ARITY).then(|| words.fold(0, |family, word| family | 1 << word))
 }
 
+pub(crate) fn to_table(arity: usize, family: u64) -> Table {
+    Table::from_words(arity, ones_of(family).map(|tuple| tuple as u64))
+}
+
+pub(crate) fn is_even(family: u64) -> bool {
+    const ODD_TUPLES: u64 = 0x6996_9669_9669_6996;
+    family & ODD_TUPLES == 0 || family & !ODD_TUPLES == 0
+}
+
+/// Exchanges positions `low` and `high` in every tuple.
+pub(crate) fn swap(family: u64, low: usize, high: usize) -> u64 {
+    let shift = (1 << high) - (1 << low);
+    let moved = (family ^ family >> shift) & !ZERO_AT[low] & ZERO_AT[high];
+    family ^ moved ^ moved << shift
+}
+
 /// Flips `position` in every tuple.
 pub(crate) fn twist(family: u64, position: usize) -> u64 {
     let (zero, shift) = (ZERO_AT[position], 1 << position);

@@ -4,7 +4,7 @@ use std::fmt;
 
 use hashbrown::HashSet;
 
-use crate::{Count, Relation, Table, Tuple};
+use crate::{Count, Relation, Table, Tuple, cube};
 
 /// Three positions on which a relation is the interference Δ-matroid once the others are fixed.
 ///
@@ -36,7 +36,7 @@ impl Table {
         if self.len() < 5 || self.is_even() {
             return None;
         }
-        if let Some(family) = crate::cube::from_table(self) {
+        if let Some(family) = cube::from_table(self) {
             let contains = |tuple: &Tuple| tuple.as_word().is_some_and(|t| family >> t & 1 == 1);
             return self
                 .tuples()

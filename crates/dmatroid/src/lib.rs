@@ -1,6 +1,7 @@
-//! Boolean relations as Δ-matroids.
+#![doc = include_str!("../README.md")]
 
 mod boundary;
+mod census;
 mod classes;
 mod count;
 mod count_set;
@@ -10,13 +11,16 @@ mod error;
 mod exchange;
 mod expand;
 mod interference;
+mod matrix;
 mod operations;
+mod pairing;
 mod parity;
 mod partition;
 mod relation;
 mod table;
 mod tuple;
 
+pub use census::{Census, CensusScope, Tally, census};
 pub use count::Count;
 pub use count_set::CountSet;
 pub use cover::{
@@ -26,6 +30,8 @@ pub use cover::{
 pub use error::Error;
 pub use exchange::ExchangeViolation;
 pub use interference::InterferenceMinor;
+pub use matrix::Field;
+pub use pairing::{PAIRING_STEPS, Pairing};
 pub use parity::Parity;
 pub use relation::Relation;
 pub use table::Table;

@@ -5,6 +5,8 @@ use std::str::FromStr;
 
 use crate::{Error, Tuple};
 
+const EMPTY_TUPLE: &str = "()";
+
 /// A set of tuples of one arity.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Table {
@@ -85,9 +87,12 @@ impl Table {
     }
 }
 
-/// Writes the tuples in dictionary order, separated by spaces.
+/// Writes the tuples in dictionary order, separated by spaces. The tuple of no variables is `()`.
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.arity == 0 && !self.is_empty() {
+            return f.write_str(EMPTY_TUPLE);
+        }
         let mut words: Vec<String> = self.tuples.iter().map(Tuple::to_string).collect();
         words.sort_unstable();
         f.write_str(&words.join(" "))
@@ -100,7 +105,8 @@ impl FromStr for Table {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let words = text.split(|c: char| c.is_whitespace() || c == ',');
-        let tuples = words.filter(|word| !word.is_empty()).map(str::parse);
+        let words = words.filter(|word| !word.is_empty());
+        let tuples = words.map(|word| if word == EMPTY_TUPLE { "" } else { word }.parse());
         let tuples = tuples.collect::<Result<Vec<Tuple>, _>>()?;
         Self::new(tuples.first().map_or(0, Tuple::len), tuples)
     }

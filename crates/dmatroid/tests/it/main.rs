@@ -1,0 +1,11 @@
+//! The library against the paper's definitions, written out directly in `definitions`.
+
+mod census;
+mod classes;
+mod constructions;
+mod coverings;
+mod definitions;
+mod families;
+mod operations;
+mod paper;
+mod symbolic;
