@@ -1,12 +1,125 @@
 //! `edgecsp convert`.
 
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use edgecsp_formats::formula::{self, Formula};
+use edgecsp_formats::{Format, Names, ecsp};
+
 use crate::error::{Error, Exit, Result};
+use crate::input::{InputOptions, Source};
+use crate::{files, progress, terminal};
 
-/// Write an instance as .ecsp, CNF or OPB
+/// Write the edge CSP of a formula, or any instance as CNF or OPB
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  edgecsp convert")]
-pub struct Args {}
+#[command(after_help = "Examples:
+  edgecsp convert pigeons.cnf pigeons.ecsp
+  edgecsp convert instance.ecsp --to cnf | cadical")]
+pub struct Args {
+    /// An .ecsp, DIMACS CNF or OPB file, or - for standard input
+    file: PathBuf,
 
-pub fn run(_args: Args) -> Result<Exit> {
-    Err(Error::no_answer("convert is not built yet"))
+    /// The file to write [default: standard output]
+    #[arg(value_name = "OUTPUT")]
+    destination: Option<PathBuf>,
+
+    /// The same as OUTPUT
+    #[arg(short, long, value_name = "PATH", conflicts_with = "destination")]
+    output: Option<PathBuf>,
+
+    /// The format to write [default: from the name of OUTPUT; for standard output, ecsp from a
+    /// formula and cnf from an instance]
+    #[arg(long, value_enum, ignore_case = true, value_name = "FORMAT")]
+    to: Option<Target>,
+
+    #[command(flatten)]
+    input: InputOptions,
+}
+
+#[derive(clap::ValueEnum, Clone, Copy)]
+enum Target {
+    Ecsp,
+    Cnf,
+    Opb,
+}
+
+pub fn run(args: Args) -> Result<Exit> {
+    let path = args.destination.as_deref().or(args.output.as_deref());
+    let path = path.filter(|path| !files::is_standard_stream(path));
+    let target = args
+        .to
+        .map(Ok)
+        .or_else(|| path.map(target_of))
+        .transpose()?;
+    path.map(files::claim_output).transpose()?;
+    let source = Source::open(&args.file, &args.input)?;
+
+    if !matches!(source.format, Format::Cnf | Format::Opb) {
+        let named = source.instance()?;
+        let as_formula = || Formula::from_instance(&named.instance);
+        files::write_or_print(path, |out| match target.unwrap_or(Target::Cnf) {
+            Target::Ecsp => ecsp::write(out, &named.instance, &named.names),
+            Target::Cnf => write_cnf(out, &as_formula(), &named.names),
+            Target::Opb => write_opb(out, &as_formula(), &named.names),
+        })?;
+        return Ok(Exit::Answered);
+    }
+
+    let named = source.formula()?;
+    if let Some(objective) = &named.objective {
+        let line = objective.line;
+        terminal::warn(format_args!("the objective on line {line} is left out"));
+    }
+    let (formula, names) = (&named.formula, &named.names);
+    match target.unwrap_or(Target::Ecsp) {
+        Target::Cnf => files::write_or_print(path, |out| write_cnf(out, formula, names)),
+        Target::Opb => files::write_or_print(path, |out| write_opb(out, formula, names)),
+        Target::Ecsp => {
+            let recovered = progress::spin("recovering constraints", || formula::recover(formula));
+            let recovered = recovered.map_err(|obstacle| {
+                let reason = obstacle.describe(names);
+                Error::no_answer(format_args!("no edge CSP was found: {reason}"))
+            })?;
+            files::write_or_print(path, |out| ecsp::write(out, recovered.instance(), names))
+        }
+    }?;
+    Ok(Exit::Answered)
+}
+
+/// The format that the last extension of `path` names. What is written is never compressed.
+fn target_of(path: &std::path::Path) -> Result<Target> {
+    let extension = path.extension().unwrap_or_default().to_string_lossy();
+    clap::ValueEnum::from_str(&extension, true).map_err(|_| {
+        Error::usage(format_args!(
+            "{} does not end in .ecsp, .cnf or .opb; name the format with --to",
+            path.display()
+        ))
+    })
+}
+
+fn write_cnf(out: &mut impl Write, formula: &Formula, names: &Names) -> io::Result<()> {
+    write_legend(out, "c", "", names)?;
+    formula::write_cnf(out, formula)
+}
+
+/// The legend comes last, since solvers want the header of OPB on the first line.
+fn write_opb(out: &mut impl Write, formula: &Formula, names: &Names) -> io::Result<()> {
+    formula::write_opb(&mut *out, formula)?;
+    write_legend(out, "*", "x", names)
+}
+
+/// A comment for each variable that is written under another name than its own.
+fn write_legend(
+    out: &mut impl Write,
+    comment: &str,
+    prefix: &str,
+    names: &Names,
+) -> io::Result<()> {
+    for (name, number) in names.iter().zip(1..) {
+        let written = format!("{prefix}{number}");
+        if let Some(name) = name.as_text().filter(|&name| name != written) {
+            writeln!(out, "{comment} {written} is {}", terminal::Name(name))?;
+        }
+    }
+    Ok(())
 }

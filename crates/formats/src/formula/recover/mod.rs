@@ -13,6 +13,7 @@ mod guess;
 mod ledger;
 mod merge;
 mod modules;
+mod obstacle;
 mod occurrences;
 mod relation;
 mod simplify;
@@ -26,6 +27,7 @@ use super::rows::{RowId, Term, is_true};
 use budget::Budget;
 use guess::Guess;
 use ledger::Ledger;
+pub use obstacle::Obstacle;
 use occurrences::Occurrences;
 use sweep::Sweep;
 
@@ -39,28 +41,6 @@ const GUESSES: [Guess; 7] = [
     Guess::RareClauses(2),
     Guess::LongClauses(3),
 ];
-
-/// Why no edge CSP was found in a formula. That is no proof that there is none.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Obstacle {
-    /// A variable stays in more than two constraints.
-    #[error("variable {} is in {constraints} constraints after grouping", variable.index())]
-    #[non_exhaustive]
-    Overused {
-        /// The variable that is in the most.
-        variable: Var,
-        /// How many that is.
-        constraints: usize,
-    },
-    /// A constraint is not a Δ-matroid, or is weighted and too wide to tell.
-    #[error("a constraint on {} variables is not known to be a Δ-matroid", scope.len())]
-    #[non_exhaustive]
-    Relation {
-        /// The variables of the constraint.
-        scope: Vec<Var>,
-    },
-}
 
 /// How variables that left the pieces get their values.
 #[derive(Clone, Debug)]
