@@ -52,6 +52,10 @@ impl Error {
         Self::new(ErrorKind::Malformed, message)
     }
 
+    pub(crate) fn ambiguous(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Ambiguous, message)
+    }
+
     /// An empty `found` stands for the end of the line.
     pub(crate) fn expected(what: impl fmt::Display, found: &str) -> Self {
         Self::malformed(match found {

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, ErrorKind, Result, detect};
 
 /// A file format. It parses from, and prints as, its [`name`](Self::name).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -101,8 +101,10 @@ impl Format {
     /// A header that only one format has outweighs the extension. An empty file with no known
     /// extension is an [`EdgeList`](Self::EdgeList).
     pub fn detect(path: Option<&Path>, text: &str) -> Result<Self> {
-        let _ = text;
-        Ok(path.and_then(Self::from_path).unwrap_or(Self::Ecsp))
+        match detect::by_header(text).or_else(|| path.and_then(Self::from_path)) {
+            Some(format) => Ok(format),
+            None => detect::by_content(text),
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub mod certify;
 mod decode;
+mod detect;
 pub mod ecsp;
 mod error;
 mod format;

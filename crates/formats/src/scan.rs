@@ -8,7 +8,7 @@ use crate::error::line_at;
 use crate::{Error, ErrorKind, Result, limits};
 
 /// `position` is always on a character boundary.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Scanner<'a> {
     text: &'a str,
     position: usize,
@@ -190,7 +190,7 @@ impl<'a> Scanner<'a> {
     pub(crate) fn truncated(&self, things: &str, announced: usize, found: usize) -> Error {
         let message = format!(
             "the header announces {announced} {things}, but the file ends after {found}; \
-             it may be cut short"
+             it is cut short, or the header needs correcting"
         );
         let last = self.text.trim_ascii_end().len();
         Error::new(ErrorKind::Truncated, message).at_line(line_at(self.text, last))
@@ -223,4 +223,19 @@ pub(crate) fn leading_number(bytes: &[u8]) -> (u64, usize) {
         let shifted = value.saturating_mul(10);
         (shifted.saturating_add(u64::from(digit - b'0')), len + 1)
     })
+}
+
+/// The number that starts `bytes` and its length, if it fits 32 bits and prints as it is written.
+#[inline]
+pub(crate) fn leading_plain_number(bytes: &[u8]) -> Option<(u32, usize)> {
+    let (value, len) = leading_number(bytes);
+    let is_plain = len == 1 || len > 1 && bytes[0] != b'0';
+    Some((u32::try_from(value).ok().filter(|_| is_plain)?, len))
+}
+
+/// The number that prints as `word`, if it fits 32 bits.
+#[inline]
+pub(crate) fn plain_number(word: &str) -> Option<u32> {
+    let (value, len) = leading_plain_number(word.as_bytes())?;
+    (len == word.len()).then_some(value)
 }

@@ -5,11 +5,20 @@
 //! numbers in the formats that number them, and the order of first appearance in edge lists and
 //! tables. Certificates depend on these orders, so they never change.
 
-use std::io::{self, Write};
-use std::str::FromStr;
+mod degrees;
+mod dimacs;
+pub(crate) mod graph6;
+pub(crate) mod matrix_market;
+pub(crate) mod metis;
+mod simplify;
+pub(crate) mod table;
+mod write;
 
-use dmatroid::CountSet;
 use edgecsp_core::graph::Graph;
+
+pub use degrees::{Degrees, read_degrees};
+pub use table::{Columns, Delimiter, TableOptions};
+pub use write::write_csv;
 
 use crate::{Error, ErrorKind, Format, Names, Result, Warning};
 
@@ -29,93 +38,67 @@ pub struct NamedGraph {
     pub warnings: Vec<Warning>,
 }
 
-/// How to read an edge list or a table. What is `None` is worked out from the file. Error messages
-/// call these fields by the flags of the `edgecsp` command.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct TableOptions {
-    /// Whether the first row names the columns (`--header`, `--no-header`).
-    pub header: Option<bool>,
-    /// What separates the fields (`--delimiter`).
-    pub delimiter: Option<Delimiter>,
-    /// The columns that hold the ends of an edge (`--columns`).
-    pub columns: Option<Columns>,
-}
-
-/// What separates fields. It parses from one ASCII character or from `tab`, `space`, `comma`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Delimiter(u8);
-
-impl FromStr for Delimiter {
-    type Err = Error;
-    fn from_str(_: &str) -> Result<Self> {
-        Err(pending())
-    }
-}
-
-/// Two columns. It parses from `A,B`, each a number counted from 1 or a name in the header.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Columns([String; 2]);
-
-impl FromStr for Columns {
-    type Err = Error;
-    fn from_str(_: &str) -> Result<Self> {
-        Err(pending())
-    }
-}
-
-fn pending() -> Error {
-    Error::new(ErrorKind::Unsupported, "graph files are not read yet")
-}
-
 /// Reads a file that holds exactly one graph.
-pub fn read(_text: &str, _format: Format, _options: &TableOptions) -> Result<NamedGraph> {
-    Err(pending())
+pub fn read(text: &str, format: Format, options: &TableOptions) -> Result<NamedGraph> {
+    let mut graphs = read_all(text, format, options)?;
+    let count = graphs.len();
+    graphs.next().filter(|_| count == 1).ok_or_else(|| {
+        let message = format!("expected one graph, but the file holds {count}");
+        Error::new(ErrorKind::Unsupported, message)
+    })
 }
 
-/// Reads a file of any number of graphs; only graph6 has other than one. The whole file is checked
+/// Reads a file of one or more graphs; only graph6 has more than one. The whole file is checked
 /// first, and each graph is built when the iterator reaches it.
-pub fn read_all<'a>(
-    _text: &'a str,
-    _format: Format,
-    _options: &TableOptions,
-) -> Result<Graphs<'a>> {
-    Err(pending())
+///
+/// In every format, a file with nothing but blank lines is one graph with no vertex.
+pub fn read_all<'a>(text: &'a str, format: Format, options: &TableOptions) -> Result<Graphs<'a>> {
+    let graph = match format {
+        _ if format.is_graph() && text.trim_start().is_empty() => {
+            let mut graph = NamedGraph::from_entries(Vec::new(), Names::default())?;
+            graph.warnings.push(Warning::new("the file is empty"));
+            graph
+        }
+        Format::Graph6 => return Ok(Graphs(Source::Many(graph6::Lines::check(text)?))),
+        Format::Dimacs => dimacs::read(text)?,
+        Format::MatrixMarket => matrix_market::read(text)?,
+        Format::Metis => metis::read(text)?,
+        Format::EdgeList | Format::Csv | Format::Tsv => table::read(text, format, options)?,
+        Format::Ecsp | Format::Cnf | Format::Opb | Format::Obj | Format::Off => {
+            let message = format!("expected a graph, but the format is {format}");
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
+    };
+    Ok(Graphs(Source::One(Some(graph))))
 }
 
-/// The graphs of a file.
+/// The graphs of a file, in order.
 #[derive(Debug)]
-pub struct Graphs<'a>(&'a str);
+pub struct Graphs<'a>(Source<'a>);
+
+#[derive(Debug)]
+enum Source<'a> {
+    One(Option<NamedGraph>),
+    Many(graph6::Lines<'a>),
+}
 
 impl Iterator for Graphs<'_> {
     type Item = NamedGraph;
+
     fn next(&mut self) -> Option<NamedGraph> {
-        None
+        match &mut self.0 {
+            Source::One(graph) => graph.take(),
+            Source::Many(lines) => lines.next_graph(),
+        }
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let len = match &self.0 {
+            Source::One(graph) => usize::from(graph.is_some()),
+            Source::Many(lines) => lines.remaining(),
+        };
+        (len, Some(len))
     }
 }
+
 impl ExactSizeIterator for Graphs<'_> {}
-
-/// The degree sets that a file gives to some vertices.
-#[derive(Clone, Debug, Default)]
-pub struct Degrees(Vec<CountSet>);
-
-impl Degrees {
-    /// The set of `vertex`, if the file has one.
-    pub fn get(&self, vertex: usize) -> Option<&CountSet> {
-        self.0.get(vertex)
-    }
-}
-
-/// Reads `VERTEX SET` lines for the vertices called `names`.
-pub fn read_degrees(_text: &str, _names: &Names) -> Result<Degrees> {
-    Err(pending())
-}
-
-/// Writes `edges` as CSV under the header `source,target`.
-pub fn write_csv(
-    _output: impl Write,
-    _names: &Names,
-    _edges: impl IntoIterator<Item = [u32; 2]>,
-) -> io::Result<()> {
-    Err(io::Error::other(pending()))
-}

@@ -4,6 +4,7 @@ mod obj;
 mod off;
 mod write;
 
+pub(crate) use off::split_keyword as split_off_keyword;
 pub use write::write_coloured;
 
 use crate::scan::Scanner;

@@ -1,10 +1,12 @@
 //! The names of variables and vertices, without an allocation for each.
 
-use std::fmt;
-use std::hash::BuildHasher;
+mod index;
+mod interner;
 
-use hashbrown::hash_table::Entry;
-use hashbrown::{DefaultHashBuilder, HashTable};
+use std::fmt;
+
+pub(crate) use index::Index;
+pub(crate) use interner::Interner;
 
 /// The names that a file gives to the indices `0..len`.
 #[derive(Clone, Debug)]
@@ -134,50 +136,5 @@ impl fmt::Display for Name<'_> {
 impl fmt::Debug for Name<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:?}", self.to_string())
-    }
-}
-
-/// Numbers names in the order of their first appearance.
-#[derive(Default)]
-pub(crate) struct Interner {
-    texts: Texts,
-    indices: HashTable<u32>,
-    hasher: DefaultHashBuilder,
-}
-
-impl Interner {
-    /// The index of `name`, which is [`len`](Self::len) if the name is new.
-    pub(crate) fn intern(&mut self, name: &str) -> usize {
-        let Self {
-            texts,
-            indices,
-            hasher,
-        } = self;
-        match indices.entry(
-            hasher.hash_one(name),
-            |&index| texts.get(index as usize) == name,
-            |&index| hasher.hash_one(texts.get(index as usize)),
-        ) {
-            Entry::Occupied(entry) => *entry.get() as usize,
-            Entry::Vacant(entry) => {
-                entry.insert(texts.ends.len() as u32);
-                texts.push(name);
-                texts.ends.len() - 1
-            }
-        }
-    }
-
-    pub(crate) fn find(&self, name: &str) -> Option<usize> {
-        let is_name = |&index: &u32| self.texts.get(index as usize) == name;
-        let found = self.indices.find(self.hasher.hash_one(name), is_name);
-        found.map(|&index| index as usize)
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.texts.ends.len()
-    }
-
-    pub(crate) fn into_names(self) -> Names {
-        Names(Storage::Text(self.texts))
     }
 }

@@ -1,0 +1,140 @@
+//! Which two columns hold the ends of an edge.
+
+use super::options::Column;
+use super::rows::Row;
+use super::sample::named_ends;
+use super::{TableOptions, words};
+use crate::error::quoted;
+use crate::{Error, ErrorKind, Result};
+
+const ADVICE: &str = "pass --columns A,B with the numbers or names of the two ends";
+
+/// The column that `header` calls `name`, which is in lower case.
+pub(super) fn position_of(header: &Row, name: &str) -> Option<usize> {
+    header.iter().position(|field| field.to_lowercase() == name)
+}
+
+/// Where the ends of `first` stand, before it is known whether that row is a header.
+pub(super) fn presumed(first: &Row, options: &TableOptions) -> [usize; 2] {
+    match options.columns.as_ref().map(|columns| &columns.0) {
+        Some(&[Column::Position(a), Column::Position(b)]) => [a, b],
+        _ => by_name(first).unwrap_or([0, 1]),
+    }
+}
+
+pub(super) fn choose(
+    header: Option<&Row>,
+    body: &[Row],
+    options: &TableOptions,
+    is_blank_separated: bool,
+) -> Result<[usize; 2]> {
+    if let Some(columns) = &options.columns {
+        let [first, second] = columns.0.each_ref().map(|column| match column {
+            Column::Position(position) => Ok(*position),
+            Column::Name(name) => header
+                .and_then(|row| position_of(row, name))
+                .ok_or_else(|| {
+                    Error::malformed(format!(
+                        "--columns names {}, but the header lacks it",
+                        quoted(name)
+                    ))
+                }),
+        });
+        let columns = [first?, second?];
+        return match columns[0] == columns[1] {
+            true => Err(Error::malformed("--columns gives the same column twice")),
+            false => Ok(columns),
+        };
+    }
+    if is_blank_separated {
+        refuse_ragged(body)?;
+    }
+    if let Some(columns) = header.and_then(by_name) {
+        // R writes row names, but no name for their column.
+        let width = header.map_or(0, |row| row.written);
+        let is_row_name = |(index, row): (usize, &Row)| {
+            row.written == width + 1 && row.get(0) == (index + 1).to_string()
+        };
+        if !body.is_empty() && body.iter().enumerate().all(is_row_name) {
+            return Err(Error::ambiguous(format!(
+                "the rows have one more field than the header, and the first may number them: {ADVICE}"
+            )));
+        }
+        return Ok(columns);
+    }
+    refuse_matrix(body)?;
+    let width = body.iter().map(|row| row.fields.len()).max().unwrap_or(0);
+    let all = |column, test: fn(&str) -> bool| body.iter().all(|row| test(row.get(column)));
+    let none = |column, test: fn(&str) -> bool| !body.iter().any(|row| test(row.get(column)));
+    let names_no_end = |row: &Row| (0..2).any(|column| words::names_attribute(row.get(column)));
+    // A row number or a weight stands before two names, or a fraction before two integers.
+    let leads = |is_kind: fn(&str) -> bool| all(1, is_kind) && all(2, is_kind) && !all(0, is_kind);
+    let is_displaced =
+        all(0, words::is_number) && none(1, words::is_number) && none(2, words::is_number)
+            || all(0, words::is_number) && leads(words::is_integer)
+            || all(0, str::is_empty);
+    if width > 2 && (is_displaced || header.is_some_and(names_no_end)) {
+        return Err(Error::ambiguous(format!(
+            "the first two of the {width} columns may not be the ends of an edge: {ADVICE}"
+        )));
+    }
+    Ok([0, 1])
+}
+
+/// The columns that `header` marks as the ends, by their names or by those of all the others.
+fn by_name(header: &Row) -> Option<[usize; 2]> {
+    let width = header.fields.len().min(256);
+    let numbered = || {
+        let pairs = (1..width).flat_map(|right| [[right - 1, right], [right, right - 1]]);
+        pairs.into_iter().find(|pair| {
+            let ends = pair.map(|column| header.get(column));
+            words::are_numbered_columns(ends) || words::are_letter_columns(ends)
+        })
+    };
+    let remaining = || {
+        let others = (0..width).filter(|&column| !words::names_attribute(header.get(column)));
+        let columns: [usize; 2] = others.collect::<Vec<_>>().try_into().ok()?;
+        // In `id,friend,city` the `id` may be an end.
+        let is_id = |column| words::names_vertices(header.get(column));
+        (width > 2 && !(0..columns[1]).any(|c| c != columns[0] && is_id(c))).then_some(columns)
+    };
+    named_ends(header).or_else(numbered).or_else(remaining)
+}
+
+/// Blanks may also stand within names, or between all the neighbours of a vertex.
+fn refuse_ragged(body: &[Row]) -> Result<()> {
+    let widths = || {
+        body.iter()
+            .map(|row| row.fields.len())
+            .filter(|&width| width > 1)
+    };
+    let has_words = |row: &Row| !row.iter().skip(2).all(words::is_number);
+    let is_ragged = widths().min() != widths().max();
+    if is_ragged && (widths().max() > Some(3) || body.iter().any(has_words)) {
+        return Err(Error::ambiguous(
+            "the rows have different numbers of fields: quote names that have spaces, or pass \
+             --delimiter; for lists of neighbours pass --format metis; to read the first two \
+             fields of each row pass --columns 1,2",
+        ));
+    }
+    Ok(())
+}
+
+fn refuse_matrix(body: &[Row]) -> Result<()> {
+    let is_bit = |field: &str| matches!(field, "0" | "1" | "0.0" | "1.0");
+    let width = body.first().map_or(0, |row| row.fields.len());
+    let is_square =
+        body.len() == width || body.len() + 1 == width || body.len() < width && width > 50;
+    let is_matrix_row = |row: &Row| row.fields.len() == width && row.iter().skip(1).all(is_bit);
+    let has_bits_first = body.iter().all(|row| is_bit(row.get(0)));
+    if body.len() > 2
+        && is_square
+        && body.iter().all(is_matrix_row)
+        && (has_bits_first || width > body.len())
+    {
+        let message = "this looks like an adjacency matrix, which is not read: list one edge a \
+                       row, or pass --columns 1,2 if it does";
+        return Err(Error::new(ErrorKind::Unsupported, message));
+    }
+    Ok(())
+}

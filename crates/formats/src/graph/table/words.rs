@@ -1,0 +1,105 @@
+//! What the text of a single field suggests.
+
+/// Column names for the first end of an edge, and for the second.
+const SOURCES: &str = "source src from start origin tail sender parent orig quelle von origen \
+    origem sorgente источник";
+const TARGETS: &str = "target tgt trg dst dest destination to end head receiver recipient child \
+    sink ziel nach destino cible destinazione цель";
+/// Words for a vertex, which name a column alone or beside one of the above.
+const VERTICES: &str = "node nodes vertex vertices vertice id name label index person people user \
+    item actor author gene protein character city station airport point endpoint entity member \
+    player team friend partner neighbor neighbour follower followee left right first second \
+    worker job task student project applicant mentor mentee employee donor patient col column var";
+/// Names of columns that hold something other than an end.
+const ATTRIBUTES: &str = "weight weights w value cost capacity length distance count score rating \
+    time timestamp date year type kind id index no edge edgeid key row label note notes comment \
+    interaction relation unnamed";
+/// Letters that name two columns as often as two vertices.
+const LETTER_PAIRS: [[&str; 2]; 5] = [["u", "v"], ["i", "j"], ["x", "y"], ["s", "t"], ["v1", "v2"]];
+
+fn is_in(list: &str, word: &str) -> bool {
+    list.split(' ').any(|listed| listed == word)
+}
+
+/// The letters and digits of `field`, in lower case. A long field is no column name.
+fn squeeze(field: &str) -> String {
+    let letters = field.chars().filter(|c| c.is_alphanumeric());
+    letters.take(64).flat_map(char::to_lowercase).collect()
+}
+
+/// Whether `word` is nothing or up to two words for a vertex, as in `nodeid`.
+fn is_vertex_words(word: &str) -> bool {
+    let mut rests = VERTICES
+        .split(' ')
+        .filter_map(|first| word.strip_prefix(first));
+    word.is_empty() || rests.any(|rest| rest.is_empty() || is_in(VERTICES, rest))
+}
+
+/// Which end a column called `field` holds, as `source`, `FromNodeId` or `id_to` do, and whether
+/// the word stands alone.
+pub(super) fn end_named(field: &str) -> Option<(usize, bool)> {
+    let word = squeeze(field);
+    [SOURCES, TARGETS]
+        .into_iter()
+        .enumerate()
+        .find_map(|(end, list)| {
+            let rests = list
+                .split(' ')
+                .flat_map(|e| [word.strip_prefix(e), word.strip_suffix(e)]);
+            let rest = rests.flatten().find(|rest| is_vertex_words(rest))?;
+            Some((end, rest.is_empty()))
+        })
+}
+
+/// Whether the two are a word for a vertex, told apart as in `node1,node2` or `Gene A,Gene B`.
+pub(super) fn are_numbered_columns([first, second]: [&str; 2]) -> bool {
+    let (first, second) = (squeeze(first), squeeze(second));
+    let marks = [
+        ['1', '2'],
+        ['0', '1'],
+        ['a', 'b'],
+        ['u', 'v'],
+        ['i', 'j'],
+        ['x', 'y'],
+    ];
+    marks.into_iter().any(|[a, b]| {
+        let stem = first.strip_suffix(a).filter(|stem| !stem.is_empty());
+        stem.is_some_and(|stem| second.strip_suffix(b) == Some(stem) && is_vertex_words(stem))
+    })
+}
+
+pub(super) fn are_letter_columns(ends: [&str; 2]) -> bool {
+    LETTER_PAIRS.iter().any(|pair| *pair == ends.map(squeeze))
+}
+
+pub(super) fn names_vertices(field: &str) -> bool {
+    let word = squeeze(field);
+    !word.is_empty() && is_vertex_words(&word) || end_named(field).is_some()
+}
+
+/// An empty name counts, as the column of row numbers that pandas and R write has none.
+pub(super) fn names_attribute(field: &str) -> bool {
+    let word = squeeze(field);
+    word.is_empty() || word == "unnamed0" || is_in(ATTRIBUTES, &word)
+}
+
+/// Whether `field` is a number, with either decimal mark.
+pub(super) fn is_number(field: &str) -> bool {
+    let is_numeric = |byte: u8| byte.is_ascii_digit() || b"+-.,eE".contains(&byte);
+    field.bytes().all(is_numeric) && field.replace(',', ".").parse::<f64>().is_ok()
+}
+
+pub(super) fn is_integer(field: &str) -> bool {
+    field.parse::<i128>().is_ok()
+}
+
+/// Whether both look like names from one series: single letters, or one stem with other digits.
+pub(super) fn look_alike(first: &str, second: &str) -> bool {
+    let is_letter = |field: &str| field.chars().count() == 1;
+    let is_digit = |c: char| c.is_ascii_digit();
+    let (stem, other_stem) = (
+        first.trim_end_matches(is_digit),
+        second.trim_end_matches(is_digit),
+    );
+    is_letter(first) && is_letter(second) || stem == other_stem && stem != first && stem != second
+}
