@@ -1,0 +1,169 @@
+//! Drawings of an instance in the plane, with each constraint as a face.
+
+mod glue;
+mod polygons;
+mod wheels;
+
+use edgecsp_core::{ConstraintId, Instance, Port};
+use fixedbitset::FixedBitSet;
+
+use crate::Error;
+use crate::planarity::{self, Crossing};
+use crate::shrink::shrink;
+use polygons::Polygons;
+use wheels::Wheels;
+
+/// A drawing of an instance without crossings. Each variable is a point, and each constraint is a
+/// polygon through its variables, in their order or in the reverse.
+///
+/// The *side* of a port runs from its variable to the next one of the scope, cyclically. The
+/// regions between the polygons are the *gaps*, and every side borders one gap. A gap with two
+/// sides is an edge that two polygons share; any other gap is a face without a constraint.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Embedding {
+    /// For each side, the next one along its gap.
+    following: Vec<u32>,
+    mirrored: FixedBitSet,
+    /// The constraints, each sharing a variable with an earlier one unless it opens a component.
+    order: Vec<u32>,
+    digest: u64,
+}
+
+/// Constraints that cannot be drawn in the plane together.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Obstacle {
+    /// The constraints, in increasing order.
+    pub constraints: Vec<ConstraintId>,
+    /// Whether it is known that dropping any one of them leaves a planar instance. Establishing
+    /// that takes quadratic time, so it is left undone for a large obstacle.
+    pub minimal: bool,
+}
+
+impl Embedding {
+    /// The most variables, constraints or occurrences in an instance that is to be embedded.
+    pub const LIMIT: usize = 400_000_000;
+
+    /// Embeds `instance` in linear time.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotPlanar`] with a small [`Obstacle`], or [`Error::TooLarge`].
+    pub fn find(instance: &Instance) -> Result<Self, Error> {
+        let _span = tracing::info_span!("embed").entered();
+        let sizes = [
+            instance.variable_count(),
+            instance.constraint_count(),
+            instance.port_count(),
+        ];
+        if sizes.iter().any(|&size| size > Self::LIMIT) {
+            return Err(Error::TooLarge);
+        }
+        let (polygons, digest) = (Polygons::new(instance), digest(instance));
+        if let Some(embedding) = glue::glue(&polygons, digest) {
+            return Ok(embedding);
+        }
+        tracing::debug!("gluing does not settle the instance");
+        let wheels = Wheels::new(&polygons);
+        match planarity::embed(wheels.node_count, &wheels.edges) {
+            Ok(rotation) => Ok(wheels.embedding(&polygons, &rotation, digest)),
+            Err(crossing) => Err(Error::NotPlanar(obstacle(
+                instance, &polygons, &wheels, crossing,
+            ))),
+        }
+    }
+
+    /// Whether the scope of `constraint` runs the other way round from those not mirrored.
+    pub fn is_mirrored(&self, constraint: ConstraintId) -> bool {
+        self.mirrored.contains(constraint.index())
+    }
+
+    /// The sides along the gap that `side` borders, starting with `side`. Each starts where the
+    /// one before it ends, if the sides of mirrored constraints are read backwards.
+    ///
+    /// # Panics
+    ///
+    /// If the instance has no such port, as indexing a slice does.
+    pub fn gap(&self, side: Port) -> impl Iterator<Item = Port> + '_ {
+        std::iter::successors(Some(side), move |last| {
+            Some(Port::new(self.following[last.index()] as usize)).filter(|&next| next != side)
+        })
+    }
+
+    /// The other side of the gap that `side` borders, if the gap has exactly two.
+    pub(crate) fn twin(&self, side: Port) -> Option<Port> {
+        let other = self.following[side.index()] as usize;
+        (other != side.index() && self.following[other] as usize == side.index())
+            .then(|| Port::new(other))
+    }
+
+    /// Whether `instance` has the scopes that were embedded, as far as a digest can tell.
+    pub(crate) fn fits(&self, instance: &Instance) -> bool {
+        (self.order.len(), self.following.len())
+            == (instance.constraint_count(), instance.port_count())
+            && self.digest == digest(instance)
+    }
+
+    /// The number of gaps. Each component has its own outer gap.
+    pub fn gap_count(&self) -> usize {
+        let mut seen = FixedBitSet::with_capacity(self.following.len());
+        let mut count = 0;
+        for (side, &next) in self.following.iter().enumerate() {
+            if !seen.put(side) {
+                count += 1;
+                let mut next = next as usize;
+                while !seen.put(next) {
+                    next = self.following[next] as usize;
+                }
+            }
+        }
+        count
+    }
+
+    /// The constraints, each sharing a variable with an earlier one unless it opens a component.
+    pub(crate) fn order(&self) -> impl Iterator<Item = ConstraintId> + '_ {
+        self.order
+            .iter()
+            .map(|&index| ConstraintId::new(index as usize))
+    }
+}
+
+/// A digest of the variables in each scope.
+fn digest(instance: &Instance) -> u64 {
+    let mix = |digest: u64, word: usize| {
+        (digest.rotate_left(23) ^ word as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    };
+    instance.constraints().fold(0, |digest, constraint| {
+        let scope = instance.scope(constraint);
+        scope
+            .iter()
+            .map(|lit| lit.var().index())
+            .fold(mix(digest, scope.len()), mix)
+    })
+}
+
+fn obstacle(instance: &Instance, polygons: &Polygons, wheels: &Wheels, at: Crossing) -> Obstacle {
+    /// How many corners all trials together may look at.
+    const BUDGET: usize = 1 << 20;
+
+    let _span = tracing::info_span!("obstacle").entered();
+    let edges = planarity::nonplanar_subgraph(wheels.node_count, &wheels.edges, at);
+    let owners = edges
+        .iter()
+        .map(|&edge| polygons.owners[wheels.corner(edge) as usize]);
+    let mut constraints: Vec<_> = owners
+        .map(|owner| ConstraintId::new(owner as usize))
+        .collect();
+    constraints.sort_unstable();
+    constraints.dedup();
+    let corners: usize = constraints.iter().map(|&c| instance.scope(c).len()).sum();
+    let budget = BUDGET / corners.div_ceil(constraints.len().max(1)).max(1);
+    let minimal = shrink(&mut constraints, budget, |rest| {
+        let wheels = Wheels::new(&Polygons::subset(instance, rest));
+        !planarity::is_planar(wheels.node_count, &wheels.edges)
+    });
+    Obstacle {
+        constraints,
+        minimal,
+    }
+}

@@ -1,0 +1,106 @@
+//! From an instance to its answer, by whichever part of the dichotomy applies.
+
+use edgecsp_core::engine::{self, Options, Solution};
+use edgecsp_core::{Instance, SolveError};
+
+use crate::{Class, Complexity, Embedding, Error, Reduction, Refutation, Style, classify};
+
+/// The algorithm that answered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// The algorithm of one of Schaefer's classes. No embedding was looked for.
+    Schaefer(Class),
+    /// The blossom algorithm, on the edge CSP of the embedded instance.
+    Blossom,
+}
+
+/// The edge CSP of an instance, and what the engine found for it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct EngineRun {
+    /// The edge CSP.
+    pub reduction: Reduction,
+    /// Its optimal labeling, with whatever else the options asked for.
+    pub solution: Solution,
+}
+
+/// Whether an instance has a solution, with the evidence.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Answer {
+    /// The algorithm that answered.
+    pub method: Method,
+    /// A value for each variable, checked against the instance; none if there is no solution.
+    pub assignment: Option<Vec<bool>>,
+    /// Why there is no solution, when the method is one of Schaefer's.
+    pub refutation: Option<Refutation>,
+    /// The engine's run, when the method is [`Method::Blossom`].
+    pub run: Option<EngineRun>,
+}
+
+/// Solves `instance` in polynomial time. `options` go to the engine, if it is used.
+///
+/// A constraint that allows no tuple refutes the instance whatever its language. If that is in
+/// none of Schaefer's classes the method is given as Horn, which that constraint alone is.
+///
+/// # Errors
+///
+/// [`Error::NpHard`] and [`Error::NotPlanar`] outside the theory; [`Error::TooManyTuples`] and
+/// [`Error::TooLarge`] beyond the limits.
+pub fn solve(instance: &Instance, options: &Options) -> Result<Answer, Error> {
+    let classification = classify(instance);
+    let empty = instance
+        .constraints()
+        .find(|&constraint| instance.relation(constraint).is_empty());
+    let refuted = empty.map(|conflict| {
+        Err(Refutation::Propagation {
+            forced: Vec::new(),
+            conflict,
+        })
+    });
+    let answer = match (classification.complexity, refuted) {
+        (Complexity::Schaefer(class), refuted) => {
+            by_class(class, refuted.unwrap_or_else(|| class.solve(instance)))
+        }
+        (_, Some(refuted)) => by_class(Class::Horn, refuted),
+        (Complexity::EvenDeltaMatroid, None) => by_engine(instance, options)?,
+        (Complexity::NpHard, None) => return Err(Error::NpHard(classification)),
+    };
+    match &answer.assignment {
+        Some(values) if !instance.is_solution(values) => Err(SolveError::Internal(
+            "the values found for a planar instance break a constraint",
+        )
+        .into()),
+        _ => Ok(answer),
+    }
+}
+
+fn by_class(class: Class, outcome: Result<Vec<bool>, Refutation>) -> Answer {
+    let (assignment, refutation) = match outcome {
+        Ok(values) => (Some(values), None),
+        Err(refutation) => (None, Some(refutation)),
+    };
+    Answer {
+        method: Method::Schaefer(class),
+        assignment,
+        refutation,
+        run: None,
+    }
+}
+
+fn by_engine(instance: &Instance, options: &Options) -> Result<Answer, Error> {
+    let reduction = Reduction::new(instance, &Embedding::find(instance)?, Style::Compact)?;
+    let solution = engine::solve(reduction.edge_csp(), options)?;
+    let assignment = (solution.inconsistent == 0)
+        .then(|| reduction.assignment(&solution.labeling.assignment(reduction.edge_csp())));
+    Ok(Answer {
+        method: Method::Blossom,
+        assignment,
+        refutation: None,
+        run: Some(EngineRun {
+            reduction,
+            solution,
+        }),
+    })
+}
