@@ -55,10 +55,9 @@ fn step_towards(
         csp.flip(moving, constraint, &[v])?;
         return Ok((constraint, None));
     }
-    let mut others = (csp.scope(constraint)).filter(|&w| w != v && differs(w, constraint));
-    let w = others.find(|&w| csp.allows(moving, constraint, &[v, w]));
+    let mut exchanges = csp.exchanges(moving, constraint, v).into_iter();
+    let w = exchanges.find(|&w| differs(w, constraint));
     let w = w.ok_or(Violation::NoExchange(constraint))?;
-    drop(others);
     csp.flip(moving, constraint, &[v, w])?;
     Ok((constraint, Some(w)))
 }

@@ -135,7 +135,7 @@ impl EdgeCsp {
     }
 
     /// The variables of `constraint`.
-    pub(super) fn scope(&self, constraint: ConstraintId) -> impl Iterator<Item = Var> {
+    fn scope(&self, constraint: ConstraintId) -> impl Iterator<Item = Var> {
         self.instance.scope(constraint).iter().map(|lit| lit.var())
     }
 
@@ -148,6 +148,21 @@ impl EdgeCsp {
             (edges.flatten()).for_each(|port| tuple.flip(port.index() - first));
             self.table(constraint).contains(&tuple)
         }
+    }
+
+    /// The paper's W: the variables w ≠ v with f(C) ⊕ v ⊕ w in C, in the order of the scope.
+    pub(super) fn exchanges(&self, f: &Labeling, constraint: ConstraintId, v: Var) -> Vec<Var> {
+        let current = f.tuple(&self.instance, constraint);
+        let Some(entry) = self.scope(constraint).position(|var| var == v) else {
+            return Vec::new();
+        };
+        let entered = current.flipped(entry);
+        let is_exchange = |i| i != entry && self.table(constraint).contains(&entered.flipped(i));
+        let scope = self.scope(constraint).enumerate();
+        scope
+            .filter(|&(i, _)| is_exchange(i))
+            .map(|(_, w)| w)
+            .collect()
     }
 
     /// Flips the edges from `constraint` to `flipped`.

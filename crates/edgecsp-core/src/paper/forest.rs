@@ -86,8 +86,7 @@ impl<'a> Forest<'a> {
         let time = self.entries.len();
         let visit = Visit { constraint, time };
         // Step 4.
-        let is_exchange = |&w: &Var| w != v && csp.allows(f, constraint, &[v, w]);
-        for w in csp.scope(constraint).filter(is_exchange) {
+        for w in csp.exchanges(f, constraint, v) {
             match self.places[w.index()] {
                 // Step 4a.
                 Place::Outside => {
