@@ -1,41 +1,49 @@
 //! A case as an `.ecsp` file, with its starting labeling and its runs in comments.
 
-use dmatroid::Relation;
+use anyhow::{Context, Result, ensure};
+use edgecsp_core::{Labeling, Port};
+use edgecsp_formats::{Names, ecsp};
 
-use super::case::{Case, Node};
+use super::case::Case;
 use super::run::Run;
 
-pub fn write(title: &str, case: &Case, runs: &[Run]) -> String {
+const RUN: &str = "# run: ";
+/// The value of each port, constraint by constraint, before its negation.
+const START: &str = "# start: ";
+
+pub fn write(title: &str, case: &Case, runs: &[Run]) -> Result<String> {
+    let (instance, start) = case.labeled();
+    let digit = |port: Port| if start.get(port) { '1' } else { '0' };
+    let tuples = (instance.constraints()).map(|c| instance.ports(c).map(digit).collect::<String>());
     let mut lines: Vec<String> = title.lines().map(|line| format!("# {line}")).collect();
-    lines.extend(runs.iter().map(|run| format!("# run: {run}")));
-    lines.extend(case.nodes.iter().map(constraint_line));
-    lines.join("\n") + "\n"
+    lines.extend(runs.iter().map(|run| format!("{RUN}{run}")));
+    lines.push(format!("{START}{}\n", tuples.collect::<Vec<_>>().join(" ")));
+    let mut text = lines.join("\n").into_bytes();
+    let names: Names = (0..instance.variable_count())
+        .map(|i| format!("x{i}"))
+        .collect();
+    ecsp::write(&mut text, &instance, &names)?;
+    Ok(String::from_utf8(text)?)
 }
 
-/// The comment gives the value of each port, before its negation.
-fn constraint_line(node: &Node) -> String {
-    let relation = match &node.relation {
-        Relation::Table(table) if table.arity() > 0 => {
-            let rows: Vec<String> = table.tuples().iter().map(ToString::to_string).collect();
-            format!("table {}", rows.join(" "))
-        }
-        Relation::Count(count) => {
-            let allowed = count.allowed().ranges().flatten().map(|n| n.to_string());
-            format!("count {}", allowed.collect::<Vec<_>>().join(","))
-        }
-        Relation::Parity(parity) if parity.is_odd() => "odd".to_owned(),
-        _ => "even".to_owned(),
+pub fn read(text: &str) -> Result<(Case, Vec<Run>)> {
+    let after = |prefix| {
+        text.lines()
+            .filter_map(move |line| line.strip_prefix(prefix))
     };
-    let (mut scope, mut start) = (String::new(), String::new());
-    for (position, lit) in node.scope.iter().enumerate() {
-        let inner = matches!(&node.relation, Relation::Count(c) if c.negated().get(position));
-        let sign = if inner != lit.is_negated() { "!" } else { "" };
-        scope += &format!(" {sign}x{}", lit.var().index());
-        start.push(if node.start.get(position) != lit.is_negated() {
-            '1'
-        } else {
-            '0'
-        });
-    }
-    format!("{relation}:{scope}  # start: {start}")
+    let instance = ecsp::read(text)?.instance;
+    let digits = after(START)
+        .next()
+        .context("there is no start")?
+        .replace(' ', "");
+    ensure!(
+        digits.len() == instance.port_count(),
+        "the start has the wrong length"
+    );
+    let start = Labeling::from_fn(&instance, |port| digits.as_bytes()[port.index()] == b'1');
+    ensure!(start.is_valid(&instance), "the start is not valid");
+    Ok((
+        Case::from_labeled(&instance, &start),
+        after(RUN).map(Run::parse).collect(),
+    ))
 }

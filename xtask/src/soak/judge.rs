@@ -4,9 +4,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use dmatroid::Relation;
 use edgecsp_core::engine::{self, Method, Solution, Step};
-use edgecsp_core::{Instance, Labeling};
+use edgecsp_core::{Instance, Labeling, paper};
+use edgecsp_formats::certify;
 
 use super::case::Case;
+use super::class::Class;
 use super::exhaustive;
 use super::run::Run;
 use super::tally::Tally;
@@ -48,50 +50,99 @@ fn guarded<T, E: ToString>(
 pub fn judge(case: &Case, runs: &[Run], tally: &mut Tally) -> Result<(), Failure> {
     let (instance, start) = case.labeled();
     assert!(start.is_valid(&instance), "a generator made a bad start");
-    let mut known = exhaustive::optimum(&instance).map(|best| (best, "exhaustive search"));
+    let class = Class::of(&instance);
+    let mut optimum = Optimum::default();
     tally.add("instances", true);
     tally.add(
         "instances of 1,000 constraints or more",
         case.nodes.len() >= 1000,
     );
-    tally.add("instances solved by exhaustive search", known.is_some());
 
-    let mut is_certified = false;
+    let searched = exhaustive::optimum(&instance);
+    if let Some(best) = searched {
+        tally.add("solved by exhaustive search", true);
+        optimum.agree(best, "exhaustive search")?;
+    }
+    if is_within_reach_of_reference(&instance) {
+        let solution = guarded("the reference gave no answer", || paper::solve(&instance))?;
+        check_labeling(&instance, &solution.labeling, solution.inconsistent)?;
+        optimum.agree(solution.inconsistent, "the reference")?;
+        tally.add_reference(&solution.counters, searched.is_some());
+    }
+
+    let (mut is_tight, mut needed_trial) = (true, false);
     for run in runs {
         let solution = guarded("the engine gave no answer", || {
             engine::solve(&instance, &run.options(&start))
         })?;
-        tally.engine += solution.statistics;
         let found = solution.inconsistent;
+        tally.engine += solution.statistics;
+        needed_trial |= solution.statistics.successful_trials > 0;
+        if !run.always_reroute {
+            tally.add(
+                "engine: reroutes that were not forced",
+                solution.statistics.reroutes,
+            );
+        }
         check_labeling(&instance, &solution.labeling, found)?;
-        let (best, oracle) = *known.get_or_insert((found, "the first run"));
-        require(found == best, "the optimum is wrong", || {
-            format!("{oracle} gives {best}, the run `{run}` {found}")
-        })?;
+        optimum.agree(found, &format!("the run `{run}`"))?;
+        let is_covers = solution.method == Method::Covers;
+        require(
+            is_covers == (class == Class::Interference),
+            "the method is wrong",
+            String::new,
+        )?;
         if run.steps {
             check_steps(&solution)?;
         }
         if run.obstruction {
-            let bound = proved_bound(&solution)?;
-            let class = Class::of(&instance, solution.method);
-            if !std::mem::replace(&mut is_certified, true) {
-                let [all, loose] = class.events();
-                tally.add(all, true);
-                tally.add(loose, bound < found);
-            }
-            let is_excused = class != Class::Even && bound < found;
+            let verdict = guarded("the certificate is refused", || {
+                certify::claim(&instance, &solution).check(&certify::problem(&instance))
+            })?;
+            is_tight &= verdict.optimum() == Some(found);
             require(
-                bound == found || is_excused,
-                "the bound is not tight",
-                || format!("the run `{run}` proves {bound} and finds {found}"),
+                is_tight || class != Class::Even,
+                "an even certificate is not tight",
+                || format!("the run `{run}` finds {found} and proves {verdict:?}"),
             )?;
         }
     }
+    let [certified, not_tight] = class.events();
+    tally.add(certified, runs.iter().any(|run| run.obstruction));
+    tally.add(not_tight, !is_tight);
+    tally.add("instances that a trial improved", needed_trial);
     tally.add(
         "instances with no solution",
-        known.is_some_and(|(best, _)| best > 0),
+        optimum.0.is_some_and(|(best, _)| best > 0),
     );
     Ok(())
+}
+
+/// The first answer and who gave it.
+#[derive(Default)]
+struct Optimum(Option<(usize, String)>);
+
+impl Optimum {
+    fn agree(&mut self, found: usize, finder: &str) -> Result<(), Failure> {
+        let (best, first) = self.0.get_or_insert_with(|| (found, finder.to_owned()));
+        require(found == *best, "the optima differ", || {
+            format!("{first} gives {best}, and {finder} gives {found}")
+        })
+    }
+}
+
+/// Algorithm 1 is cubic in the listed tuples, and the extension runs it for each of them.
+fn is_within_reach_of_reference(instance: &Instance) -> bool {
+    let limit = match instance.relations().iter().all(Relation::is_even) {
+        true => 1500,
+        false => 100,
+    };
+    let tuples = |c| instance.relation(c).tuple_count().unwrap_or(usize::MAX);
+    instance
+        .constraints()
+        .map(tuples)
+        .fold(0, usize::saturating_add)
+        <= limit
 }
 
 fn check_labeling(instance: &Instance, labeling: &Labeling, claimed: usize) -> Result<(), Failure> {
@@ -118,56 +169,4 @@ fn check_steps(solution: &Solution) -> Result<(), Failure> {
     }
     let arrives = replayed.as_ref() == Some(&solution.labeling);
     require(arrives, "the steps do not lead to the answer", String::new)
-}
-
-fn proved_bound(solution: &Solution) -> Result<usize, Failure> {
-    let obstruction = solution.obstruction.as_ref();
-    guarded("the certificate is refused", || {
-        obstruction
-            .map(|sets| sets.lower_bound())
-            .ok_or("there is none")
-    })
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Class {
-    Even,
-    InterferenceFree,
-    Interference,
-}
-
-impl Class {
-    fn of(instance: &Instance, method: Method) -> Self {
-        let has_free_variable = instance.port_count() < 2 * instance.variable_count();
-        if method == Method::Covers {
-            Self::Interference
-        } else if !has_free_variable && instance.relations().iter().all(is_even) {
-            Self::Even
-        } else {
-            Self::InterferenceFree
-        }
-    }
-
-    fn events(self) -> [&'static str; 2] {
-        match self {
-            Self::Even => ["certificates, even", "certificates, even, not tight"],
-            Self::InterferenceFree => [
-                "certificates, interference-free",
-                "certificates, interference-free, not tight",
-            ],
-            Self::Interference => [
-                "certificates, with interference",
-                "certificates, with interference, not tight",
-            ],
-        }
-    }
-}
-
-fn is_even(relation: &Relation) -> bool {
-    let counts: Vec<usize> = match relation {
-        Relation::Table(table) => table.tuples().iter().map(|row| row.count_ones()).collect(),
-        Relation::Count(count) => count.allowed().ranges().flatten().collect(),
-        Relation::Parity(_) => Vec::new(),
-    };
-    counts.iter().all(|count| count % 2 == counts[0] % 2)
 }

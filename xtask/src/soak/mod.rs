@@ -2,6 +2,7 @@
 //! and the checker.
 
 mod case;
+mod class;
 mod counts;
 mod coverable;
 mod exhaustive;
@@ -16,12 +17,12 @@ mod tally;
 mod tests;
 mod wiring;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 use std::{fs, panic, thread};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use fastrand::Rng;
 
 use self::case::Case;
@@ -51,15 +52,24 @@ pub struct Args {
     /// Where to save failures [default: fixtures/soak]
     #[arg(long, value_name = "DIR")]
     output: Option<PathBuf>,
+    /// Run a saved failure again, and nothing else
+    #[arg(long, value_name = "FILE", exclusive = true)]
+    replay: Option<PathBuf>,
 }
+
+const FIXTURES: &str = "fixtures/soak";
 
 static CURRENT_SEED: AtomicU64 = AtomicU64::new(0);
 
 /// Runs the task.
 pub fn run(args: Args) -> Result<()> {
+    if let Some(path) = &args.replay {
+        print!("{}", replay(path)?);
+        return Ok(());
+    }
     let count = (args.count).unwrap_or(args.seconds.map_or(10_000, |_| u64::MAX));
     let time_limit = args.seconds.map_or(Duration::MAX, Duration::from_secs);
-    let default_output = || crate::workspace::root().join("fixtures/soak");
+    let default_output = || crate::workspace::root().join(FIXTURES);
     let output = args.output.unwrap_or_else(default_output);
     let started = Instant::now();
     let (mut tally, mut failures) = (Tally::default(), 0);
@@ -77,7 +87,7 @@ pub fn run(args: Args) -> Result<()> {
             let origin = format!("--family {} --seed {seed} --count 1", family.name());
             eprintln!("{origin}: {}: {}", failure.kind, failure.detail);
             let path = output.join(format!("{}-{seed}.ecsp", family.name()));
-            let text = shrunk_fixture(&origin, case, runs, failure);
+            let text = shrunk_fixture(&origin, case, runs, failure)?;
             fs::create_dir_all(&output)
                 .and_then(|()| fs::write(&path, text))
                 .with_context(|| format!("cannot write {}", path.display()))?;
@@ -89,12 +99,26 @@ pub fn run(args: Args) -> Result<()> {
     Ok(())
 }
 
+fn replay(path: &Path) -> Result<Tally> {
+    let read = || fixture::read(&fs::read_to_string(path)?);
+    let (case, runs) = read().with_context(|| format!("cannot read {}", path.display()))?;
+    let mut tally = Tally::default();
+    judge(&case, &runs, &mut tally)
+        .map_err(|Failure { kind, detail }| anyhow!("{}: {kind}: {detail}", path.display()))?;
+    Ok(tally)
+}
+
 fn draw(family: Family, seed: u64) -> (Case, Vec<Run>) {
     let mut rng = Rng::with_seed(seed).fork();
     (family.generate(seed, &mut rng), Run::mix(&mut rng))
 }
 
-fn shrunk_fixture(origin: &str, mut case: Case, mut runs: Vec<Run>, first: Failure) -> String {
+fn shrunk_fixture(
+    origin: &str,
+    mut case: Case,
+    mut runs: Vec<Run>,
+    first: Failure,
+) -> Result<String> {
     let verdict = |case: &Case, runs: &[Run]| judge(case, runs, &mut Tally::default()).err();
     let loud_hook = panic::take_hook();
     panic::set_hook(Box::new(|_| {}));

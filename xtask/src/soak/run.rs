@@ -14,11 +14,11 @@ enum Origin {
 }
 
 /// Each choice takes its own path through the engine, and all must reach the same optimum.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Run {
     origin: Origin,
     single_root: bool,
-    always_reroute: bool,
+    pub always_reroute: bool,
     pub obstruction: bool,
     pub steps: bool,
 }

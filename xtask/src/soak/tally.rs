@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use edgecsp_core::engine::Statistics;
+use edgecsp_core::paper::Counters;
 
 #[derive(Default)]
 pub struct Tally {
@@ -14,6 +15,32 @@ pub struct Tally {
 impl Tally {
     pub fn add(&mut self, event: &'static str, times: impl Into<u64>) {
         *self.events.entry(event).or_default() += times.into();
+    }
+
+    /// Counts a run of the reference on an instance that exhaustive search may have solved too.
+    pub fn add_reference(&mut self, counters: &Counters, was_searched: bool) {
+        let is_extension = counters.trials > 0;
+        self.add("solved by the reference", true);
+        self.add(
+            "solved by the reference, beyond exhaustive search",
+            !was_searched,
+        );
+        self.add(
+            "solved by the reference's extension and exhaustive search",
+            is_extension && was_searched,
+        );
+        self.add("reference: variable blossoms", counters.variable_blossoms);
+        self.add(
+            "reference: constraint blossoms",
+            counters.constraint_blossoms,
+        );
+        self.add("reference: nested blossoms", counters.nested_blossoms);
+        self.add(
+            "reference: repeated constraints",
+            counters.repeated_constraints,
+        );
+        self.add("reference: lifts", counters.lifts);
+        self.add("reference: exits", counters.exits);
     }
 }
 

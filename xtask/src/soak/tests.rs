@@ -5,6 +5,51 @@ use edgecsp_core::Labeling;
 use super::*;
 
 #[test]
+fn a_quick_soak_passes_and_reaches_every_rare_case() {
+    let mut tally = Tally::default();
+    for seed in 0..3000 {
+        let (case, runs) = draw(Family::of_seed(seed), seed);
+        judge(&case, &runs, &mut tally)
+            .unwrap_or_else(|failure| panic!("seed {seed}: {failure:?}"));
+    }
+    for (event, times) in tally.engine.counters().chain(tally.events) {
+        // A fallback lift that nothing forces is too rare to wait for; a saved case reaches it.
+        let may_be_missing = event.ends_with("not tight") || event.ends_with("not forced");
+        assert!(times > 0 || may_be_missing, "never reached: {event}");
+    }
+}
+
+#[test]
+fn saved_cases_pass() {
+    let mut unforced_reroutes = 0;
+    for file in fs::read_dir(crate::workspace::root().join(FIXTURES)).unwrap() {
+        let tally = replay(&file.unwrap().path()).unwrap();
+        unforced_reroutes += tally
+            .events
+            .get("engine: reroutes that were not forced")
+            .unwrap_or(&0);
+    }
+    assert!(unforced_reroutes > 0);
+}
+
+#[test]
+fn a_fixture_reads_back_as_it_was_written() {
+    for seed in 0..200 {
+        let (case, runs) = draw(Family::of_seed(seed), seed);
+        let (read_case, read_runs) =
+            fixture::read(&fixture::write("title", &case, &runs).unwrap()).unwrap();
+        let ((instance, start), (read_instance, read_start)) =
+            (case.labeled(), read_case.labeled());
+        assert!(runs == read_runs && start == read_start, "seed {seed}");
+        assert_eq!(
+            exhaustive::optimum(&instance),
+            exhaustive::optimum(&read_instance),
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
 fn exhaustive_search_agrees_with_trying_every_labeling() {
     let mut compared = 0;
     for seed in 0..1500 {
