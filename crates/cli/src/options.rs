@@ -60,6 +60,7 @@ impl SolveOptions {
         if self.wanted().steps {
             self.trace.admit(problem)?;
         }
+        self.pictures.admit(problem)?;
         self.solver.solve(problem, self.wanted())
     }
 

@@ -42,6 +42,16 @@ pub enum Origin<'a> {
     Derived,
 }
 
+impl<'a> Origin<'a> {
+    /// The graph, if the instance was made from one.
+    pub fn graph(self) -> Option<&'a Graph> {
+        match self {
+            Self::Matching { graph, .. } | Self::Factor { graph, .. } => Some(graph),
+            Self::Instance | Self::Derived => None,
+        }
+    }
+}
+
 /// What the solver, certificates, explanations and pictures work on.
 #[derive(Clone, Copy)]
 pub struct Problem<'a> {

@@ -5,12 +5,12 @@ pub mod wording;
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
-use edgecsp_check::graph::Degrees;
 use edgecsp_check::{Certificate, CertificateFile, Claim, Fingerprint, Question, Verdict};
 use edgecsp_core::Instance;
 use edgecsp_core::graph::Graph;
 use edgecsp_formats::certify;
 
+use crate::degrees::Degrees;
 use crate::error::{Error, Result};
 use crate::problem::{Origin, Problem};
 use crate::report::{Report, Status};
@@ -96,6 +96,14 @@ pub fn claim(instance: &Instance, outcome: &Outcome) -> Claim {
     }
 }
 
+/// The question that `factor` asks about `graph`.
+pub fn factor_question(graph: &Graph, degrees: &Degrees) -> Question {
+    let mut asked = edgecsp_check::graph::Degrees::new(degrees.default.clone());
+    let own_set = |vertex| Some((vertex as u32, degrees.overrides.get(vertex)?.clone()));
+    (asked.overrides).extend((0..graph.vertex_count()).filter_map(own_set));
+    Question::Factor(asked)
+}
+
 /// The error for a proof of ours that the checker refuses. The answer is withheld.
 pub fn refused(rejection: impl Display) -> Error {
     Error::internal(format_args!("the checker refused the answer: {rejection}"))
@@ -147,10 +155,8 @@ fn certify(problem: &Problem, outcome: &Outcome, report: &mut Report) -> Result<
             return Ok(certificate);
         }
         Origin::Factor { graph, degrees } => {
-            let mut asked = Degrees::new(degrees.default.clone());
-            let own_set = |vertex| Some((vertex as u32, degrees.overrides.get(vertex)?.clone()));
-            (asked.overrides).extend((0..graph.vertex_count()).filter_map(own_set));
-            let certificate = Certificate::new(Question::Factor(asked), of_graph(graph), claim);
+            let question = factor_question(graph, degrees);
+            let certificate = Certificate::new(question, of_graph(graph), claim);
             let verdict = certificate.check_factor(graph.vertex_count(), graph.edges());
             (certificate, verdict)
         }

@@ -1,9 +1,12 @@
 //! What the checker has proved, in the user's terms.
 
-use edgecsp_check::Verdict;
 use edgecsp_check::graph::MatchingVerdict;
+use edgecsp_check::{Rejection, Verdict};
 
 use crate::terminal::counted;
+
+/// How many items of a list are shown in text.
+const LISTED: usize = 12;
 
 /// The claim about a largest subgraph.
 pub fn matching(verdict: MatchingVerdict) -> String {
@@ -19,7 +22,7 @@ pub fn matching(verdict: MatchingVerdict) -> String {
     }
 }
 
-/// The claim about a `solution`, such as "solution" or "such subgraph", whose `parts` are
+/// The claim about a `solution`, such as "solution" or "subgraph with degrees 2", whose `parts` are
 /// "variables" or "edges". `empty` says why a constraint allows no tuple.
 pub fn solvability(
     verdict: Verdict,
@@ -55,4 +58,24 @@ pub fn shortfall(lower: usize) -> String {
     format!(
         "not certified: no tight certificate was found; the lower bound proved is {lower}, which {proved}"
     )
+}
+
+/// The condition that fails, with the user's name for the constraint at fault.
+pub fn rejection(fault: &Rejection, describe: impl Fn(usize) -> String) -> String {
+    match *fault {
+        Rejection::Violated { constraint }
+        | Rejection::Excess { constraint }
+        | Rejection::NotEmpty { constraint } => format!("{fault} (it is {})", describe(constraint)),
+        _ => fault.to_string(),
+    }
+}
+
+/// The first few `items`, and how many more there are.
+pub fn listed(items: impl ExactSizeIterator<Item = String>, separator: &str) -> String {
+    let more = items.len().saturating_sub(LISTED);
+    let mut shown: Vec<String> = items.take(LISTED).collect();
+    if more > 0 {
+        shown.push(format!("and {more} more"));
+    }
+    shown.join(separator)
 }
