@@ -50,7 +50,7 @@ pub struct Census {
     pub delta_matroids: Tally,
     /// The even ones, of either parity.
     pub even: Tally,
-    /// The sets of bases of matroids.
+    /// The sets of bases of matroids. Two are the same up to symmetry if one is a twist of the other.
     pub matroids: Tally,
     /// The even ones that fail the [pairing test](crate::Table::pairing_test).
     pub even_without_pairing: Tally,

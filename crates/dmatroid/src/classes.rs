@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use crate::{Relation, Table, Tuple};
+use crate::{Count, Relation, Table, Tuple};
 
 impl Table {
     /// Two tuples of different parity.
@@ -75,6 +75,24 @@ impl Table {
     }
 }
 
+impl Count {
+    /// Counting negated positions first gives the fewest ones, and counting them last the most.
+    /// Three counts are enough to try: one of them leaves a choice of positions.
+    fn size_violation(&self) -> Option<(Tuple, Tuple)> {
+        let mut order: Vec<usize> = (0..self.arity()).collect();
+        order.sort_by_key(|&position| self.negated().get(position));
+        let counting = |positions: &[usize]| {
+            let mut tuple = self.negated().clone();
+            positions.iter().for_each(|&position| tuple.flip(position));
+            tuple
+        };
+        let extremes =
+            |count: usize| [&order[..count], &order[order.len() - count..]].map(counting);
+        let samples = self.counts().take(3).flat_map(extremes);
+        Table::from_checked(self.arity(), samples.collect()).size_violation()
+    }
+}
+
 impl Relation {
     /// Two tuples of different parity.
     pub fn parity_violation(&self) -> Option<(Tuple, Tuple)> {
@@ -98,6 +116,38 @@ impl Relation {
             }
             _ => self.parity_violation().is_none(),
         }
+    }
+
+    /// Two tuples with different numbers of ones.
+    pub fn size_violation(&self) -> Option<(Tuple, Tuple)> {
+        match self {
+            Self::Table(table) => table.size_violation(),
+            Self::Count(count) => count.size_violation(),
+            Self::Parity(parity) => parity.to_count().size_violation(),
+        }
+    }
+
+    /// Whether the tuples are the bases of a matroid: a Δ-matroid with a fixed number of ones.
+    pub fn is_matroid(&self) -> bool {
+        self.size_violation().is_none() && self.is_delta_matroid()
+    }
+
+    /// Two tuples outside the relation that differ in one position.
+    pub fn co_independence_violation(&self) -> Option<(Tuple, Tuple)> {
+        match self {
+            Self::Table(table) => table.co_independence_violation(),
+            Self::Count(count) => {
+                let is_missing = |ones: usize| !count.allowed().contains(ones);
+                let low = (0..count.arity()).find(|&low| is_missing(low) && is_missing(low + 1))?;
+                Some((count.first_counted(low), count.first_counted(low + 1)))
+            }
+            Self::Parity(_) => None,
+        }
+    }
+
+    /// Whether the relation is non-empty, and any flip of a tuple outside it leads inside.
+    pub fn is_co_independent(&self) -> bool {
+        !self.is_empty() && self.co_independence_violation().is_none()
     }
 
     /// A tuple of the relation whose complement is not in it.

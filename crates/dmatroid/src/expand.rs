@@ -57,10 +57,7 @@ impl Relation {
         Some(match self {
             Self::Table(table) => table.clone(),
             Self::Count(count) => count.expand(),
-            Self::Parity(parity) => {
-                let counts = (usize::from(parity.is_odd())..=parity.arity()).step_by(2);
-                Count::new(parity.arity(), &counts.collect()).expand()
-            }
+            Self::Parity(parity) => parity.to_count().expand(),
         })
     }
 }

@@ -1,6 +1,6 @@
 //! Relations that fix the parity of the number of true variables.
 
-use crate::Tuple;
+use crate::{Count, Tuple};
 
 /// The tuples with an even, or with an odd, number of ones. Negating a variable swaps the two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,5 +28,10 @@ impl Parity {
     /// Whether `tuple` is allowed.
     pub fn contains(&self, tuple: &Tuple) -> bool {
         tuple.len() == self.arity && (tuple.count_ones() % 2 == 1) == self.odd
+    }
+
+    pub(crate) fn to_count(self) -> Count {
+        let counts = (usize::from(self.odd)..=self.arity).step_by(2);
+        Count::new(self.arity, &counts.collect())
     }
 }

@@ -164,8 +164,8 @@ impl Tuple {
         Self::from_fn(positions.len(), |i| self.get(positions[i]))
     }
 
-    /// The tuple for a message: cut short if it would not fit a line.
-    pub(crate) fn brief(&self) -> String {
+    /// The tuple for a message: its digits, cut short if there are more than 256.
+    pub fn brief(&self) -> String {
         if self.len() <= 256 {
             return self.to_string();
         }

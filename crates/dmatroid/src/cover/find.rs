@@ -63,7 +63,7 @@ impl fmt::Display for NoCover {
                 self.required.len()
             )?;
         }
-        f.write_str(" also holds a tuple that it must not")
+        f.write_str(" adds a tuple that condition 3 forbids")
     }
 }
 

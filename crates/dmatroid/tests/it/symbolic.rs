@@ -57,6 +57,20 @@ fn assert_agrees_with_table(relation: &Relation, rng: &mut Rng) {
         }
         None => assert!(relation.is_even()),
     }
+    assert_eq!(relation.is_matroid(), defined::is_matroid(&m));
+    match relation.size_violation() {
+        Some((a, b)) => {
+            assert!(table.contains(&a) && table.contains(&b) && a.count_ones() != b.count_ones())
+        }
+        None => assert_eq!(table.size_violation(), None),
+    }
+    assert_eq!(
+        relation.is_co_independent(),
+        defined::is_co_independent(arity, &m)
+    );
+    if let Some((a, b)) = relation.co_independence_violation() {
+        assert!(!table.contains(&a) && !table.contains(&b) && a.differences(&b).count() == 1);
+    }
     match relation.complement_violation() {
         Some(tuple) => assert!(table.contains(&tuple) && !table.contains(&tuple.complement())),
         None => assert!(defined::is_self_complementary(arity, &m)),
