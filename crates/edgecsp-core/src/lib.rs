@@ -1,4 +1,4 @@
-//! The generalised blossom algorithm for Boolean edge CSPs.
+#![doc = include_str!("../README.md")]
 
 pub mod engine;
 mod error;

@@ -8,12 +8,17 @@ use std::ops::Range;
 
 use dmatroid::Relation;
 use fixedbitset::FixedBitSet;
+use prefetch_index::prefetch_index;
 
 use super::rule::Rule;
-use crate::{Instance, Port, SolveError};
+use crate::{Instance, SolveError};
 
 /// No node, port or other index.
 pub(super) const NONE: u32 = u32::MAX;
+
+/// How many steps ahead a loop asks for memory. On large inputs most time goes to cache misses,
+/// and prefetching lets them overlap.
+pub(super) const LOOKAHEAD: usize = 8;
 
 /// A port with its node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -100,14 +105,20 @@ impl Wiring {
         let mut links = vec![Link::UNSET; instance.port_count()];
         // Each variable's first port, with its polarity in place of the twist.
         let mut waiting = vec![Link::UNSET; instance.variable_count()];
-        let mut pairs = 0;
+        let (literals, mut pairs) = (instance.literals(), 0);
         for constraint in instance.constraints() {
             for port in instance.port_range(constraint) {
                 let here = End {
                     node: constraint.index() as u32,
                     port: port as u32,
                 };
-                let variable = instance.literal(Port::new(port)).var();
+                if let Some([near, .., far]) =
+                    literals.get(port + 2 * LOOKAHEAD..port + 4 * LOOKAHEAD)
+                {
+                    prefetch_index(&waiting, far.var().index());
+                    prefetch_index(&links, waiting[near.var().index()].mate().port as usize);
+                }
+                let variable = literals[port].var();
                 let first = &mut waiting[variable.index()];
                 if *first == Link::UNSET {
                     *first = Link::new(here, polarities.contains(port));
@@ -192,6 +203,11 @@ impl<'a> Network<'a> {
     #[inline]
     pub fn link(&self, port: u32) -> Link {
         self.links[port as usize]
+    }
+
+    #[inline]
+    pub fn prefetch_link(&self, port: u32) {
+        prefetch_index(self.links, port as usize);
     }
 
     #[inline]

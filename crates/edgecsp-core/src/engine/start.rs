@@ -5,11 +5,14 @@
 //! Nodes with no choice left go first, as in Karp and Sipser's rule for matchings, then nodes with
 //! little choice. Whatever is left inconsistent becomes a root for the searches.
 
+use std::collections::VecDeque;
+
 use fixedbitset::FixedBitSet;
+use prefetch_index::prefetch_index;
 
 use super::bits;
 use super::counts::Counts;
-use super::network::{NONE, Network};
+use super::network::{LOOKAHEAD, NONE, Network};
 use super::rows::Rows;
 use super::rule::Rule;
 
@@ -46,15 +49,18 @@ pub(super) fn greedy(network: Network) -> FixedBitSet {
     greedy.values
 }
 
-/// Nodes with less slack than this wait in `Greedy::urgent`.
-const URGENT_LEVELS: usize = 3;
+/// Nodes with at most this much slack are settled before the rest.
+const URGENT_LEVELS: usize = 2;
 
 /// What a node's neighbours have decided so far.
 #[derive(Clone, Copy)]
+#[repr(align(16))]
 struct Tally {
+    /// The node's first port.
+    start: u32,
     /// Undecided ports; `NONE` once the node is settled.
     open: u32,
-    /// The fewest and the most ones that the undecided ports should hold.
+    /// The fewest and the most ones that the undecided ports should hold. A table has no bounds.
     need: i32,
     room: i32,
 }
@@ -86,7 +92,9 @@ struct Greedy<'a> {
     /// Ports whose mate is settled; `values` holds the value that would agree with it.
     decided: FixedBitSet,
     tallies: Vec<Tally>,
-    /// Nodes by slack. A node is listed again each time its slack changes.
+    /// Nodes with no slack, in the order in which they lost it.
+    forced: VecDeque<u32>,
+    /// Nodes by slack, from 1. A node is listed again each time its slack changes.
     urgent: [Vec<u32>; URGENT_LEVELS],
     /// The open ports of the node being settled, with how much their mates want them to be 1.
     wishes: Vec<(f32, u32)>,
@@ -95,55 +103,112 @@ struct Greedy<'a> {
 
 impl<'a> Greedy<'a> {
     fn new(network: Network<'a>) -> Self {
-        let mut forced = Vec::new();
+        let mut forced = VecDeque::new();
         let tallies = network.nodes().map(|node| {
-            let open = network.ports(node).len() as u32;
+            let ports = network.ports(node);
             let (need, room) = match network.rule(node) {
                 Rule::Count(counts) => (counts.min as i32, counts.max as i32),
-                Rule::Table(_) => (0, open as i32),
+                Rule::Table(_) => (0, i32::MAX),
             };
-            let tally = Tally { open, need, room };
+            let tally = Tally {
+                start: ports.start,
+                open: ports.len() as u32,
+                need,
+                room,
+            };
             // A lone port that may take either value should follow its mate, not lead it.
-            if tally.slack() == 0 && (open != 1 || need == room) {
-                forced.push(node);
+            if tally.slack() == 0 && (tally.open != 1 || need == room) {
+                forced.push_back(node);
             }
             tally
         });
-        let tallies = tallies.collect();
-        forced.reverse();
-        let mut urgent: [Vec<u32>; URGENT_LEVELS] = Default::default();
-        urgent[0] = forced;
         Self {
             network,
             values: FixedBitSet::with_capacity(network.port_count()),
             decided: FixedBitSet::with_capacity(network.port_count()),
-            tallies,
-            urgent,
+            tallies: tallies.collect(),
+            forced,
+            urgent: Default::default(),
             wishes: Vec::new(),
             rows: Default::default(),
         }
     }
 
     fn settle_urgent(&mut self) {
-        while let Some(node) = self.urgent.iter_mut().find_map(Vec::pop) {
+        loop {
+            while let Some(node) = self.forced.pop_front() {
+                if let Some(&soon) = self.forced.get(2 * LOOKAHEAD) {
+                    prefetch_index(&self.tallies, soon as usize);
+                }
+                if let Some(&soon) = self.forced.get(LOOKAHEAD) {
+                    self.network
+                        .prefetch_link(self.tallies[soon as usize].start);
+                }
+                if let Some(&soon) = self.forced.get(LOOKAHEAD / 2) {
+                    self.prefetch_neighbours(self.tallies[soon as usize]);
+                }
+                self.settle(node);
+            }
+            let Some(node) = self.urgent.iter_mut().find_map(Vec::pop) else {
+                return;
+            };
             self.settle(node);
         }
     }
 
+    /// The undecided ports of a node that is not settled.
+    #[inline]
+    fn open_ports(decided: &FixedBitSet, tally: Tally) -> impl Iterator<Item = u32> {
+        let mut from = tally.start;
+        (0..tally.open).map_while(move |_| {
+            let port = bits::next_with(decided, from..NONE, false)?;
+            from = port + 1;
+            Some(port)
+        })
+    }
+
+    #[inline]
+    fn prefetch_neighbours(&self, tally: Tally) {
+        if tally.open != NONE {
+            for port in Self::open_ports(&self.decided, tally).take(LOOKAHEAD) {
+                self.prefetch_mate(port);
+            }
+        }
+    }
+
+    /// The mate's own link is fetched too, as it lies among those of the mate's node.
+    #[inline]
+    fn prefetch_mate(&self, port: u32) {
+        let mate = self.network.mate(port);
+        prefetch_index(&self.tallies, mate.node as usize);
+        self.network.prefetch_link(mate.port);
+    }
+
+    #[inline]
     fn settle(&mut self, node: u32) {
         let tally = self.tallies[node as usize];
         if tally.open == NONE {
             return;
         }
         self.tallies[node as usize].open = NONE;
-        match self.network.rule(node) {
-            Rule::Count(counts) => self.choose_count(node, counts, tally),
-            Rule::Table(table) => self.choose_row(node, &table.rows),
+        self.wishes.clear();
+        for port in Self::open_ports(&self.decided, tally) {
+            self.prefetch_mate(port);
+            self.wishes.push((0.0, port));
         }
-        for port in self.network.ports(node) {
-            if !self.decided.contains(port as usize) {
-                self.tell_mate(port);
+        if tally.need == tally.room && (0..=tally.open as i32).contains(&tally.need) {
+            if 0 < tally.need && tally.need < tally.open as i32 {
+                self.gather_wishes();
             }
+            self.set_keenest(tally.need as usize);
+        } else {
+            match self.network.rule(node) {
+                Rule::Count(counts) => self.choose_count(node, counts, tally),
+                Rule::Table(table) => self.choose_row(node, &table.rows),
+            }
+        }
+        for index in 0..self.wishes.len() {
+            self.tell_mate(self.wishes[index].1);
         }
     }
 
@@ -163,33 +228,45 @@ impl<'a> Greedy<'a> {
         tally.open -= 1;
         tally.need -= i32::from(value);
         tally.room -= i32::from(value);
-        if let Some(level) = self.urgent.get_mut(tally.slack()) {
-            level.push(mate.node);
+        match tally.slack() {
+            0 => self.forced.push_back(mate.node),
+            slack @ 1..=URGENT_LEVELS => self.urgent[slack - 1].push(mate.node),
+            _ => {}
         }
     }
 
-    fn gather_wishes(&mut self, node: u32) {
-        self.wishes.clear();
-        for port in self.network.ports(node) {
-            if !self.decided.contains(port as usize) {
-                let link = self.network.link(port);
-                let tally = self.tallies[link.mate().node as usize];
-                let wish = if tally.open == NONE {
-                    0.5
-                } else {
-                    tally.appetite()
-                };
-                self.wishes
-                    .push((if link.is_twisted() { 1.0 - wish } else { wish }, port));
-            }
+    #[inline]
+    fn gather_wishes(&mut self) {
+        for (wish, port) in &mut self.wishes {
+            let link = self.network.link(*port);
+            let tally = self.tallies[link.mate().node as usize];
+            let appetite = if tally.open == NONE {
+                0.5
+            } else {
+                tally.appetite()
+            };
+            *wish = if link.is_twisted() {
+                1.0 - appetite
+            } else {
+                appetite
+            };
+        }
+    }
+
+    /// Sets the `count` open ports whose mates want it most.
+    #[inline]
+    fn set_keenest(&mut self, count: usize) {
+        if 0 < count && count < self.wishes.len() {
+            let keener = |a: &(f32, u32), b: &(f32, u32)| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1));
+            self.wishes.select_nth_unstable_by(count - 1, keener);
+        }
+        for &(_, port) in &self.wishes[..count] {
+            self.values.insert(port as usize);
         }
     }
 
     fn choose_count(&mut self, node: u32, counts: &Counts, tally: Tally) {
-        if tally.room == 0 {
-            return;
-        }
-        self.gather_wishes(node);
+        self.gather_wishes();
         let given = i64::from(counts.min) - i64::from(tally.need);
         let reachable = given..=given + i64::from(tally.open);
         let wished = given as f32 + self.wishes.iter().map(|wish| wish.0).sum::<f32>();
@@ -202,17 +279,11 @@ impl<'a> Greedy<'a> {
         } else {
             near - 1
         };
+        let chosen = (count - given).clamp(0, tally.open.into());
+        self.set_keenest(chosen as usize);
 
-        let chosen = (count - given).clamp(0, tally.open.into()) as usize;
-        if 0 < chosen && chosen < self.wishes.len() {
-            let keener = |a: &(f32, u32), b: &(f32, u32)| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1));
-            self.wishes.select_nth_unstable_by(chosen - 1, keener);
-        }
-        for &(_, port) in &self.wishes[..chosen] {
-            self.values.insert(port as usize);
-        }
         // What the open ports cannot make up is taken from the decided ones, which breaks links.
-        let shortfall = count - given - chosen as i64;
+        let shortfall = count - given - chosen;
         let mut ports = self.network.ports(node);
         for _ in 0..shortfall.abs() {
             if let Some(port) = bits::next_with(&self.values, ports.clone(), shortfall < 0) {

@@ -19,12 +19,14 @@ mod node;
 use std::collections::VecDeque;
 use std::ops::Range;
 
+use prefetch_index::prefetch_index;
+
 use self::lists::Lists;
 use self::node::{Flags, Node};
 use super::bits;
 use super::journal::Journal;
 use super::marking::Marking;
-use super::network::{End, NONE, Network};
+use super::network::{End, LOOKAHEAD, NONE, Network};
 use super::rule::Rule;
 
 /// A scan follows this many children and then yields, so that a tree which is felled early has
@@ -116,6 +118,7 @@ impl Forest<'_, '_> {
             self.wake_released();
         }
         while let Some(scan) = self.scans.pop_front() {
+            self.prefetch();
             if self.stands(scan.tree) {
                 self.scan(scan);
                 self.wake_released();
@@ -152,6 +155,22 @@ impl Forest<'_, '_> {
     fn tip_of_root(&self, port: u32) -> Tip {
         let root = port.min(self.network.mate(port).port);
         Self::root_tip(self.roots.partition_point(|&other| other <= root) as u32)
+    }
+
+    /// Asks for the memory of the scans to come: first their links, then the nodes beyond.
+    #[inline]
+    fn prefetch(&self) {
+        if let Some(scan) = self.scans.get(2 * LOOKAHEAD) {
+            self.network.prefetch_link(scan.from);
+            self.network.prefetch_link(scan.to.wrapping_sub(1));
+        }
+        if let Some(scan) = self.scans.get(LOOKAHEAD) {
+            for port in (scan.from..scan.to).take(2 * LOOKAHEAD) {
+                if self.marking.value(port) == scan.value {
+                    prefetch_index(&self.nodes, self.network.mate(port).node as usize);
+                }
+            }
+        }
     }
 
     fn scan(&mut self, mut scan: Scan) {

@@ -1,0 +1,131 @@
+use edgecsp_core::dmatroid::CountSet;
+use edgecsp_core::engine::{self, Options, Start};
+use edgecsp_core::graph::Graph;
+use edgecsp_core::{BuildError, Labeling};
+use petgraph::graph::UnGraph;
+
+fn random_graph(rng: &mut fastrand::Rng, vertices: u32, edges: usize) -> Graph {
+    let edges = (0..edges).map(|_| [rng.u32(..vertices), rng.u32(..vertices)]);
+    Graph::new(vertices as usize, edges.collect()).unwrap()
+}
+
+fn degrees(graph: &Graph, chosen: impl IntoIterator<Item = usize>) -> Vec<usize> {
+    let mut degrees = vec![0; graph.vertex_count()];
+    let ends = chosen.into_iter().flat_map(|edge| graph.edges()[edge]);
+    ends.for_each(|end| degrees[end as usize] += 1);
+    degrees
+}
+
+fn every_subgraph(graph: &Graph) -> impl Iterator<Item = Vec<usize>> {
+    let edges = graph.edges().len();
+    (0..1_u32 << edges)
+        .map(move |set| degrees(graph, (0..edges).filter(|edge| set >> edge & 1 == 1)))
+}
+
+#[test]
+fn matchings_are_as_large_as_petgraphs() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..400 {
+        let vertices = rng.u32(1..600);
+        let edges = rng.usize(..3 * vertices as usize);
+        let graph = random_graph(&mut rng, vertices, edges);
+        let peer = UnGraph::<(), ()>::from_edges(graph.edges().iter().map(|&[a, b]| (a, b)));
+        let expected = petgraph::algo::maximum_matching(&peer).len();
+
+        let matching = graph.maximum_matching(1).unwrap();
+        assert_eq!(matching.len(), expected);
+        assert!(degrees(&graph, matching).iter().all(|&degree| degree <= 1));
+
+        let instance = graph.matching_instance(1);
+        let plain = engine::solve(&instance, &Options::default().start(Start::Plain)).unwrap();
+        let chosen = plain
+            .labeling
+            .assignment(&instance)
+            .into_iter()
+            .filter(|&chosen| chosen);
+        assert_eq!(chosen.count(), expected);
+    }
+}
+
+#[test]
+fn capacities_and_factors_agree_with_every_subgraph() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    let shapes = ["1", "2", "0,2", "1,3", "0,2,3", "0,1,3", "1..2"].map(|set| set.parse().unwrap());
+    let mut factors = 0;
+    for _ in 0..600 {
+        let (vertices, edges) = (rng.u32(1..7), rng.usize(..10));
+        let graph = random_graph(&mut rng, vertices, edges);
+
+        let capacity = rng.usize(..4);
+        let fitting = every_subgraph(&graph).filter(|d| d.iter().all(|&d| d <= capacity));
+        let largest = fitting
+            .map(|degrees| degrees.iter().sum::<usize>() / 2)
+            .max();
+        assert_eq!(
+            Some(graph.maximum_matching(capacity).unwrap().len()),
+            largest
+        );
+
+        let sets: Vec<&CountSet> = (0..vertices)
+            .map(|_| rng.choice(&shapes).unwrap())
+            .collect();
+        let allowed = |degrees: Vec<usize>| degrees.iter().zip(&sets).all(|(&d, s)| s.contains(d));
+        match graph.factor(|vertex| sets[vertex]).unwrap() {
+            Some(edges) => {
+                assert!(allowed(degrees(&graph, edges)));
+                factors += 1;
+            }
+            None => assert!(!every_subgraph(&graph).any(allowed)),
+        }
+    }
+    assert!(
+        (100..500).contains(&factors),
+        "{factors} of the graphs had a factor"
+    );
+}
+
+/// Vertex 0, and matched pairs that are each joined to the pair before: each pair adds a blossom
+/// round the last.
+#[test]
+fn deep_nesting_needs_no_call_stack() {
+    let pairs = 50_000;
+    let matched = (0..pairs).map(|i| [2 * i + 1, 2 * i + 2]);
+    let rails = (1..=2 * pairs).map(|vertex: u32| [vertex, vertex.saturating_sub(2)]);
+    let edges = matched.chain(rails).collect();
+    let graph = Graph::new(2 * pairs as usize + 1, edges).unwrap();
+    let instance = graph.matching_instance(1);
+    let start = Labeling::from_fn(&instance, |port| {
+        instance.literal(port).var().index() < pairs as usize || port.index() == 0
+    });
+    let solve = move || {
+        for single_root in [false, true] {
+            let options = Options::default().start(Start::Given(start.clone()));
+            let solution = engine::solve(
+                &instance,
+                &options.single_root(single_root).obstruction(true),
+            );
+            let solution = solution.unwrap();
+            assert_eq!(solution.obstruction.unwrap().lower_bound(), 1);
+            assert!(
+                solution.statistics.nested_blossoms > 10_000,
+                "{:?}",
+                solution.statistics
+            );
+        }
+    };
+    let small_stack = std::thread::Builder::new().stack_size(128 << 10);
+    small_stack.spawn(solve).unwrap().join().unwrap();
+}
+
+#[test]
+fn an_edge_must_join_vertices_of_the_graph() {
+    let unknown = BuildError::UnknownVertex {
+        vertex: 2,
+        vertex_count: 2,
+    };
+    assert_eq!(Graph::new(2, vec![[0, 2]]), Err(unknown));
+    assert_eq!(
+        Graph::new(usize::MAX, Vec::new()),
+        Err(BuildError::TooLarge)
+    );
+}
