@@ -2,6 +2,7 @@
 
 #![cfg(unix)]
 
+mod generate;
 mod harness;
 mod manual;
 mod relations;

@@ -1,0 +1,149 @@
+//! `edgecsp generate`.
+//!
+//! The output for given arguments is part of the interface: it is the same on every platform and
+//! in every release. To change a family, add a new one or a new option.
+
+mod constraints;
+mod families;
+mod graph;
+mod patterns;
+mod plane;
+mod planted;
+mod random;
+mod rng;
+
+use std::path::PathBuf;
+
+use self::constraints::Tables;
+use self::families::{AverageDegree, GraphFamily, Vertices, size_from};
+use self::graph::SimpleGraph;
+use self::plane::Triangulation;
+use self::planted::Shape;
+use self::rng::Rng;
+use crate::error::{Exit, Result};
+use crate::files;
+
+/// Write a seeded graph, mesh or instance
+#[derive(clap::Args)]
+#[command(
+    subcommand_value_name = "FAMILY",
+    subcommand_help_heading = "Families",
+    after_help = "Examples:
+  edgecsp generate cubic 1000 --seed 7 | edgecsp match -
+  edgecsp generate planted 1000 --output graph.col --degrees-file graph.deg
+
+Graphs are written as DIMACS. The same arguments always give the same bytes."
+)]
+pub struct Args {
+    #[command(subcommand)]
+    family: Family,
+    /// The seed of the random choices
+    #[arg(long, global = true, default_value_t = 1)]
+    seed: u64,
+    /// Write to this file instead of standard output
+    #[arg(long, global = true, value_name = "PATH")]
+    output: Option<PathBuf>,
+}
+
+#[derive(clap::Subcommand)]
+enum Family {
+    #[command(flatten)]
+    Graph(GraphFamily),
+    /// A Delaunay graph with degree sets that have gaps and a solution, for `factor`
+    Planted {
+        #[command(flatten)]
+        vertices: Vertices<3>,
+        /// The set of a vertex whose degree in the hidden solution is d
+        #[arg(long, default_value = "mixed")]
+        shape: Shape,
+        /// Write the degree sets to this file
+        #[arg(long, value_name = "PATH")]
+        degrees_file: PathBuf,
+    },
+    /// Many small random graphs, one a line, as graph6
+    Graph6 {
+        /// The number of graphs
+        #[arg(value_parser = size_from(1))]
+        graphs: u32,
+        /// The number of vertices of each, up to 62
+        #[arg(long, default_value_t = 30)]
+        #[arg(value_parser = clap::value_parser!(u32).range(1..=SimpleGraph::GRAPH6_ORDER.into()))]
+        vertices: u32,
+        #[command(flatten)]
+        degree: AverageDegree<3>,
+    },
+    /// A Delaunay triangulation with its faces in random order, as OFF, for `planar`
+    Mesh {
+        /// The number of vertices
+        #[arg(value_parser = size_from(3))]
+        vertices: u32,
+    },
+    /// Random even tables of arity 3 to 8, as .ecsp
+    Tables {
+        /// The number of constraints
+        #[arg(value_parser = size_from(1))]
+        constraints: u32,
+        /// Hide a solution
+        #[arg(long)]
+        planted: bool,
+    },
+    /// One wide parity constraint that contradicts pairs of its variables, as .ecsp
+    Parity {
+        /// The number of variables, rounded up to even
+        #[arg(value_parser = size_from(1))]
+        variables: u32,
+    },
+}
+
+pub fn run(args: Args) -> Result<Exit> {
+    let rng = &mut Rng::new(args.seed);
+    let output = args.output.as_deref();
+    let output = output.filter(|path| !files::is_standard_stream(path));
+    output.map(files::claim_output).transpose()?;
+
+    match args.family {
+        Family::Graph(family) => {
+            let graph = family.draw(rng)?;
+            files::write_or_print(output, |out| graph.write_dimacs(out))
+        }
+        Family::Planted {
+            vertices,
+            shape,
+            degrees_file,
+        } => {
+            files::claim_output(&degrees_file)?;
+            let graph = vertices.draw(rng, |order, rng| Triangulation::new(order, rng).graph());
+            files::write(&degrees_file, |out| {
+                planted::write_degree_sets(&graph, shape, rng, out)
+            })?;
+            files::write_or_print(output, |out| graph.write_dimacs(out))
+        }
+        Family::Graph6 {
+            graphs,
+            vertices,
+            degree,
+        } => {
+            let edges = degree.edges(vertices)?;
+            files::write_or_print(output, |out| {
+                (0..graphs)
+                    .try_for_each(|_| random::uniform(vertices, edges, rng).write_graph6(out))
+            })
+        }
+        Family::Mesh { vertices } => {
+            let mut mesh = Triangulation::new(vertices, rng);
+            mesh.shuffle_faces(rng);
+            files::write_or_print(output, |out| mesh.write_off(out))
+        }
+        Family::Tables {
+            constraints,
+            planted,
+        } => {
+            let tables = Tables::new(constraints, planted, rng);
+            files::write_or_print(output, |out| tables.write(out))
+        }
+        Family::Parity { variables } => {
+            files::write_or_print(output, |out| constraints::write_parity(variables, out))
+        }
+    }?;
+    Ok(Exit::Answered)
+}
