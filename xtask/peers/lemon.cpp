@@ -1,13 +1,16 @@
 // LEMON's MaxMatching as a benchmark peer.
 //
-//   lemon match GRAPH      the size of a maximum matching
-//   lemon factor GRAPH B   whether a subgraph has all degrees B
+//   lemon LIMIT match GRAPH                the size of a maximum matching
+//   lemon LIMIT factor GRAPH --degrees B   has a subgraph all degrees B?
+//   lemon --version
 //
-// GRAPH is a DIMACS file. The output is one line of JSON with the keys that
-// edgecsp uses. The clock runs from the parsed edge list to the answer.
+// GRAPH is a DIMACS file without comments. The output is one line of JSON with
+// the keys that edgecsp uses. The clock runs from the parsed edge list to the
+// answer, and SIGALRM ends the process when it reaches LIMIT seconds.
 
 #include <lemon/matching.h>
 #include <lemon/smart_graph.h>
+#include <unistd.h>
 
 #include <chrono>
 #include <cstddef>
@@ -68,34 +71,30 @@ void build_plain(Graph &graph, const EdgeList &input) {
 
 // Tutte's gadget graph, which has a perfect matching exactly when the input has
 // a subgraph with all degrees `wanted`. A vertex of degree d becomes a node for
-// each of its edges and d - wanted nodes joined to all of those. Where `wanted`
-// such nodes are fewer we take those, and the matching picks the edges left out.
+// each of its edges and d - wanted nodes joined to all of those.
 void build_gadgets(Graph &graph, const EdgeList &input, int wanted) {
   std::vector<int> degree(input.order);
   for (const auto &[u, v] : input.edges) {
     ++degree[u];
     ++degree[v];
   }
-  const int size = static_cast<int>(input.edges.size());
-  const bool complement = wanted * input.order < size;
-  const auto inner = [&](int d) { return complement ? wanted : d - wanted; };
 
   std::vector<int> next_port(input.order);
   int nodes = 0;
-  int edges = size;
+  int edges = static_cast<int>(input.edges.size());
   for (int vertex = 0; vertex < input.order; ++vertex) {
     if (degree[vertex] < wanted) {
       throw std::runtime_error("a vertex has too few edges");
     }
     next_port[vertex] = nodes;
-    nodes += degree[vertex] + inner(degree[vertex]);
-    edges += degree[vertex] * inner(degree[vertex]);
+    nodes += 2 * degree[vertex] - wanted;
+    edges += degree[vertex] * (degree[vertex] - wanted);
   }
   allocate(graph, nodes, edges);
   for (int vertex = 0; vertex < input.order; ++vertex) {
     const int ports_end = next_port[vertex] + degree[vertex];
     for (int port = next_port[vertex]; port < ports_end; ++port) {
-      for (int node = 0; node < inner(degree[vertex]); ++node) {
+      for (int node = 0; node < degree[vertex] - wanted; ++node) {
         join(graph, port, ports_end + node);
       }
     }
@@ -106,16 +105,21 @@ void build_gadgets(Graph &graph, const EdgeList &input, int wanted) {
 }
 
 void run(const std::vector<std::string> &args) {
-  const bool factor = args.size() == 4 && args[1] == "factor";
-  if (!factor && (args.size() != 3 || args[1] != "match")) {
-    throw std::runtime_error("usage: lemon match GRAPH | lemon factor GRAPH B");
+  if (args.size() == 2 && args[1] == "--version") {
+    std::cout << "LEMON " LEMON_VERSION "\n";
+    return;
   }
-  const EdgeList input = read_dimacs(args[2]);
+  const bool factor = args.size() == 6 && args[2] == "factor";
+  if (!factor && (args.size() != 4 || args[2] != "match")) {
+    throw std::runtime_error("usage: see the top of lemon.cpp");
+  }
+  const EdgeList input = read_dimacs(args[3]);
 
+  alarm(std::stoi(args[1]));
   const auto start = std::chrono::steady_clock::now();
   Graph graph;
   if (factor) {
-    build_gadgets(graph, input, std::stoi(args[3]));
+    build_gadgets(graph, input, std::stoi(args[5]));
   } else {
     build_plain(graph, input);
   }
@@ -124,6 +128,7 @@ void run(const std::vector<std::string> &args) {
   const int size = matching.matchingSize();
   const std::chrono::duration<double> elapsed =
       std::chrono::steady_clock::now() - start;
+  alarm(0);
 
   if (factor) {
     const bool perfect = 2 * size == graph.nodeNum();

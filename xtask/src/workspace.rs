@@ -33,3 +33,13 @@ pub fn release_binary() -> Result<PathBuf> {
         .find_map(|message| Some(PathBuf::from(message.ok()?["executable"].as_str()?)))
         .context("cargo named no binary")
 }
+
+/// Runs `command` and returns its standard output. If it fails, the error has all that it said.
+pub fn output_of(command: &mut Command) -> Result<String> {
+    let output = (command.output()).with_context(|| format!("cannot start {command:?}"))?;
+    let [stdout, stderr] =
+        [&output.stdout, &output.stderr].map(|text| String::from_utf8_lossy(text));
+    let status = output.status;
+    ensure!(status.success(), "{command:?}: {status}\n{stdout}{stderr}");
+    Ok(stdout.into_owned())
+}

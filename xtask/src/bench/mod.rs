@@ -1,10 +1,97 @@
-//! `cargo xtask bench`.
+//! `cargo xtask bench`: time and memory beside other solvers. docs/performance.md has the method.
+
+mod families;
+mod figure;
+mod measure;
+mod page;
+mod peers;
+mod plot;
+mod runner;
+mod suites;
+mod table;
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use clap::ValueEnum;
+
+use self::page::Page;
+use self::runner::Runner;
+use self::suites::Suite;
 
 /// The options of this task.
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    /// Run these suites only, separated by commas
+    #[arg(long, value_name = "SUITE", value_delimiter = ',')]
+    only: Vec<Suite>,
+    /// Take the median of this many runs [default: 3, and fewer of a slow solver]
+    #[arg(long, value_parser = clap::value_parser!(u32).range(1..))]
+    runs: Option<u32>,
+    /// The seed of the generated inputs
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// Try the suites on inputs a hundred times smaller, with short time limits
+    #[arg(long)]
+    quick: bool,
+    /// Stop each run of a peer after this many seconds [default: 10 to 60, by suite]
+    #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u32).range(1..))]
+    peer_limit: Option<u32>,
+    /// A folder with a manifest.tsv, whose CNF files are the `formulas` suite
+    #[arg(long, value_name = "DIR", required_if_eq("only", "formulas"))]
+    corpus: Option<PathBuf>,
+    /// Put the tables into docs/performance.md and redraw its plot
+    #[arg(long)]
+    write: bool,
+}
 
-/// Runs the task.
-pub fn run(_args: Args) -> anyhow::Result<()> {
-    anyhow::bail!("bench is not built yet")
+/// Runs the task. A missed target is reported; answers that disagree are an error.
+pub fn run(args: Args) -> Result<()> {
+    let machine = page::machine()?;
+    let mut chosen = Suite::value_variants().to_vec();
+    chosen.retain(|suite| args.only.is_empty() || args.only.contains(suite));
+    if args.corpus.is_none() && chosen.contains(&Suite::Formulas) {
+        eprintln!("skipping the formulas suite, which needs --corpus");
+        chosen.retain(|&suite| suite != Suite::Formulas);
+    }
+    if args.write && !args.only.is_empty() {
+        let page = Page::read()?;
+        let earlier = page.section("machine")?;
+        ensure!(
+            earlier.is_empty() || earlier == machine,
+            "the page's other tables are from another machine: run every suite"
+        );
+    }
+
+    let mut runner = Runner::new(&args)?;
+    println!("{machine}");
+    for (index, suite) in chosen.into_iter().enumerate() {
+        let text = suite.run(&mut runner)?;
+        println!("\n## {}\n\n{text}", suite.name());
+        if args.write {
+            let mut page = Page::read()?;
+            if index == 0 && page.section("machine")? != machine {
+                page.start_over(&machine)?;
+            }
+            page.replace(&suite.name(), &format!("{text}\n{}", args.settings()))?;
+            page.write()?;
+        }
+    }
+    Ok(())
+}
+
+impl Args {
+    /// A sentence naming the options that changed the figures, or nothing if none did.
+    fn settings(&self) -> String {
+        let flags = [
+            self.quick.then(|| "--quick".to_owned()),
+            (self.seed != 1).then(|| format!("--seed {}", self.seed)),
+            self.runs.map(|runs| format!("--runs {runs}")),
+            self.peer_limit.map(|limit| format!("--peer-limit {limit}")),
+        ];
+        match flags.into_iter().flatten().collect::<Vec<_>>().join(" ") {
+            flags if flags.is_empty() => flags,
+            flags => format!("Measured with `{flags}`."),
+        }
+    }
 }
