@@ -1,7 +1,7 @@
 //! Standard output and standard error. Unlike `println!`, nothing here panics on a closed pipe.
 
 use std::fmt::{self, Display, Write as _};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 
 use crate::error::{Error, Result};
 use crate::progress;
@@ -21,8 +21,13 @@ pub fn buffered(
 
 /// Writes `content` to standard output.
 pub fn print(content: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<()> {
-    progress::hidden(|| buffered(&mut io::stdout().lock(), content))
-        .map_err(|error| Error::writing("standard output", error))
+    let write = || buffered(&mut io::stdout().lock(), content);
+    // A pipe can block for long, and Ctrl-C must still be able to clear the bar.
+    let written = match io::stdout().is_terminal() {
+        true => progress::hidden(write),
+        false => write(),
+    };
+    written.map_err(|error| Error::writing("standard output", error))
 }
 
 /// Writes a warning to standard error.

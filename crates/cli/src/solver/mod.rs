@@ -6,7 +6,7 @@ mod reason;
 use std::sync::Arc;
 
 use edgecsp_core::engine::{self, Progress, Start};
-use edgecsp_core::{Instance, SolveError};
+use edgecsp_core::{Instance, SolveError, paper};
 pub use outcome::{Optimum, Outcome};
 
 use crate::error::{Error, Result};
@@ -136,8 +136,25 @@ fn run_engine(instance: &Instance, options: engine::Options) -> Result<Optimum, 
     with_progress(options, |options| engine::solve(instance, options)).map(Optimum::from)
 }
 
-fn run_reference(_instance: &Instance, _wanted: Wanted) -> Result<Optimum, SolveError> {
-    Err(SolveError::Internal(
-        "the reference algorithm is not connected yet",
-    ))
+fn run_reference(instance: &Instance, wanted: Wanted) -> Result<Optimum, SolveError> {
+    let solution = progress::spin("running the reference algorithm", || paper::solve(instance))?;
+    let mut optimum = Optimum {
+        labeling: solution.labeling,
+        inconsistent: solution.inconsistent,
+        method: solution.method,
+        obstruction: None,
+        steps: Vec::new(),
+        statistics: None,
+    };
+    if wanted.obstruction {
+        // The paper gives no obstruction. The engine's searches from an optimum all fail, and leave one.
+        let start = Start::Given(optimum.labeling.clone());
+        let options = engine::Options::default().start(start).obstruction(true);
+        let proof = run_engine(instance, options)?;
+        if proof.inconsistent != optimum.inconsistent {
+            return Err(SolveError::Internal("the two algorithms disagree"));
+        }
+        (optimum.labeling, optimum.obstruction) = (proof.labeling, proof.obstruction);
+    }
+    Ok(optimum)
 }

@@ -2,7 +2,11 @@
 
 #![cfg(unix)]
 
+mod endings;
 mod generate;
+mod graphs;
 mod harness;
 mod manual;
 mod relations;
+mod snapshots;
+mod solve;

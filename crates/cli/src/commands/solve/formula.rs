@@ -18,10 +18,6 @@ use crate::solver::Outcome;
 use crate::terminal::{self, counted};
 use crate::{certificate, fallback, progress};
 
-/// The options that only formulas have.
-#[derive(clap::Args)]
-pub struct FormulaOptions {}
-
 impl Source {
     /// The CNF or OPB formula in the file. Its warnings are printed.
     pub fn formula(self) -> Result<NamedFormula> {

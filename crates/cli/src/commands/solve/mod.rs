@@ -25,8 +25,6 @@ pub struct Args {
     input: InputOptions,
     #[command(flatten)]
     options: SolveOptions,
-    #[command(flatten)]
-    formula: formula::FormulaOptions,
 }
 
 pub fn run(args: Args) -> Result<Exit> {
