@@ -5,7 +5,7 @@ mod read;
 mod write;
 
 pub(crate) use lines::{Line, Lines};
-pub(crate) use write::{write_bits, write_counts, write_numbers};
+pub(crate) use write::{write_counts, write_numbers};
 
 const MAGIC: &str = "edgecsp-certificate";
 const VERSION: &str = "1";

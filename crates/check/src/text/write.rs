@@ -91,7 +91,7 @@ fn write_bound(out: &mut impl Write, bound: &Bound) -> io::Result<()> {
 }
 
 /// Writes whole lines that start with `keyword`, which `Lines::bits` reads.
-pub(crate) fn write_bits(out: &mut impl Write, keyword: &str, bits: &[bool]) -> io::Result<()> {
+fn write_bits(out: &mut impl Write, keyword: &str, bits: &[bool]) -> io::Result<()> {
     let mut line = format!("{keyword} ").into_bytes();
     for chunk in bits.chunks(BITS_PER_LINE) {
         line.truncate(keyword.len() + 1);

@@ -5,8 +5,8 @@ use edgecsp_check::{Rejection, Verdict};
 
 use crate::terminal::counted;
 
-/// How many items of a list are shown in text.
-const LISTED: usize = 12;
+/// The longest list that is shown whole in text.
+const LISTED: usize = 16;
 
 /// The claim about a largest subgraph.
 pub fn matching(verdict: MatchingVerdict) -> String {
@@ -72,8 +72,10 @@ pub fn rejection(fault: &Rejection, describe: impl Fn(usize) -> String) -> Strin
 
 /// The first few `items`, and how many more there are.
 pub fn listed(items: impl ExactSizeIterator<Item = String>, separator: &str) -> String {
-    let more = items.len().saturating_sub(LISTED);
-    let mut shown: Vec<String> = items.take(LISTED).collect();
+    let count = items.len();
+    let limit = if count > LISTED { LISTED - 4 } else { count };
+    let more = count - limit;
+    let mut shown: Vec<String> = items.take(limit).collect();
     if more > 0 {
         shown.push(format!("and {more} more"));
     }

@@ -77,7 +77,7 @@ fn tutte(barrier: &Barrier, problem: &Problem) -> Vec<String> {
             "no subgraph is larger: suppose that every vertex needs {capacity} of its edges, or \
              all if it has fewer"
         ),
-        None => "there is no factor, for this reason:".to_owned(),
+        None => "why there is no factor:".to_owned(),
     }];
     lines.extend(parts(barrier, problem));
 
@@ -92,11 +92,11 @@ fn tutte(barrier: &Barrier, problem: &Problem) -> Vec<String> {
     if !barrier.odd_components.is_empty() {
         let taken = match barrier.needy.is_empty() {
             true => "",
-            false => " less its edges to needy vertices",
+            false => ", not counting edges to needy vertices,",
         };
         lines.push(format!(
-            "  the degrees of an odd component{taken} must have an odd sum, which its own edges \
-             miss by 1"
+            "  an odd component is off by 1: its degrees{taken} must have an odd sum, and its \
+             own edges add 2 each"
         ));
         terms.push(barrier.odd_components.len().to_string());
     }
@@ -185,7 +185,7 @@ pub(super) fn conflicts(conflicts: &[Conflict], problem: &Problem, report: &mut 
     }
     (report.comments).extend(omitted(conflicts.len(), "with other constraints"));
     if proved == 0 {
-        report.comment("no explanation: the search left no short proof that it must fail");
+        report.comment("no explanation: no certificate was found that rules out a solution");
     } else if let Some(optimum) = report.inconsistent.filter(|&optimum| proved < optimum) {
         report.comment(format!(
             "this explains {proved} of the {optimum} inconsistent {variables}"

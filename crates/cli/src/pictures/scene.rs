@@ -58,7 +58,7 @@ pub struct Scene {
     pub shading: &'static str,
 }
 
-/// The colours that both kinds of picture use. They stay distinct under colour blindness.
+/// The colour behind an odd component or a conflict.
 pub const SHADE: &str = "#fbe8a6";
 
 impl NodeKind {

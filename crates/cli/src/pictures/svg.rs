@@ -1,6 +1,6 @@
 //! A scene drawn on a canvas.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::canvas::{Canvas, text_width};
 use super::layout::{self, Point};
@@ -12,6 +12,8 @@ const LABEL_LENGTH: usize = 18;
 const HALO: f64 = 9.0;
 /// The distance between the control points of links with the same ends.
 const FAN: f64 = 38.0;
+/// The side of a cell in the grid that keeps labels apart.
+const CELL: f64 = 10.0;
 
 type Curve = [Point; 4];
 
@@ -34,8 +36,12 @@ pub fn draw(scene: &Scene) -> Canvas {
             canvas.curve(curve, &link_style(kind));
         }
     }
+    let mut taken = (nodes().flat_map(|(_, (&place, &size))| cells(place, size))).collect();
     for (link, &curve) in links() {
-        annotate(&mut canvas, link, curve, &places, &sizes);
+        if let Some(name) = &link.name {
+            name_link(&mut canvas, name, curve, &mut taken);
+        }
+        mark_negations(&mut canvas, link, curve, &places, &sizes);
     }
     for (node, (&place, &size)) in nodes() {
         let is_round = node.detail.is_none() && node.kind != NodeKind::Barrier;
@@ -70,9 +76,10 @@ fn size(node: &Node) -> Point {
 /// The layout, stretched to leave room for the labels.
 fn places(scene: &Scene, sizes: &[Point]) -> Vec<Point> {
     let ends: Vec<[u32; 2]> = scene.links.iter().map(|link| link.ends).collect();
-    let widest = layout::extent(sizes)[0];
+    let mean = sizes.iter().map(|size| size[0]).sum::<f64>() / sizes.len().max(1) as f64;
+    let wide = mean.midpoint(layout::extent(sizes)[0]);
     let for_links = if scene.is_graph { 1.0 } else { 1.8 };
-    let stretch = [((widest + 8.0) / 48.0).max(for_links), for_links];
+    let stretch = [((wide + 4.0) / 48.0).max(for_links), for_links];
     let stretch = [stretch[0], stretch[1].max(stretch[0] / 1.6)];
     let places = layout::place(sizes.len(), &ends).into_iter();
     places
@@ -117,18 +124,38 @@ fn point_on(curve: Curve, t: f64) -> Point {
     [0, 1].map(|axis| curve.iter().zip(weights).map(|(p, w)| w * p[axis]).sum())
 }
 
-/// Writes a link's name on it, and puts a bubble where it leaves a node that negates it.
-fn annotate(canvas: &mut Canvas, link: &Link, mut curve: Curve, places: &[Point], sizes: &[Point]) {
-    if let Some(name) = &link.name {
-        // Off the middle, where the diagonals of a regular drawing cross.
-        let at = if link.ends[0] == link.ends[1] {
-            0.5
-        } else {
-            0.45
-        };
-        let style = "stroke='#fff' stroke-width='5' paint-order='stroke' font-style='italic'";
-        canvas.text(point_on(curve, at), &shortened(name), style);
-    }
+/// The cells of a coarse grid that a box touches.
+fn cells(centre: Point, size: Point) -> impl Iterator<Item = [i64; 2]> {
+    let [columns, rows] = [0, 1].map(|axis| {
+        let cell = |side: f64| ((centre[axis] + side * size[axis]) / CELL).floor() as i64;
+        cell(-0.5)..=cell(0.5)
+    });
+    columns.flat_map(move |x| rows.clone().map(move |y| [x, y]))
+}
+
+/// Writes `name` on its link, where the fewest cells are `taken`.
+fn name_link(canvas: &mut Canvas, name: &str, curve: Curve, taken: &mut HashSet<[i64; 2]>) {
+    let label = shortened(name);
+    let size = [text_width(&label) + 7.0, 15.0];
+    let mut places = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74].map(|t| point_on(curve, t));
+    places.sort_by_key(|&place| cells(place, size).filter(|c| taken.contains(c)).count());
+    taken.extend(cells(places[0], size));
+    canvas.node(places[0], size, 7.0, "fill='#fff'", name);
+    canvas.text(
+        places[0],
+        &label,
+        "font-style='italic' pointer-events='none'",
+    );
+}
+
+/// Puts a bubble where a link leaves a node that negates it.
+fn mark_negations(
+    canvas: &mut Canvas,
+    link: &Link,
+    mut curve: Curve,
+    places: &[Point],
+    sizes: &[Point],
+) {
     for (end, negated) in link.ends.into_iter().zip(link.negated) {
         let (place, size) = (places[end as usize], sizes[end as usize]);
         let is_clear = |p: &Point| (0..2).any(|i| (p[i] - place[i]).abs() > size[i] / 2.0 + 4.0);
