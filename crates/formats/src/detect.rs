@@ -79,7 +79,7 @@ pub(crate) fn by_content(text: &str) -> Result<Format> {
             .is_some_and(|word| word.ends_with(':'))
     }) {
         Format::Ecsp
-    } else if sample.iter().any(|line| is_obj(line)) && sample.iter().all(|l| may_be_obj(l)) {
+    } else if sample.iter().any(|line| is_obj(line)) && most(may_be_obj) {
         Format::Obj
     } else if most(graph::graph6::resembles) && graph::graph6::resembles(first) {
         Format::Graph6

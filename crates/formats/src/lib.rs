@@ -1,4 +1,4 @@
-//! Readers and writers.
+#![doc = include_str!("../README.md")]
 
 pub mod certify;
 mod decode;

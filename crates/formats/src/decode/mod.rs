@@ -39,7 +39,7 @@ impl Compression {
             [0x1f, 0x8b, ..] => Self::Gzip,
             // The marker of a block or of the end follows, which tells bzip2 from a name.
             [b'B', b'Z', b'h', b'1'..=b'9', marker @ ..]
-                if b"1AY&SY".starts_with(marker) || marker.starts_with(b"\x17rE8") =>
+                if marker.starts_with(b"1AY&SY") || marker.starts_with(b"\x17rE8") =>
             {
                 Self::Bzip2
             }

@@ -40,3 +40,8 @@ impl NamedInstance {
         Some(name)
     }
 }
+
+/// Whether `c` separates variables, or tuples.
+fn is_separator(c: char) -> bool {
+    c == ',' || c.is_whitespace()
+}

@@ -1,10 +1,10 @@
 //! The `.ecsp` reader.
 
-use edgecsp_core::{Instance, Lit, RelationId, Var};
+use edgecsp_core::{ConstraintId, Instance, Lit, RelationId, Var};
 use hashbrown::HashMap;
 
 use super::spec::split_keyword;
-use super::{NamedInstance, RelationSpec};
+use super::{NamedInstance, RelationSpec, is_separator};
 use crate::error::quoted;
 use crate::names::Interner;
 use crate::scan::Scanner;
@@ -19,6 +19,9 @@ const KEYWORDS: [&str; 7] = [
     "odd",
     "nae",
 ];
+
+/// How many names are looked up together.
+const BATCH: usize = 256;
 
 /// Reads an instance. Relations are defined before they are used.
 pub fn read(text: &str) -> Result<NamedInstance> {
@@ -35,7 +38,7 @@ pub fn read(text: &str) -> Result<NamedInstance> {
         variables: Interner::default(),
         definitions: HashMap::new(),
         heads: HashMap::new(),
-        scope: Vec::new(),
+        pending: Pending::default(),
     };
     let mut number = 0;
     while !scanner.at_end() {
@@ -48,6 +51,7 @@ pub fn read(text: &str) -> Result<NamedInstance> {
             outcome.map_err(|error| error.at_line(number as usize))?;
         }
     }
+    reader.flush()?;
     let mut file = reader.file;
     file.instance.declare_variables(reader.variables.len())?;
     file.names = reader.variables.into_names();
@@ -61,7 +65,16 @@ struct Reader<'a> {
     definitions: HashMap<&'a str, u32>,
     /// What each text before a colon has meant at each arity, so that it is parsed once.
     heads: HashMap<(&'a str, usize), (RelationId, Option<u32>)>,
-    scope: Vec<Lit>,
+    pending: Pending<'a>,
+}
+
+/// Lines whose names have not been looked up yet.
+#[derive(Default)]
+struct Pending<'a> {
+    names: Vec<&'a str>,
+    negated: Vec<bool>,
+    /// The relation, if the line is a constraint, and the number of names.
+    lines: Vec<(Option<RelationId>, usize)>,
 }
 
 impl<'a> Reader<'a> {
@@ -74,17 +87,49 @@ impl<'a> Reader<'a> {
             return Err(self.expected("`RELATION: VARIABLES`, with a colon", line));
         };
         let head = line[..colon].trim_end();
-        self.read_scope(&line[colon + 1..])?;
-        if head.eq_ignore_ascii_case("variables") {
-            return Ok(());
+        let arity = self.read_scope(&line[colon + 1..])?;
+        let mut relation = None;
+        if !head.eq_ignore_ascii_case("variables") {
+            let (id, definition) = self.relation(head, arity)?;
+            let constraint = ConstraintId::new(self.file.lines.len());
+            self.file
+                .uses
+                .extend(definition.map(|index| (constraint, index)));
+            self.file.lines.push(number);
+            relation = Some(id);
         }
-        let (relation, definition) = self.relation(head, self.scope.len())?;
-        let scope = self.scope.iter().copied();
-        let constraint = self.file.instance.add_interned(relation, scope)?;
-        self.file.lines.push(number);
-        self.file
-            .uses
-            .extend(definition.map(|definition| (constraint, definition)));
+        self.pending.lines.push((relation, arity));
+        if self.pending.names.len() >= BATCH {
+            self.flush()?;
+        }
+        Ok(())
+    }
+
+    fn flush(&mut self) -> Result<()> {
+        let Pending {
+            names,
+            negated,
+            lines,
+        } = &mut self.pending;
+        let mut literals = Vec::with_capacity(names.len());
+        self.variables.intern_all(names, |index| {
+            literals.push(Lit::new(Var::new(index), negated[literals.len()]));
+        });
+        if self.variables.len() > limits::VARIABLES {
+            return Err(Error::too_many("variables", limits::VARIABLES));
+        }
+        let mut rest = literals.as_slice();
+        for (relation, arity) in lines.drain(..) {
+            let scope;
+            (scope, rest) = rest.split_at(arity);
+            if let Some(relation) = relation {
+                self.file
+                    .instance
+                    .add_interned(relation, scope.iter().copied())?;
+            }
+        }
+        names.clear();
+        negated.clear();
         Ok(())
     }
 
@@ -145,33 +190,28 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn read_scope(&mut self, list: &'a str) -> Result<()> {
-        self.scope.clear();
+    /// Adds the names in `list` to the pending ones, and returns their number.
+    fn read_scope(&mut self, list: &'a str) -> Result<usize> {
+        if let Some(colon) = memchr::memchr(b':', list.as_bytes()) {
+            return Err(self.expected("variables, and one constraint a line", &list[colon..]));
+        }
+        let mut arity = 0;
         for word in list.split(is_separator).filter(|word| !word.is_empty()) {
             let name = word.strip_prefix('!').unwrap_or(word);
             if name.is_empty() || name.starts_with('!') {
                 return Err(self.expected("a variable directly after `!`", word));
             }
-            if name.bytes().any(|byte| byte == b':') {
-                return Err(self.expected("a variable, and one constraint a line", word));
-            }
-            let variable = Var::new(self.variables.intern(name));
-            self.scope.push(Lit::new(variable, name.len() < word.len()));
-            if self.scope.len() > limits::ARITY {
+            self.pending.names.push(name);
+            self.pending.negated.push(name.len() < word.len());
+            arity += 1;
+            if arity > limits::ARITY {
                 return Err(Error::too_many("variables in a constraint", limits::ARITY));
             }
         }
-        if self.variables.len() > limits::VARIABLES {
-            return Err(Error::too_many("variables", limits::VARIABLES));
-        }
-        Ok(())
+        Ok(arity)
     }
 
     fn expected(&self, what: &str, found: &str) -> Error {
         Error::expected(what, found).at_part(self.text, found)
     }
-}
-
-pub(super) fn is_separator(c: char) -> bool {
-    c == ',' || c.is_whitespace()
 }

@@ -3,8 +3,9 @@
 use std::fmt;
 use std::str::FromStr;
 
-use dmatroid::{CountSet, Relation, Table, Tuple};
+use dmatroid::{CountSet, Relation, Table};
 
+use super::is_separator;
 use crate::{Error, Result};
 
 /// A relation as it is written, before a scope fixes its arity.
@@ -24,11 +25,6 @@ pub enum RelationSpec {
     /// `table TUPLES`. A table with no tuple fits any arity.
     Table(Table),
 }
-
-/// How the tuple of no variables is written.
-const EMPTY_TUPLE: &str = "()";
-/// How the set of no counts is written.
-const EMPTY_SET: &str = "none";
 
 impl RelationSpec {
     /// The one arity that the relation has, or `None` if it fits any.
@@ -90,31 +86,26 @@ pub(super) fn split_keyword(part: &str) -> (&str, &str) {
     part.split_at(part.bytes().take_while(u8::is_ascii_alphabetic).count())
 }
 
-fn items(part: &str) -> impl Iterator<Item = &str> {
-    let items = part.split(|c: char| c == ',' || c.is_whitespace());
-    items.filter(|item| !item.is_empty())
-}
-
 fn table_part(text: &str, part: &str) -> Result<Table> {
-    let mut tuples: Vec<Tuple> = Vec::new();
-    for item in items(part) {
-        let expected = |what: &str| Error::expected(what, item).at_part(text, item);
-        let digits = if item == EMPTY_TUPLE { "" } else { item };
-        let tuple: Tuple = digits
-            .parse()
-            .map_err(|_| expected("a tuple of the digits 0 and 1"))?;
-        if let Some(first) = tuples.first().filter(|first| first.len() != tuple.len()) {
-            let what = format!("a tuple of length {}, like the first", first.len());
-            return Err(expected(&what));
+    part.parse().map_err(|error: dmatroid::Error| {
+        // The culprit is the first word that is no tuple, or not as long as the first.
+        let mut words = part.split(is_separator).filter(|word| !word.is_empty());
+        let arity = |word: &str| word.parse::<Table>().ok().map(|table| table.arity());
+        let first = words.clone().next().and_then(arity);
+        let culprit = words.find(|word| first.is_none() || arity(word) != first);
+        match (culprit, first) {
+            (Some(word), Some(len)) => {
+                let what = format!("a tuple of 0s and 1s of length {len}, like the first");
+                Error::expected(what, word).at_part(text, word)
+            }
+            (Some(word), None) => Error::expected("a tuple of 0s and 1s", word).at_part(text, word),
+            (None, _) => Error::malformed(error.to_string()).at_part(text, part),
         }
-        tuples.push(tuple);
-    }
-    Table::new(tuples.first().map_or(0, Tuple::len), tuples)
-        .map_err(|error| Error::malformed(error.to_string()).at_part(text, part))
+    })
 }
 
 /// Parses a set of counts as it is written after `count`: `1`, `0,2..3`, `1..`, `..2` or `none`.
-/// Ranges include both ends.
+/// Ranges include both ends, and braces may stand around the set.
 pub fn parse_count_set(text: &str) -> Result<CountSet> {
     count_set_part(text, text)
 }
@@ -123,35 +114,15 @@ pub fn parse_count_set(text: &str) -> Result<CountSet> {
 pub(crate) fn count_set_part(text: &str, part: &str) -> Result<CountSet> {
     let part = part.trim();
     let braced = part.strip_prefix('{').and_then(|p| p.strip_suffix('}'));
-    if part.eq_ignore_ascii_case(EMPTY_SET) || braced == Some("") {
-        return Ok(CountSet::default());
+    match braced.map(str::trim) {
+        Some("") => Ok(CountSet::default()),
+        _ => braced
+            .unwrap_or(part)
+            .parse()
+            .map_err(|error: dmatroid::Error| {
+                Error::malformed(error.to_string()).at_part(text, part)
+            }),
     }
-    let expected = |what: &str, found: &str| Error::expected(what, found).at_part(text, found);
-    const COUNTS: &str = "counts such as 1, 0,2..3, 1.. or ..2";
-    let mut ranges = Vec::new();
-    // Only commas separate items, or `1 .. 3` would be three of them and allow every count.
-    for item in braced.unwrap_or(part).split(',').map(str::trim) {
-        let count = |digits: &str| digits.parse::<usize>().map_err(|_| expected(COUNTS, item));
-        let bound = |digits: &str, open| match digits.trim() {
-            "" => Ok(open),
-            digits => count(digits),
-        };
-        if let Some((low, high)) = item.split_once("..") {
-            let range = bound(low, 0)?..=bound(high, usize::MAX)?;
-            if range.is_empty() {
-                return Err(expected("a range from low to high", item));
-            }
-            ranges.push(range);
-        } else {
-            for word in item.split_whitespace() {
-                ranges.push(count(word).map(|count| count..=count)?);
-            }
-        }
-    }
-    if ranges.is_empty() {
-        return Err(expected(COUNTS, part));
-    }
-    Ok(CountSet::from_ranges(ranges))
 }
 
 impl FromStr for RelationSpec {
@@ -168,25 +139,9 @@ impl fmt::Display for RelationSpec {
             Self::NotAllEqual => f.write_str("nae"),
             Self::Even => f.write_str("even"),
             Self::Odd => f.write_str("odd"),
-            Self::Count(allowed) if allowed.is_empty() => write!(f, "count {EMPTY_SET}"),
-            Self::Count(allowed) => allowed.ranges().enumerate().try_for_each(|(i, range)| {
-                f.write_str(if i == 0 { "count " } else { "," })?;
-                match range.into_inner() {
-                    (low, usize::MAX) => write!(f, "{low}.."),
-                    (low, high) if low == high => write!(f, "{low}"),
-                    (low, high) => write!(f, "{low}..{high}"),
-                }
-            }),
-            Self::Table(table) => {
-                f.write_str("table")?;
-                table
-                    .tuples()
-                    .iter()
-                    .try_for_each(|tuple| match tuple.len() {
-                        0 => write!(f, " {EMPTY_TUPLE}"),
-                        _ => write!(f, " {tuple}"),
-                    })
-            }
+            Self::Count(allowed) => write!(f, "count {allowed}"),
+            Self::Table(table) if table.is_empty() => f.write_str("table"),
+            Self::Table(table) => write!(f, "table {table}"),
         }
     }
 }

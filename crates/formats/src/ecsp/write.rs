@@ -7,8 +7,7 @@ use dmatroid::Relation;
 use edgecsp_core::Instance;
 use hashbrown::HashSet;
 
-use super::RelationSpec;
-use super::read::is_separator;
+use super::{RelationSpec, is_separator};
 use crate::Names;
 
 /// How many names go on a `variables:` line.

@@ -105,11 +105,14 @@ impl<'a> Reader<'a> {
             }
         }
         reading.ok_or_else(|| {
-            fault.unwrap_or_else(|| {
-                let is_set = |rest| count_set_part(rest, unwrap_set(rest)).is_ok();
-                let split = splits(line, NAME_SHOWN).find(|&(_, rest)| is_set(rest));
-                self.unknown(split.map_or(line, |(name, _)| name), line)
-            })
+            let is_set = |rest| count_set_part(rest, unwrap_set(rest)).is_ok();
+            let before_set = splits(line, NAME_SHOWN).find(|&(_, rest)| is_set(rest));
+            match (before_set.map(|(name, _)| name), fault) {
+                // `Ann Ray 1` has an unknown name, but `Ann 1 2` has a faulty set.
+                (Some(name), Some(fault)) if name.ends_with(|c: char| c.is_ascii_digit()) => fault,
+                (None, Some(fault)) => fault,
+                (name, _) => self.unknown(name.unwrap_or(line), line),
+            }
         })
     }
 
@@ -117,14 +120,6 @@ impl<'a> Reader<'a> {
         let part = unwrap_set(rest);
         if let Some(&index) = self.parsed.get(part) {
             return Ok(index);
-        }
-        // `Room 1 2` must not give the set 1,2 to `Room` when `Room 1` is misspelt or missing.
-        let words = || part.split_whitespace();
-        if words().zip(words().skip(1)).any(|(a, b)| {
-            a.ends_with(|c: char| c.is_ascii_digit()) && b.starts_with(|c: char| c.is_ascii_digit())
-        }) {
-            let what = "counts separated by commas, such as 0,2";
-            return Err(Error::expected(what, part).at_part(self.text, part));
         }
         let index = self.degrees.sets.len() as u32;
         self.degrees.sets.push(count_set_part(self.text, part)?);

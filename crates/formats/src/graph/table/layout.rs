@@ -193,6 +193,9 @@ fn judge(sample: &Sample, index: usize, columns: [usize; 2]) -> Verdict {
             .filter(|f| !f.is_empty());
         fields.clone().next().is_some() && fields.all(words::is_number)
     };
+    if has_unnamed_index(first, body) {
+        return Verdict::Header;
+    }
     if ends.into_iter().all(words::is_number) {
         // pandas calls unnamed columns 0 and 1.
         let has_words = |row: &Row| columns.iter().all(|&c| !words::is_number(row.get(c)));
@@ -241,13 +244,28 @@ fn judge(sample: &Sample, index: usize, columns: [usize; 2]) -> Verdict {
         Verdict::Edge
     } else if (are_names || are_letters && !body.is_empty()) && !is_in_series {
         Verdict::Header
-    } else if has_label || ends[0].is_empty() || columns.into_iter().all(is_numeric) {
+    } else if has_label || columns.into_iter().all(is_numeric) {
         Verdict::LikelyHeader
     } else if body.is_empty() || is_in_series && ends != ["u", "v"] {
         Verdict::Edge
     } else {
         Verdict::Unclear
     }
+}
+
+/// Whether `first` leaves a column of row names unnamed, as pandas, R and matrices do, and gives
+/// the others words or the numbers from 0.
+fn has_unnamed_index(first: &Row, body: &[Row]) -> bool {
+    let names = || first.iter().skip(1);
+    let are_default = names()
+        .enumerate()
+        .all(|(column, name)| name.parse() == Ok(column));
+    first.get(0).is_empty()
+        && names().count() > 1
+        && (are_default || !names().any(words::is_number))
+        && !body.is_empty()
+        && (body.iter().all(|row| words::is_integer(row.get(0)))
+            || names().zip(body).all(|(name, row)| name == row.get(0)))
 }
 
 /// Whether a field of row `index` in `columns` is also an end in a row that is not a copy of it.

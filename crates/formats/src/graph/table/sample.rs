@@ -86,8 +86,9 @@ impl<'a> Sample<'a> {
             });
         };
         // `1 2 0,5`, or numbers aligned with both spaces and tabs.
-        let is_promised =
-            format != Format::EdgeList && first.rows.iter().all(|row| row.written > 1);
+        let is_promised = format != Format::EdgeList
+            && first.cursor.delimiter == Delimiter::TAB
+            && first.rows.iter().all(|row| row.written > 1);
         if blanks.has_numeric_ends() && !is_promised && !first.has_named_header() {
             return Ok(blanks);
         }

@@ -1,0 +1,42 @@
+//! The readers and writers, through the public API.
+
+mod decoding;
+mod degrees;
+mod detection;
+mod graphs;
+mod instances;
+mod meshes;
+mod mutations;
+mod readers;
+mod round_trips;
+mod tables;
+
+use edgecsp_formats::graph::NamedGraph;
+use edgecsp_formats::{ErrorKind, Result};
+
+/// The edges by their names, as `a-b b-c`.
+fn edges(file: &NamedGraph) -> String {
+    let name = |vertex: u32| file.names.get(vertex as usize);
+    let edges = file.graph.edges().iter();
+    let edges: Vec<String> = edges
+        .map(|&[u, v]| format!("{}-{}", name(u), name(v)))
+        .collect();
+    edges.join(" ")
+}
+
+/// Checks that `result` is an error of `kind`, whose text with its place holds `words`.
+#[track_caller]
+fn assert_refused<T: std::fmt::Debug>(result: Result<T>, kind: ErrorKind, words: &str) {
+    let error = result.expect_err(words);
+    assert!(
+        error.to_string().contains(words),
+        "{words:?} is not in {error}"
+    );
+    assert_eq!(error.kind(), kind, "{error}");
+}
+
+/// The seeds of a random test: `quick` of them, times `EDGECSP_FORMATS_EFFORT` if that is set.
+fn seeds(quick: u64) -> std::ops::Range<u64> {
+    let effort = std::env::var("EDGECSP_FORMATS_EFFORT");
+    0..quick * effort.map_or(1, |effort| effort.parse().expect("a number"))
+}
