@@ -7,6 +7,7 @@
 
 use std::ops::ControlFlow;
 
+use crate::lookup::{Lookup, position_key};
 use crate::partition::Partition;
 use crate::{Table, Tuple};
 
@@ -26,30 +27,14 @@ impl Flip {
     }
 }
 
-/// A tuple's key is the sum modulo 2 of the keys of its ones. Up to 64 positions it is the tuple.
-fn position_key(position: usize) -> u64 {
-    if position < 64 {
-        return 1 << position;
-    }
-    let mix = |x: u64| (x ^ x >> 31).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    mix(mix(mix(position as u64)))
-}
-
-fn tuple_key(tuple: &Tuple) -> u64 {
-    let wide = || tuple.ones().fold(0, |key, i| key ^ position_key(i));
-    tuple.as_word().unwrap_or_else(wide)
-}
-
 impl Table {
     /// Calls `visit` once for each hole, with every flip that leads to it, until it breaks.
     pub(crate) fn find_in_holes<T>(
         &self,
         mut visit: impl FnMut(&[Flip]) -> ControlFlow<T>,
     ) -> Option<T> {
-        let keys: Vec<u64> = self.tuples().iter().map(tuple_key).collect();
+        let lookup = Lookup::new(self);
         let position_keys: Vec<u64> = (0..self.arity()).map(position_key).collect();
-        let mut members = keys.clone();
-        members.sort_unstable();
 
         let total = self.len() * self.arity();
         let passes = total.div_ceil(FLIPS_PER_PASS).next_power_of_two() as u64;
@@ -58,16 +43,17 @@ impl Table {
         let mut around = Vec::with_capacity(self.arity());
         for pass in 0..passes {
             flips.clear();
-            for (row, row_key) in keys.iter().enumerate() {
+            for (row, row_key) in lookup.keys().iter().enumerate() {
                 let targets = position_keys.iter().map(|key| key ^ row_key).enumerate();
                 let due = targets.filter(|&(_, key)| pass_of(key) == pass);
                 flips.extend(due.map(|(position, key)| (key, Flip { row, position })));
             }
-            flips.sort_unstable();
+            flips.sort_unstable_by_key(|&(key, _)| key);
             for group in flips.chunk_by(|a, b| a.0 == b.0) {
                 around.clear();
                 around.extend(group.iter().map(|&(_, flip)| flip));
-                let may_be_member = members.binary_search(&group[0].0).is_ok();
+                around.sort_unstable();
+                let may_be_member = lookup.has_key(group[0].0);
                 if let ControlFlow::Break(found) =
                     self.visit_same_key(&mut around, may_be_member, &mut visit)
                 {
@@ -116,6 +102,7 @@ impl Table {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::lookup::tuple_key;
 
     #[test]
     fn wide_tuples_that_share_a_key_keep_their_own_holes() {
@@ -124,6 +111,10 @@ mod tests {
         assert_eq!(tuple_key(&zero), tuple_key(&twin));
 
         let table = Table::from_checked(65, vec![zero, twin.flipped(0), twin]);
+        let lookup = Lookup::new(&table);
+        let zero_row = table.row_of(&Tuple::zeros(65)).unwrap();
+        assert!(lookup.has_key(position_key(0)) && !lookup.stays_inside(zero_row, &[0]));
+
         let mut holes = 0;
         table.find_in_holes(|around| {
             assert_eq!(around.len(), 1);

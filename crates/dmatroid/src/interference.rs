@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use hashbrown::HashSet;
-
-use crate::{Count, Relation, Table, Tuple, cube};
+use crate::lookup::Lookup;
+use crate::{Count, Relation, Table, Tuple};
 
 /// Three positions on which a relation is the interference Δ-matroid once the others are fixed.
 ///
@@ -36,33 +35,17 @@ impl Table {
         if self.len() < 5 || self.is_even() {
             return None;
         }
-        if let Some(family) = cube::from_table(self) {
-            let contains = |tuple: &Tuple| tuple.as_word().is_some_and(|t| family >> t & 1 == 1);
-            return self
-                .tuples()
-                .iter()
-                .find_map(|top| minor_below(top, contains));
-        }
         if let Some(count) = self.as_count() {
             return count.interference_minor();
         }
-        let members: HashSet<&Tuple> = self.tuples().iter().collect();
-        let contains = |tuple: &Tuple| members.contains(tuple);
-        self.tuples()
-            .iter()
-            .find_map(|top| minor_below(top, contains))
+        let lookup = Lookup::new(self);
+        let mut rows = self.tuples().iter().enumerate();
+        rows.find_map(|(row, top)| minor_below(top, |flips| lookup.stays_inside(row, flips)))
     }
 }
 
 /// A minor in which `top` plays `111`: there single flips stay inside, and double flips do not.
-fn minor_below(top: &Tuple, contains: impl Fn(&Tuple) -> bool) -> Option<InterferenceMinor> {
-    let mut scratch = top.clone();
-    let mut stays_inside = |positions: &[usize]| {
-        positions.iter().for_each(|&i| scratch.flip(i));
-        let inside = contains(&scratch);
-        positions.iter().for_each(|&i| scratch.flip(i));
-        inside
-    };
+fn minor_below(top: &Tuple, stays_inside: impl Fn(&[usize]) -> bool) -> Option<InterferenceMinor> {
     let single: Vec<usize> = (0..top.len()).filter(|&i| stays_inside(&[i])).collect();
     let mut clashing = Vec::new();
     for (index, &x) in single.iter().enumerate() {

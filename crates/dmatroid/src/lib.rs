@@ -11,6 +11,7 @@ mod error;
 mod exchange;
 mod expand;
 mod interference;
+mod lookup;
 mod matrix;
 mod operations;
 mod pairing;

@@ -1,7 +1,6 @@
 //! The pairing test of the paper's first appendix, a necessary condition for matching realizability.
 
-use hashbrown::HashSet;
-
+use crate::lookup::Lookup;
 use crate::{Table, Tuple};
 
 /// The most steps of one [pairing test](Table::pairing_test). A step reads one position of two
@@ -29,15 +28,13 @@ impl Table {
         if let Some((a, b)) = self.parity_violation() {
             return Pairing::Failed(a, b);
         }
-        let members: HashSet<&Tuple> = self.tuples().iter().collect();
+        let lookup = Lookup::new(self);
         let mut steps = PAIRING_STEPS;
         for (row, a) in self.tuples().iter().enumerate() {
-            for b in &self.tuples()[row + 1..] {
+            for (other, b) in self.tuples().iter().enumerate().skip(row + 1) {
                 steps = steps.saturating_sub(self.arity() as u64);
                 let can_flip = |u: usize, v: usize| {
-                    [a, b]
-                        .iter()
-                        .all(|tuple| members.contains(&tuple.flipped(u).flipped(v)))
+                    lookup.stays_inside(row, &[u, v]) && lookup.stays_inside(other, &[u, v])
                 };
                 match splits_into_pairs(a.differences(b).collect(), can_flip, &mut steps) {
                     Some(true) => {}

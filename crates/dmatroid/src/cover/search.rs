@@ -5,6 +5,8 @@
 //! each in turn, barring those already tried, and takes the failure with the fewest first. When it
 //! runs out of choices, no cover exists.
 
+use fixedbitset::FixedBitSet;
+
 use super::check::stray;
 use crate::tuple::ones_of;
 use crate::{Table, Tuple};
@@ -13,7 +15,7 @@ use crate::{Table, Tuple};
 pub const SEARCH_ARITY: usize = 16;
 
 /// The most comparisons of two tuples that the exact search makes for one table.
-pub const SEARCH_STEPS: u64 = 1 << 28;
+pub const SEARCH_STEPS: u64 = 1 << 30;
 
 pub(super) enum Outcome {
     Found(Table),
@@ -36,6 +38,7 @@ pub(super) fn search(table: &Table, class: &Table, steps: &mut u64) -> Outcome {
         state: vec![State::Unseen; 1 << table.arity()],
         members: Vec::new(),
         trail: Vec::new(),
+        holes: Holes::default(),
     };
     for word in class.tuples().iter().filter_map(Tuple::as_word) {
         search.add(word as usize);
@@ -60,6 +63,41 @@ struct Search<'a> {
     members: Vec<usize>,
     /// The tuples that the search added or barred, in order.
     trail: Vec<usize>,
+    holes: Holes,
+}
+
+/// The tuples one flip from a member. Adding members keeps this valid; backtracking resets it.
+#[derive(Default)]
+struct Holes {
+    list: Vec<Hole>,
+    listed: FixedBitSet,
+    /// How many members have had their holes listed.
+    members_seen: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Hole {
+    tuple: usize,
+    /// The axiom holds here towards every member before this one.
+    first_suspect: usize,
+}
+
+impl Holes {
+    fn catch_up(&mut self, members: &[usize], arity: usize) {
+        self.listed.grow(1 << arity);
+        for member in &members[self.members_seen..] {
+            for tuple in (0..arity).map(|position| member ^ 1 << position) {
+                if !self.listed.put(tuple) {
+                    let first_suspect = 0;
+                    self.list.push(Hole {
+                        tuple,
+                        first_suspect,
+                    });
+                }
+            }
+        }
+        self.members_seen = members.len();
+    }
 }
 
 /// What one pass over the failures of the axiom found.
@@ -114,6 +152,7 @@ impl Search<'_> {
         }
         self.state[chosen] = State::Barred;
         self.trail.push(chosen);
+        self.holes = Holes::default();
     }
 
     fn is_open(&mut self, word: usize) -> bool {
@@ -126,23 +165,25 @@ impl Search<'_> {
         self.state[word] == State::Open
     }
 
-    /// The holes beside the members, each once.
-    fn holes(&self) -> Vec<usize> {
-        let flips = |member: usize| (0..self.table.arity()).map(move |i| member ^ 1 << i);
-        let mut holes: Vec<usize> = self.members.iter().copied().flat_map(flips).collect();
-        holes.sort_unstable();
-        holes.dedup();
-        holes
-    }
-
-    /// The fewest flips of `hole` that would mend a failure of the axiom there, if there is one.
-    fn fewest_remedies(&mut self, hole: usize) -> Option<usize> {
+    /// The fewest flips of a hole that would mend a failure of the axiom there, if there is one.
+    fn fewest_remedies(&mut self, index: usize) -> Option<usize> {
+        let Hole {
+            tuple: hole,
+            first_suspect,
+        } = self.holes.list[index];
         let arity = self.table.arity();
         let flips = || (0..arity).map(|position| 1usize << position);
         let is_member = |flip: &usize| self.state[hole ^ flip] == State::Member;
         let leads_in: usize = flips().filter(is_member).sum();
         let is_stranded = |member: &usize| (member ^ hole) & leads_in == 0;
-        let first = self.members.iter().position(is_stranded)?;
+        let cleared = self.members[first_suspect..]
+            .iter()
+            .take_while(|member| !is_stranded(member));
+        let first = first_suspect + cleared.count();
+        self.holes.list[index].first_suspect = first;
+        if first == self.members.len() {
+            return None;
+        }
         let open: usize = flips().filter(|flip| self.is_open(hole ^ flip)).sum();
         let stranded = self.members[first..].iter().copied().filter(is_stranded);
         let remedies = stranded.map(|member| (member ^ hole) & open);
@@ -152,13 +193,18 @@ impl Search<'_> {
     fn pass(&mut self, steps: &mut u64) -> Pass {
         let before = self.members.len();
         let mut best = (u32::MAX, Pass::Complete);
-        for hole in self.holes() {
-            let cost = self.members.len() + self.table.arity();
+        self.holes.catch_up(&self.members, self.table.arity());
+        for index in 0..self.holes.list.len() {
+            let Hole {
+                tuple: hole,
+                first_suspect,
+            } = self.holes.list[index];
+            let cost = self.members.len() - first_suspect + self.table.arity();
             let Some(left) = steps.checked_sub(cost as u64) else {
                 return Pass::OutOfSteps;
             };
             *steps = left;
-            let Some(remedies) = self.fewest_remedies(hole) else {
+            let Some(remedies) = self.fewest_remedies(index) else {
                 continue;
             };
             let Some(position) = ones_of(remedies as u64).next() else {

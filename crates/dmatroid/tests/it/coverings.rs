@@ -103,6 +103,29 @@ fn random_delta_matroids_on_five_variables_are_decided() {
     );
 }
 
+/// By the closure theorem these have a covering, which the search must find unaided.
+#[test]
+fn gadgets_on_up_to_ten_variables_are_covered() {
+    let mut rng = Rng::with_seed(11);
+    let is_hard =
+        |m: &&Table| m.interference_minor().is_some() && find_covering(m).verdict() == Some(true);
+    let parts: Vec<&Table> = delta_matroids(4).iter().filter(is_hard).collect();
+    let mut searched = 0;
+    for _ in 0..rounds(10) {
+        let mut gadget = parts[rng.usize(..parts.len())].clone();
+        while gadget.arity() < 10 {
+            let shared = [(rng.usize(..gadget.arity()), 0)];
+            gadget = gadget
+                .compose(parts[rng.usize(..parts.len())], &shared)
+                .unwrap();
+            let covered = find_covering(&gadget).covered().unwrap();
+            check_covering(&gadget, &covered).unwrap();
+            searched += usize::from(covered.construction() == Construction::Search);
+        }
+    }
+    assert!(searched >= 10, "{searched}");
+}
+
 #[test]
 fn reachability_and_the_checker_follow_their_definitions() {
     let mut rng = Rng::with_seed(7);
