@@ -1,8 +1,8 @@
 //! The paper's lemmas, checked at every step of random runs.
 
-use edgecsp_core::Labeling;
 use edgecsp_core::dmatroid::find_covering;
 use edgecsp_core::paper::*;
+use edgecsp_core::{Instance, Labeling, Lit, Port};
 use fastrand::Rng;
 
 use crate::random;
@@ -41,6 +41,9 @@ fn checked_improve(csp: &EdgeCsp, f: &Labeling, seen: &mut Seen) -> Option<Label
     let repeats = usize::from((0..k).any(|i| cycle[..i].contains(&cycle[i])));
     seen.stems += usize::from(!stem.constraints().is_empty());
     seen.repeats += repeats;
+    if repeats > 0 {
+        lift_from_every_side(csp, &f, &blossom);
+    }
 
     let contraction = Contraction::new(csp, &f, blossom).unwrap();
     let (inner, inner_f) = (contraction.csp(), contraction.labeling());
@@ -54,6 +57,50 @@ fn checked_improve(csp: &EdgeCsp, f: &Labeling, seen: &mut Seen) -> Option<Label
     let better = checked_improve(inner, inner_f, seen)?;
     seen.lifts_through_repeats += repeats;
     Some(contraction.lift(&better).unwrap())
+}
+
+/// Where a blossom passes a constraint twice, the arc to flip depends on where it is entered, and
+/// a search alone rarely enters at a place where that matters. So each variable beside it is made
+/// inconsistent in turn, by negating one of its literals.
+fn lift_from_every_side(csp: &EdgeCsp, f: &Labeling, blossom: &Blossom) {
+    let instance = csp.instance();
+    let beside = blossom
+        .walk()
+        .constraints()
+        .iter()
+        .flat_map(|&c| instance.ports(c));
+    for negated in beside.filter(|&p| {
+        !blossom
+            .walk()
+            .variables()
+            .contains(&instance.literal(p).var())
+    }) {
+        let literal = |port: Port| -> Lit {
+            if port == negated {
+                !instance.literal(port)
+            } else {
+                instance.literal(port)
+            }
+        };
+        let mut changed = Instance::new();
+        for c in instance.constraints() {
+            changed
+                .add(instance.relation(c).clone(), instance.ports(c).map(literal))
+                .unwrap();
+        }
+        let mut f = f.clone();
+        f.flip(negated);
+        let csp = EdgeCsp::new(&changed).unwrap();
+        let contraction = Contraction::new(&csp, &f, blossom.clone()).unwrap();
+        let better = improve(
+            contraction.csp(),
+            contraction.labeling(),
+            &mut Counters::default(),
+        );
+        if let Some(better) = better.unwrap() {
+            assert!(contraction.lift(&better).unwrap().is_valid(&changed));
+        }
+    }
 }
 
 #[test]
