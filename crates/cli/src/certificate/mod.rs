@@ -92,7 +92,9 @@ pub fn claim(instance: &Instance, outcome: &Outcome) -> Claim {
         Outcome::Fallback {
             model: Some(model), ..
         } => Claim::Assignment(model.clone()),
-        Outcome::Fallback { .. } | Outcome::Unknown { .. } => Claim::Nothing,
+        Outcome::Fallback { .. } | Outcome::Unknown { .. } | Outcome::TooWide { .. } => {
+            Claim::Nothing
+        }
     }
 }
 

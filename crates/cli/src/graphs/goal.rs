@@ -45,8 +45,7 @@ impl Goal {
     ) -> Result<Report<'a>> {
         let values = match (self, outcome.optimum()) {
             (Self::Matching { .. }, Some(optimum)) => Some(optimum.labeling.assignment(instance)),
-            (Self::Matching { .. }, None) => return Err(Error::internal("no matching was found")),
-            (Self::Factor(_), _) => outcome.solution(instance),
+            _ => outcome.solution(instance),
         };
         let edges = values.map(|values| chosen_edges(&named.graph, &values));
         if (edges.as_ref()).is_some_and(|edges| !self.allows(&named.graph, edges)) {
@@ -54,8 +53,8 @@ impl Goal {
         }
 
         let mut report = match self {
-            Self::Matching { .. } => Report::new(stopwatch),
-            Self::Factor(_) => Report::of(outcome, stopwatch),
+            Self::Matching { .. } if edges.is_some() => Report::new(stopwatch),
+            _ => Report::of(outcome, stopwatch),
         };
         describe(named, &mut report);
         if let Some(edges) = edges {

@@ -92,7 +92,7 @@ fn write_edges(path: &Path, named: &NamedGraph, report: &Report) -> Result<()> {
     let Some(subgraph) = &report.subgraph else {
         let path = path.display();
         terminal::warn(format_args!(
-            "no factor was found, so {path} was not written"
+            "no subgraph was found, so {path} was not written"
         ));
         return Ok(());
     };

@@ -56,12 +56,8 @@ pub struct Wanted {
 impl SolverOptions {
     /// Solves `problem`, by the SAT solver if it is outside the theory.
     pub fn solve(&self, problem: &Problem, wanted: Wanted) -> Result<Outcome> {
-        let attempt = self.attempt(problem.instance, wanted);
-        // That is a limit of the reference algorithm, not of the theory.
-        let is_too_wide = matches!(attempt, Err(SolveError::TooManyTuples { .. }));
-        let may_fall_back = !(is_too_wide && self.engine == Engine::Reference);
-        match outcome(attempt, problem)? {
-            Outcome::Unknown { reason } if may_fall_back => {
+        match self.optimise(problem, wanted)? {
+            Outcome::Unknown { reason } => {
                 self.fall_back(reason, || fallback::solve(problem.instance))
             }
             outcome => Ok(outcome),
@@ -70,13 +66,13 @@ impl SolverOptions {
 
     /// Solves `problem` within the theory only; outside it the outcome is `Unknown`.
     pub fn optimise(&self, problem: &Problem, wanted: Wanted) -> Result<Outcome> {
-        outcome(self.attempt(problem.instance, wanted), problem)
-    }
-
-    fn attempt(&self, instance: &Instance, wanted: Wanted) -> Result<Optimum, SolveError> {
-        match self.engine {
-            Engine::Fast => run_engine(instance, self.engine_options(wanted)),
-            Engine::Reference => run_reference(instance, wanted),
+        let optimum = match self.engine {
+            Engine::Fast => run_engine(problem.instance, self.engine_options(wanted)),
+            Engine::Reference => run_reference(problem.instance, wanted),
+        };
+        match optimum {
+            Ok(optimum) => Ok(Outcome::Optimal(Box::new(optimum))),
+            Err(error) => reason::outcome_of(&error, problem),
         }
     }
 
@@ -125,13 +121,6 @@ pub fn with_progress<T>(options: engine::Options, work: impl FnOnce(&engine::Opt
     progress::show("repairing variables", position, || work(&options))
 }
 
-fn outcome(attempt: Result<Optimum, SolveError>, problem: &Problem) -> Result<Outcome> {
-    match attempt {
-        Ok(optimum) => Ok(Outcome::Optimal(Box::new(optimum))),
-        Err(error) => reason::outcome_of(&error, problem),
-    }
-}
-
 fn run_engine(instance: &Instance, options: engine::Options) -> Result<Optimum, SolveError> {
     with_progress(options, |options| engine::solve(instance, options)).map(Optimum::from)
 }
@@ -144,7 +133,6 @@ fn run_reference(instance: &Instance, wanted: Wanted) -> Result<Optimum, SolveEr
         method: solution.method,
         obstruction: None,
         steps: Vec::new(),
-        statistics: None,
     };
     if wanted.obstruction {
         // The paper gives no obstruction. The engine's searches from an optimum all fail, and leave one.

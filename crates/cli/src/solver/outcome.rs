@@ -1,6 +1,6 @@
 //! What solving an instance can come to.
 
-use edgecsp_core::engine::{Method, Obstruction, Solution, Statistics, Step};
+use edgecsp_core::engine::{Method, Obstruction, Solution, Step};
 use edgecsp_core::{ConstraintId, Instance, Labeling};
 
 use crate::report::Status;
@@ -14,8 +14,6 @@ pub struct Optimum {
     pub obstruction: Option<Obstruction>,
     /// Empty unless `--trace` asked for them.
     pub steps: Vec<Step>,
-    /// The engine's counters, if it was the engine that ran.
-    pub statistics: Option<Statistics>,
 }
 
 impl From<Solution> for Optimum {
@@ -26,7 +24,6 @@ impl From<Solution> for Optimum {
             method: solution.method,
             obstruction: solution.obstruction,
             steps: solution.steps,
-            statistics: Some(solution.statistics),
         }
     }
 }
@@ -47,6 +44,8 @@ pub enum Outcome {
     },
     /// The instance is outside the theory, and there is no answer.
     Unknown { reason: String },
+    /// The reference algorithm cannot list a relation. The engine could answer, so nothing falls back.
+    TooWide { reason: String },
 }
 
 impl Outcome {
@@ -57,7 +56,7 @@ impl Outcome {
             Self::Optimal(_) | Self::NoTuple { .. } | Self::Fallback { .. } => {
                 Status::Unsatisfiable
             }
-            Self::Unknown { .. } => Status::Unknown,
+            Self::Unknown { .. } | Self::TooWide { .. } => Status::Unknown,
         }
     }
 
@@ -67,7 +66,7 @@ impl Outcome {
             Self::Optimal(optimum) if optimum.method == Method::Covers => Some("covers"),
             Self::Optimal(_) | Self::NoTuple { .. } => Some("blossom"),
             Self::Fallback { .. } => Some("sat"),
-            Self::Unknown { .. } => None,
+            Self::Unknown { .. } | Self::TooWide { .. } => None,
         }
     }
 
@@ -83,7 +82,8 @@ impl Outcome {
             Self::Optimal(_) => None,
             Self::NoTuple { reason, .. }
             | Self::Fallback { reason, .. }
-            | Self::Unknown { reason } => Some(reason),
+            | Self::Unknown { reason }
+            | Self::TooWide { reason } => Some(reason),
         }
     }
 

@@ -30,10 +30,11 @@ pub(super) fn outcome_of(error: &SolveError, problem: &Problem) -> Result<Outcom
             subject(constraint),
             cover_witness(problem.instance.relation(constraint))
         ),
-        SolveError::TooManyTuples { constraint } => format!(
-            "{} has too many tuples for an algorithm that lists them",
-            subject(constraint)
-        ),
+        SolveError::TooManyTuples { constraint } => {
+            let subject = subject(constraint);
+            let reason = format!("{subject} has too many tuples for the reference algorithm");
+            return Ok(Outcome::TooWide { reason });
+        }
         SolveError::Internal(defect) => return Err(Error::internal(defect)),
         _ => return Err(Error::internal(error)),
     };

@@ -138,6 +138,14 @@ fn what_only_the_reference_algorithm_cannot_list_does_not_fall_back() {
     (scratch.run("edgecsp solve wide.ecsp --engine reference"))
         .exits(3)
         .prints("line 1 has too many tuples");
+    let clause: String = (1..200).map(|i| format!("{i} ")).collect();
+    scratch.write("wide.cnf", format!("p cnf 199 1\nx {clause}0\n"));
+    (scratch.run("edgecsp solve wide.cnf --engine reference")).exits(3);
+    let star: String = (1..200).map(|i| format!("0 {i}\n")).collect();
+    scratch.write("star.txt", star);
+    (scratch.run("edgecsp match star.txt --capacity 99 --engine reference"))
+        .exits(3)
+        .prints("vertex 0 has too many tuples");
 }
 
 #[test]
