@@ -3,8 +3,10 @@
 //! Each component is refined to a triangulated disc without parallel edges, whose rim is pinned to
 //! a circle. By Tutte's theorem, springs of any positive strength then pull it into a drawing
 //! without crossings. Rounding could spoil that, so every triangle's orientation is checked.
+//! Last, crowded places are spread out by moves that turn no triangle over.
 
 mod disc;
+mod spread;
 mod springs;
 
 use edgecsp_core::{ConstraintId, Instance, Port};
@@ -86,7 +88,11 @@ impl Drawing {
                 .max_by_key(|&face| (face >= component.len(), faces[face].len()))?;
             outer.extend(component.get(outside));
             let disc = Disc::new(&faces, outside);
-            for (&node, point) in disc.names.iter().zip(springs::relax(&disc)?) {
+            for (&node, point) in disc
+                .names
+                .iter()
+                .zip(spread::spread(&disc, springs::relax(&disc)?))
+            {
                 points[node] = in_cell(cell, point);
             }
         }

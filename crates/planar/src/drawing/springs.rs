@@ -79,7 +79,7 @@ fn settle(disc: &Disc, strengths: &[f64], axis: &mut [f64]) {
             .zip(&stiffness)
             .map(|(force, stiff)| force / stiff)
             .collect();
-        if dot(&moves, &moves) < 1e-16 {
+        if dot(&moves, &moves) < 1e-28 {
             break;
         }
         let energy = dot(&force, &moves);

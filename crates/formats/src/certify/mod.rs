@@ -2,6 +2,10 @@
 //!
 //! The two share no type but the relation, and number variables, constraints and ports alike.
 
+mod planar;
+
+pub use planar::planar;
+
 use edgecsp_check::{Bound, Claim, Literal, Problem, Sets};
 use edgecsp_core::engine::{Obstruction, Solution};
 use edgecsp_core::{Instance, Labeling, Port};

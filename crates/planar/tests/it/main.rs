@@ -1,0 +1,9 @@
+//! The planar front end against definitions, exhaustive search and the independent checker.
+
+mod agreement;
+mod classify;
+mod drawing;
+mod embedding;
+mod graphs;
+mod large;
+mod shapes;
