@@ -141,7 +141,8 @@ pub fn record_no_proof(report: &mut Report) {
     }
 }
 
-fn accept(report: &mut Report) {
+/// Says in `report` that the checker accepted its answer.
+pub fn accept(report: &mut Report) {
     report.certified = true;
     report.comment("certified: the independent checker accepts this answer");
 }

@@ -48,6 +48,16 @@ impl Canvas {
         self.path("MC  ", &points, style);
     }
 
+    /// A closed polygon.
+    pub fn polygon(&mut self, corners: &[Point], style: &str) {
+        self.body += "<polygon points='";
+        for &[x, y] in corners {
+            self.cover([x, y], [0.0; 2]);
+            self.body += &format!("{x:.1},{y:.1} ");
+        }
+        self.body += &format!("' {style}/>\n");
+    }
+
     /// A rectangle with rounded corners, which shows `tooltip` under the pointer.
     pub fn node(&mut self, centre: Point, size: Point, radius: f64, style: &str, tooltip: &str) {
         self.cover(centre, size);

@@ -7,6 +7,7 @@ mod generate;
 mod graphs;
 mod harness;
 mod manual;
+mod planar;
 mod relations;
 mod snapshots;
 mod solve;
