@@ -53,14 +53,7 @@ pub fn claim_output(path: &Path) -> Result<()> {
         ));
     }
     check_writable(path).map_err(|error| Error::writing(path.display(), error))?;
-    let identity = identity(path);
-    if identity.is_some() && identity == self::identity(Path::new("/dev/stdout")) {
-        return Err(Error::usage(format_args!(
-            "{} is also standard output; give each output its own file",
-            path.display()
-        )));
-    }
-    claim(Role::Output, path, identity)
+    claim(Role::Output, path, identity(path))
 }
 
 /// Claims `path` as an output unless that has been done.
@@ -107,6 +100,12 @@ fn is_claimed(role: Role, path: &Path) -> bool {
 }
 
 fn claim(role: Role, path: &Path, identity: Option<Identity>) -> Result<()> {
+    if identity.is_some() && identity == self::identity(Path::new("/dev/stdout")) {
+        return Err(Error::usage(format_args!(
+            "{} is also standard output; redirect that to a file of its own",
+            path.display()
+        )));
+    }
     let mut claims = claims();
     let same_file = |other: &&Claim| identity.is_some() && other.identity == identity;
     for other in claims.iter().filter(same_file) {

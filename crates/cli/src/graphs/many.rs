@@ -4,7 +4,7 @@ use std::io::Write;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use edgecsp_check::Certificate;
-use edgecsp_formats::graph::{Graphs, NamedGraph};
+use edgecsp_formats::graph::NamedGraph;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::{Goal, GraphArgs};
@@ -23,7 +23,7 @@ struct Answer {
 
 pub(super) fn run(
     args: &GraphArgs,
-    mut graphs: Graphs,
+    mut graphs: impl ExactSizeIterator<Item = NamedGraph> + Send,
     stopwatch: Stopwatch,
     goal_for: impl Fn(&NamedGraph) -> Result<Goal> + Sync,
 ) -> Result<Exit> {

@@ -71,12 +71,12 @@ pub fn run(
     goal_for: impl Fn(&NamedGraph) -> Result<Goal> + Sync,
 ) -> Result<Exit> {
     let source = Source::open(&args.graph, &args.input.file)?;
-    let mut graphs = source.graphs(&args.input)?;
+    let graphs = source.graphs(&args.input)?;
+    let mut graphs = graphs.inspect(|named| source.file.warn(&named.warnings));
     if graphs.len() > 1 {
         return many::run(args, graphs, stopwatch, goal_for);
     }
     let named = (graphs.next()).ok_or_else(|| source.file.error("the file holds no graph"))?;
-    source.file.warn(&named.warnings);
     drop(graphs);
     drop(source);
     let goal = goal_for(&named)?;

@@ -139,6 +139,8 @@ fn no_output_replaces_an_input() {
         (scratch.run(&format!("edgecsp {arguments}")).exits(2)).complains("overwrite the input");
         assert_eq!(scratch.read("g.txt") + &scratch.read("d.txt"), "1 2\n1 1\n");
     }
+    scratch.run("edgecsp match g.txt >> hard").exits(2);
+    assert_eq!(scratch.read("g.txt"), "1 2\n");
 }
 
 #[test]
