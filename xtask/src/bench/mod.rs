@@ -45,7 +45,7 @@ pub struct Args {
     write: bool,
 }
 
-/// Runs the task. A missed target is reported; answers that disagree are an error.
+/// Runs the task. A missed target is reported; answers that disagree fail their suite.
 pub fn run(args: Args) -> Result<()> {
     let machine = page::machine()?;
     let mut chosen = Suite::value_variants().to_vec();
@@ -55,28 +55,35 @@ pub fn run(args: Args) -> Result<()> {
         chosen.retain(|&suite| suite != Suite::Formulas);
     }
     if args.write && !args.only.is_empty() {
-        let page = Page::read()?;
-        let earlier = page.section("machine")?;
         ensure!(
-            earlier.is_empty() || earlier == machine,
+            Page::read()?.fits(&machine)?,
             "the page's other tables are from another machine: run every suite"
         );
     }
 
     let mut runner = Runner::new(&args)?;
     println!("{machine}");
-    for (index, suite) in chosen.into_iter().enumerate() {
-        let text = suite.run(&mut runner)?;
-        println!("\n## {}\n\n{text}", suite.name());
-        if args.write {
-            let mut page = Page::read()?;
-            if index == 0 && page.section("machine")? != machine {
-                page.start_over(&machine)?;
+    let mut failed = Vec::new();
+    for suite in chosen {
+        let name = suite.name();
+        match suite.run(&mut runner) {
+            Ok(text) => {
+                println!("\n## {name}\n\n{text}");
+                if args.write {
+                    Page::record(&machine, &name, &format!("{text}\n{}", args.settings()))?;
+                }
             }
-            page.replace(&suite.name(), &format!("{text}\n{}", args.settings()))?;
-            page.write()?;
+            Err(error) => {
+                eprintln!("error: {error:#}");
+                failed.push(name);
+            }
         }
     }
+    ensure!(
+        failed.is_empty(),
+        "these suites failed: {}",
+        failed.join(", ")
+    );
     Ok(())
 }
 

@@ -25,6 +25,21 @@ impl Page {
         Ok(Self(text.with_context(|| format!("cannot read {PAGE}"))?))
     }
 
+    /// Whether figures from `machine` may stand beside those that the page has.
+    pub fn fits(&self, machine: &str) -> Result<bool> {
+        Ok(["", machine].contains(&self.section("machine")?))
+    }
+
+    /// Puts `text`, measured on `machine`, in the place of the suite `name`.
+    pub fn record(machine: &str, name: &str, text: &str) -> Result<()> {
+        let mut page = Self::read()?;
+        if page.section("machine")? != machine {
+            page.start_over(machine)?;
+        }
+        page.replace(name, text)?;
+        page.write()
+    }
+
     fn place(&self, name: &str) -> Result<Range<usize>> {
         let opening = format!("<!-- {name} -->");
         let start = self.0.find(&opening).map(|at| at + opening.len());
@@ -34,18 +49,18 @@ impl Page {
         Ok(start..end)
     }
 
-    pub fn section(&self, name: &str) -> Result<&str> {
+    fn section(&self, name: &str) -> Result<&str> {
         Ok(self.0[self.place(name)?].trim())
     }
 
-    pub fn replace(&mut self, name: &str, text: &str) -> Result<()> {
+    fn replace(&mut self, name: &str, text: &str) -> Result<()> {
         let text = format!("\n\n{}\n\n", text.trim());
         self.0.replace_range(self.place(name)?, &text);
         Ok(())
     }
 
     /// Names another machine, and drops the figures of the old one.
-    pub fn start_over(&mut self, machine: &str) -> Result<()> {
+    fn start_over(&mut self, machine: &str) -> Result<()> {
         for suite in Suite::value_variants() {
             self.replace(&suite.name(), "Not measured on this machine.")?;
         }
@@ -53,7 +68,7 @@ impl Page {
     }
 
     /// Writes the page and its plot.
-    pub fn write(&self) -> Result<()> {
+    fn write(&self) -> Result<()> {
         let mut groups = Vec::new();
         for suite in Suite::value_variants() {
             if let Some(title) = suite.plot_title() {

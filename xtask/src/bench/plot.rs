@@ -20,7 +20,9 @@ pub fn draw(groups: &[(&str, Table)]) -> Result<String, fmt::Error> {
     let groups: Vec<(&str, Vec<(&str, Figure)>)> = (groups.iter())
         .filter_map(|(title, table)| {
             let ratios = table.column("Ratio")?.map(Figure::parse);
-            Some((*title, table.column("Input")?.zip(ratios).collect()))
+            let bars = table.column("Input")?.zip(ratios);
+            let known = bars.filter(|&(_, ratio)| ratio != Figure::Unknown);
+            Some((*title, known.collect()))
         })
         .collect();
     let bars = || groups.iter().flat_map(|(_, bars)| bars);

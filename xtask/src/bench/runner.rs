@@ -19,7 +19,7 @@ use crate::workspace::{self, output_of};
 const RUNS: usize = 3;
 const REPEAT_SECONDS: f64 = 6.0;
 /// Far beyond any of our runs, unless one grows quadratically.
-const OUR_LIMIT: Limit = Limit::Enforced(120);
+const OUR_LIMIT: Limit = Limit::Enforced(60);
 
 /// A question about a file.
 pub struct Task {

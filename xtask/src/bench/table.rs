@@ -10,8 +10,10 @@ impl Table {
         Self(vec![header.iter().map(ToString::to_string).collect()])
     }
 
+    /// Adds the cells of `row` that have a column.
     pub fn push(&mut self, row: &[&dyn fmt::Display]) {
-        self.0.push(row.iter().map(ToString::to_string).collect());
+        let cells = row.iter().take(self.0[0].len());
+        self.0.push(cells.map(ToString::to_string).collect());
     }
 
     /// Reads the table in `text`, as `Display` writes it.

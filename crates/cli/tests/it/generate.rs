@@ -114,7 +114,7 @@ fn planted_degree_sets_have_a_factor() {
 }
 
 #[test]
-fn instances_are_even_and_have_the_promised_answers() {
+fn instances_have_the_promised_answers_without_covers() {
     let cases = [
         ("tables --planted 1", "sat"),
         ("tables --planted 100", "sat"),
@@ -123,7 +123,6 @@ fn instances_are_even_and_have_the_promised_answers() {
         ("parity 11", "unsat"),
     ];
     for (family, status) in cases {
-        // The reference algorithm says "blossom" only if every relation is an even Δ-matroid.
         let line = format!("edgecsp generate {family} | edgecsp solve - --engine reference --json");
         let answer = Scratch::new().run(&line).json();
         assert_eq!(answer["status"], status, "{family}");

@@ -32,12 +32,15 @@ struct Comparison {
 
 impl Comparison {
     fn new(peer: Peer, target: Target) -> Self {
-        let header = ["Input", "Answer", "Ours (s)", "Peer (s)", "Ratio"];
-        let more = ["Ours (MiB)", "Peer (MiB)", "Target"];
+        let mut header = vec!["Input", "Answer", "Ours (s)", "Peer (s)", "Ratio"];
+        header.extend(["Ours (MiB)", "Peer (MiB)"]);
+        if !matches!(target, Target::None) {
+            header.push("Target");
+        }
         Self {
             peer,
             target,
-            table: Table::new(&[&header[..], &more].concat()),
+            table: Table::new(&header),
             ratios: Vec::new(),
         }
     }
@@ -84,7 +87,7 @@ impl Comparison {
             &match self.target {
                 Target::Ratio(most) => verdict(ratio.at_most(most)),
                 Target::Seconds(most) => verdict(ours.read_and_solve().at_most(most)),
-                Target::None => "none",
+                Target::None => "",
             },
         ]);
     }
