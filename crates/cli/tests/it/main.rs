@@ -2,7 +2,9 @@
 
 #![cfg(unix)]
 
+mod certificates;
 mod endings;
+mod explanations;
 mod generate;
 mod graphs;
 mod harness;

@@ -1,0 +1,181 @@
+//! `--certificate` and `edgecsp check`.
+
+use crate::harness::Scratch;
+
+/// A scratch folder with the certificate fixtures at its top.
+pub fn scratch() -> Scratch {
+    let scratch = Scratch::with_fixtures();
+    scratch.run("cp -R fixtures/certificates/. .").exits(0);
+    scratch
+}
+
+/// These files stand for those that users have stored. They are never written again.
+#[test]
+fn version_1_certificates_are_always_accepted() {
+    let scratch = scratch();
+    let stored = [
+        ("club.csv", "matching", "a maximum matching has 5 edges"),
+        ("club.csv", "capacity", "degrees at most 2 has 12 edges"),
+        (
+            "club.csv",
+            "factor",
+            "there is a subgraph with degrees 1..2",
+        ),
+        ("club.csv", "overrides", "(but 0..2 at Max; 1 at Ivy)"),
+        ("club.csv", "no-degree", "vertex Ivy has no possible degree"),
+        ("four.g6", "many", "graph 3: a maximum matching has 2 edges"),
+        ("pigeons.ecsp", "bound", "inconsistent variables is 1"),
+        ("mixed.ecsp", "assignment", "there is a solution"),
+        ("loose.ecsp", "loose", "is not proved"),
+        ("parity.cnf", "formula", "the formula is unsatisfiable"),
+    ];
+    for (input, name, claim) in stored {
+        let run = scratch.run(&format!("edgecsp check {input} version-1/{name}.proof"));
+        run.exits(0).prints(claim).prints("s VERIFIED");
+    }
+}
+
+#[test]
+fn check_verifies_what_was_answered() {
+    let scratch = scratch();
+    for (command, input, options) in [
+        ("match", "club.csv", "--capacity 0"),
+        ("match", "club.csv", "--capacity 3 --start plain"),
+        ("match", "club.csv", "--no-header"),
+        ("factor", "club.csv", "--degrees 1,3 --engine reference"),
+        ("factor", "club.csv", "--degrees 0,3"),
+        ("factor", "club.csv", "--degrees 2"),
+        ("solve", "pigeons.ecsp", ""),
+        ("solve", "mixed.ecsp", ""),
+        ("solve", "fixtures/instances/empty.ecsp", ""),
+        ("solve", "fixtures/instances/no-tuple.ecsp", ""),
+    ] {
+        let line = format!("edgecsp {command} {input} {options} --json");
+        assert_eq!(scratch.run(&line).json()["certified"], false);
+        let answer = scratch.run(&format!("{line} --certificate proof")).json();
+        assert_eq!(answer["certified"], true, "{line}");
+        let claim = scratch.run(&format!("edgecsp check {input} proof --json"));
+        let claim = claim.exits(0).json();
+        let keys = match command {
+            "match" => ["size", "edges"],
+            _ => ["status", "vertices"],
+        };
+        assert_eq!(keys.map(|key| &claim[key]), keys.map(|key| &answer[key]));
+    }
+}
+
+#[test]
+fn a_bound_that_is_not_tight_is_not_called_certified() {
+    let line = "edgecsp solve loose.ecsp --certificate proof --json";
+    let answer = scratch().run(line).exits(0).json();
+    assert_eq!(answer["inconsistent"], 1);
+    assert_eq!(answer["lower_bound"], 0);
+    assert_eq!(answer["certified"], false);
+}
+
+#[test]
+fn the_fallback_is_certified_for_yes_and_not_for_no() {
+    let scratch = Scratch::new();
+    scratch.write("yes.ecsp", "odd: a\nodd: a\nodd: a\n");
+    scratch.write("no.ecsp", "odd: a\nodd: a\neven: a\n");
+    let yes = scratch.run("edgecsp solve yes.ecsp --certificate proof --json");
+    assert_eq!(yes.json()["method"], "sat");
+    assert_eq!(yes.json()["certified"], true);
+    let no = scratch.run("edgecsp solve no.ecsp --certificate proof --json");
+    assert_eq!(
+        no.exits(0).complains("not written").json()["certified"],
+        false
+    );
+    scratch.run("edgecsp check yes.ecsp proof").exits(0);
+}
+
+#[test]
+fn a_graph_without_a_proof_keeps_its_place() {
+    let scratch = Scratch::new();
+    // Both have one vertex that may have degree 0 or 3; only the first has a factor.
+    scratch.write("two.g6", "Cs\nDs_\n");
+    scratch.write("centre", "0 0,3\n");
+    let line = "edgecsp factor two.g6 --degrees 1 --degrees-file centre --certificate proof";
+    scratch.run(line).exits(0);
+    let run = scratch.run("edgecsp check two.g6 proof").exits(3);
+    run.prints("graph 1: there is a").prints("graph 2: nothing");
+}
+
+#[test]
+fn a_bad_certificate_gets_the_condition_that_fails() {
+    let scratch = scratch();
+    let good = scratch.read("version-1/matching.proof");
+    for (from, to, condition) in [
+        ("end\n", "", "truncated"),
+        ("certificate 1", "certificate 9", "unknown version \"9\""),
+        ("edgecsp-", "", "not a certificate"),
+        ("root 0 1", "root 0 x", "line 6: expected a number"),
+        ("question", "option colour=red\nquestion", "unknown option"),
+        ("question", "option header=false\nquestion", "another input"),
+        ("matching 1", "instance", "expected an instance"),
+        ("matching 1", "matching 2", "(it is vertex Ada)"),
+        ("base 0 :", "base 8 :", "outnumber those that are"),
+        ("bound 3 3", "bound 3 5", "upper bound is given as 5"),
+        ("root 0 1 2\n", "", "lower bound is given as 3"),
+    ] {
+        scratch.write("bad", good.replace(from, to));
+        let run = scratch.run("edgecsp check club.csv bad");
+        assert_eq!(run.exits(1).complains(condition).stdout, "");
+    }
+    scratch.write("bad", "edgecsp-certificate 1\nend\n");
+    let run = scratch.run("edgecsp check club.csv bad");
+    run.exits(1).complains("no claim");
+    let run = scratch.run("edgecsp check four.g6 version-1/matching.proof");
+    run.exits(1).complains("the input holds 4");
+}
+
+#[test]
+fn a_refutation_is_refused_for_a_satisfiable_neighbour() {
+    let scratch = scratch();
+    let roomy = scratch.read("pigeons.ecsp").replace("..1: a2", "..2: a2");
+    scratch.write("roomy.ecsp", roomy);
+    let solved = scratch.run("edgecsp solve roomy.ecsp --certificate yes");
+    solved.prints("s SATISFIABLE");
+    let run = scratch.run("edgecsp check roomy.ecsp version-1/bound.proof");
+    run.exits(1).complains("another input");
+
+    // With the fingerprint forged, the sets themselves fail.
+    let fingerprint = |text: &str| text.lines().nth(2).unwrap().to_owned();
+    let (no, yes) = (scratch.read("version-1/bound.proof"), scratch.read("yes"));
+    scratch.write("forged", no.replace(&fingerprint(&no), &fingerprint(&yes)));
+    let run = scratch.run("edgecsp check roomy.ecsp forged");
+    run.exits(1).complains("the constraint on line 6");
+}
+
+#[test]
+fn the_question_can_be_required() {
+    let scratch = scratch();
+    for (name, options, code) in [
+        ("capacity", "--capacity 2", 0),
+        ("capacity", "--capacity 1", 1),
+        ("matching", "--degrees 1", 1),
+        ("overrides", "--degrees 1", 1),
+        ("overrides", "--degrees 1 --degrees-file club.degrees", 0),
+    ] {
+        let line = format!("edgecsp check club.csv version-1/{name}.proof {options}");
+        scratch.run(&line).exits(code);
+    }
+}
+
+#[test]
+fn either_file_may_be_standard_input() {
+    let scratch = scratch();
+    let run = |line| scratch.run(line);
+    run("edgecsp check - version-1/bound.proof < pigeons.ecsp").exits(0);
+    run("edgecsp check pigeons.ecsp - < version-1/bound.proof").exits(0);
+    run("edgecsp check - -").exits(2);
+}
+
+#[test]
+fn a_failed_write_keeps_the_old_certificate() {
+    let scratch = scratch();
+    scratch.write("proof", "old");
+    let line = "trap '' XFSZ; ulimit -f 0; edgecsp match club.csv --certificate proof";
+    scratch.run(line).exits(1).complains("cannot write proof");
+    assert_eq!(scratch.read("proof"), "old");
+}
