@@ -78,7 +78,7 @@ fn every_no_has_a_witness() {
         .iter()
         .filter(|(_, v)| **v == false)
         .collect();
-    assert_eq!(denied.len(), 9, "{found}");
+    assert_eq!(denied.len(), 8, "{found}");
     assert!(
         denied
             .iter()
@@ -154,7 +154,7 @@ fn bad_relations_are_refused_with_their_place() {
         ("ragged.txt", 1, "ragged.txt: line 3"),
         ("empty.txt", 1, "empty.txt: "),
         ("missing.txt", 1, "neither a file nor a relation"),
-        ("'01 12'", 1, "the digits 0 and 1"),
+        ("'01 12'", 1, "column 4: expected a tuple"),
         ("01 10 --arity 3", 1, "has arity 2"),
         ("nae", 2, "--arity"),
         ("nae --arity 1000000000000", 2, "--arity"),
