@@ -3,8 +3,9 @@
 pub mod canvas;
 mod dot;
 pub mod escape;
+pub mod geometry;
 pub mod layout;
-mod scene;
+pub mod scene;
 mod svg;
 
 use std::path::{Path, PathBuf};

@@ -41,6 +41,8 @@ pub struct Node {
 
 pub struct Link {
     pub ends: [u32; 2],
+    /// The occurrence at each end; none at a variable's own node.
+    pub ports: [Option<Port>; 2],
     /// Whether the variable is negated at each end.
     pub negated: [bool; 2],
     pub name: Option<String>,
@@ -110,6 +112,15 @@ pub fn size(instance: &Instance) -> (usize, usize) {
 
 impl Scene {
     pub fn new(problem: &Problem, outcome: &Outcome) -> Result<Self> {
+        Ok(Self::with(
+            problem,
+            outcome,
+            explain::find(problem, outcome)?,
+        ))
+    }
+
+    /// The scene with this explanation marked, if any.
+    pub fn with(problem: &Problem, outcome: &Outcome, explanation: Option<Explanation>) -> Self {
         let instance = problem.instance;
         let is_graph = problem.origin.graph().is_some();
         let node = |constraint| Node {
@@ -125,7 +136,7 @@ impl Scene {
             is_graph,
             shading: "conflict",
         };
-        let shaded = scene.mark(problem, outcome)?;
+        let shaded = scene.mark(problem, outcome, explanation);
         let from_solution = outcome.solution(instance).map(|values| {
             Labeling::from_fn(instance, |port| {
                 values[instance.literal(port).var().index()]
@@ -133,11 +144,16 @@ impl Scene {
         });
         let labeling = outcome.optimum().map(|optimum| &optimum.labeling);
         scene.link(problem, labeling.or(from_solution.as_ref()), &shaded);
-        Ok(scene)
+        scene
     }
 
     /// Marks the nodes of the explanation, and returns which variables are shaded.
-    fn mark(&mut self, problem: &Problem, outcome: &Outcome) -> Result<Vec<bool>> {
+    fn mark(
+        &mut self,
+        problem: &Problem,
+        outcome: &Outcome,
+        explanation: Option<Explanation>,
+    ) -> Vec<bool> {
         let mut shaded = vec![false; problem.instance.variable_count()];
         if let Outcome::NoTuple { constraint, .. } = outcome {
             self.nodes[constraint.index()].kind = NodeKind::Empty;
@@ -145,7 +161,7 @@ impl Scene {
         let mut each = |members: &[ConstraintId], change: fn(&mut Node)| {
             (members.iter()).for_each(|member| change(&mut self.nodes[member.index()]));
         };
-        match explain::find(problem, outcome)? {
+        match explanation {
             Some(Explanation::Barrier(barrier)) => {
                 each(&barrier.vertices, |node| node.kind = NodeKind::Barrier);
                 each(&barrier.needy, |node| node.kind = NodeKind::Needy);
@@ -167,7 +183,7 @@ impl Scene {
             }
             None => {}
         }
-        Ok(shaded)
+        shaded
     }
 
     fn link(&mut self, problem: &Problem, labeling: Option<&Labeling>, shaded: &[bool]) {
@@ -188,10 +204,12 @@ impl Scene {
                 _ if matches!(problem.origin, Origin::Matching { .. }) => LinkKind::Plain,
                 _ => LinkKind::Inconsistent,
             };
-            let end = |&(port, node): &(Port, u32)| (node, instance.literal(port).is_negated());
-            let link = |ends: [(u32, bool); 2], name| Link {
+            let end = |&(port, node): &(Port, u32)| (node, Some(port));
+            let is_negated = |port| instance.literal(port).is_negated();
+            let link = |ends: [(u32, Option<Port>); 2], name| Link {
                 ends: ends.map(|end| end.0),
-                negated: ends.map(|end| end.1),
+                ports: ends.map(|end| end.1),
+                negated: ends.map(|end| end.1.is_some_and(is_negated)),
                 name,
                 kind,
                 shaded: shaded[var.index()],
@@ -201,7 +219,7 @@ impl Scene {
                 self.links.push(link([end(a), end(b)], name));
                 continue;
             }
-            let own = (self.nodes.len() as u32, false);
+            let own = (self.nodes.len() as u32, None);
             (self.links).extend(group.iter().map(|other| link([end(other), own], None)));
             self.nodes.push(Node {
                 name: name(),
