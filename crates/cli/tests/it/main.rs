@@ -13,3 +13,4 @@ mod planar;
 mod relations;
 mod snapshots;
 mod solve;
+mod trace;

@@ -1,0 +1,102 @@
+//! A sentence for each step, in the user's own names.
+
+use std::borrow::Cow;
+
+use edgecsp_core::engine::Step;
+use edgecsp_core::{ConstraintId, Port, Var};
+
+use crate::problem::Problem;
+use crate::terminal::counted;
+
+/// A word for the kind of a step, and a sentence about it. Neither is escaped.
+pub type Caption = (&'static str, String);
+
+/// `inconsistent` counts the variables that are inconsistent after the step.
+pub fn of_step(problem: &Problem, step: &Step, inconsistent: usize) -> Caption {
+    let name = |variable: &Var| problem.names.variable(*variable);
+    let place = |constraint: &ConstraintId| problem.names.constraint(*constraint);
+    let variable_at = |port: &Port| problem.instance.literal(*port).var();
+    let left = still_inconsistent(problem, inconsistent);
+    match step {
+        Step::Start { .. } => ("Start", format!("The first labeling has {left}.")),
+        Step::Plant { root } => (
+            "Plant",
+            format!("A tree starts at {}, whose ends disagree.", name(root)),
+        ),
+        Step::Grow { root, entry } => {
+            let entered = place(&problem.instance.constraint_of(*entry));
+            let (root, via) = (name(root), name(&variable_at(entry)));
+            (
+                "Grow",
+                format!("The tree of {root} enters {entered} by {via}."),
+            )
+        }
+        Step::Contract {
+            bridge,
+            constraints,
+            ..
+        } => {
+            let (bridge, cycle) = (name(bridge), listed(constraints.iter().map(place)));
+            (
+                "Contract",
+                format!("{bridge} closes a cycle through {cycle}. It becomes a blossom."),
+            )
+        }
+        Step::Lift { bridge } => (
+            "Lift",
+            format!(
+                "The walk is led round the blossom that {} closed.",
+                name(bridge)
+            ),
+        ),
+        Step::Flip { ports } => {
+            let walk = listed(ports.iter().map(|port| name(&variable_at(port))));
+            (
+                "Flip",
+                format!("The walk over {walk} is flipped, which leaves {left}."),
+            )
+        }
+        Step::Fell { root } => ("Fell", format!("The tree of {} is taken down.", name(root))),
+        Step::Close { root } => (
+            "Close",
+            format!(
+                "The tree of {} can grow no further and has found no walk.",
+                name(root)
+            ),
+        ),
+        Step::Trial { constraint } => (
+            "Trial",
+            format!("{} tries tuples of the other parity.", place(constraint)),
+        ),
+        other => ("Step", format!("{other:?}")),
+    }
+}
+
+pub fn of_end(problem: &Problem, steps: &[Step], inconsistent: usize) -> Caption {
+    let mut text = format!(
+        "The labeling is optimal, with {}.",
+        still_inconsistent(problem, inconsistent)
+    );
+    if !steps.iter().any(|step| matches!(step, Step::Flip { .. })) {
+        text += " So was the first; --start plain usually leaves the searches more to do.";
+    }
+    ("End", text)
+}
+
+fn still_inconsistent(problem: &Problem, count: usize) -> String {
+    match problem.origin.graph() {
+        Some(_) => counted(count, "inconsistent edge", "inconsistent edges"),
+        None => counted(count, "inconsistent variable", "inconsistent variables"),
+    }
+}
+
+/// Each name once, in order.
+fn listed<'a>(names: impl Iterator<Item = Cow<'a, str>>) -> String {
+    let mut distinct = Vec::new();
+    for name in names {
+        if !distinct.contains(&name) {
+            distinct.push(name);
+        }
+    }
+    distinct.join(", ")
+}

@@ -1,0 +1,64 @@
+//! The HTML document. A user's names reach it only through [`xml`], and never reach the script.
+
+use std::io::{self, Write};
+
+use edgecsp_core::engine::Step;
+
+use super::caption::{self, Caption};
+use super::drawing;
+use super::replay::{Looks, Replay};
+use crate::pictures::escape::xml;
+use crate::pictures::scene::Scene;
+use crate::problem::Problem;
+
+const STYLE: &str = include_str!("assets/page.css");
+const SCRIPT: &str = include_str!("assets/player.js");
+const CONTROLS: &str = include_str!("assets/controls.html");
+const LEGEND: &str = include_str!("assets/legend.html");
+
+pub fn write(
+    problem: &Problem,
+    scene: &Scene,
+    steps: &[Step],
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let heading = xml(&scene.heading);
+    writeln!(
+        out,
+        "<!doctype html>\n<html lang='en'>\n<meta charset='utf-8'>\n\
+         <meta name='viewport' content='width=device-width, initial-scale=1'>\n\
+         <meta http-equiv='Content-Security-Policy' content=\"default-src 'none'; \
+         style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n\
+         <title>edgecsp trace: {heading}</title>\n<style>\n{STYLE}</style>\n\
+         <header>\n<h1>{heading}</h1>\n{CONTROLS}</header>\n<main>"
+    )?;
+    drawing::write(problem.instance, scene, out)?;
+    writeln!(out, "</main>\n<ol id='steps' start='0' aria-label='Steps'>")?;
+    write_steps(problem, steps, out)?;
+    writeln!(
+        out,
+        "</ol>\n{LEGEND}<script type='module'>\n{SCRIPT}</script>\n</html>"
+    )
+}
+
+/// An item for each step and one for the end, with the changes that it makes to the picture.
+fn write_steps(problem: &Problem, steps: &[Step], out: &mut impl Write) -> io::Result<()> {
+    let mut shown = Looks::default();
+    let mut item = |(kind, text): Caption, looks: Looks| {
+        let changes = serde_json::to_string(&looks.changes_since(&shown))?;
+        shown = looks;
+        writeln!(
+            out,
+            "<li data-changes='{changes}'><b>{kind}</b> {}</li>",
+            xml(&text)
+        )
+    };
+    let mut replay = Replay::new(problem.instance);
+    for step in steps {
+        replay.apply(step);
+        let caption = caption::of_step(problem, step, replay.inconsistent().len());
+        item(caption, replay.looks(Some(step)))?;
+    }
+    let caption = caption::of_end(problem, steps, replay.inconsistent().len());
+    item(caption, replay.looks(None))
+}
