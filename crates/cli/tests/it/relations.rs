@@ -97,6 +97,7 @@ fn a_file_of_tuples_may_be_laid_out_in_any_usual_way() {
         "0,0,1\n0,1,0\n1,1,1\n",
         "\"0\";\"0\";\"1\"\n\"0\";\"1\";\"0\"\n\"1\";\"1\";\"1\"\n",
         "0 0 1\n0\t1\t0\n1 1 1",
+        "sep=,\n0.0,0.0,1.0\n0.0,1.0,0.0\n1.0,1.0,1.0\n",
         "TABLE 001 010 111",
     ] {
         scratch.write("r.txt", text);
@@ -150,7 +151,9 @@ fn bad_relations_are_refused_with_their_place() {
     scratch
         .write("ragged.txt", "001\n# note\n01\n")
         .write("empty.txt", "");
+    scratch.write("broken.csv", "0,1\n#N/A,0\n1,1\n");
     for (arguments, code, message) in [
+        ("broken.csv", 1, "broken.csv: line 2"),
         ("ragged.txt", 1, "ragged.txt: line 3"),
         ("empty.txt", 1, "empty.txt: "),
         ("missing.txt", 1, "neither a file nor a relation"),

@@ -48,15 +48,22 @@ pub fn subjects(argument: &str, arity: Option<usize>) -> Result<Vec<Subject>> {
     }])
 }
 
+/// A spreadsheet's `sep=` line is a comment. Its error cells are not: a tuple would be lost.
 fn without_comment(line: &str) -> &str {
-    line.split_once('#').map_or(line, |(kept, _)| kept)
+    const ERROR_CELLS: [&str; 6] = ["N/A", "DIV/0!", "NAME?", "NUM!", "REF!", "VALUE!"];
+    match line.split_once('#') {
+        _ if line.starts_with("sep=") => "",
+        Some((kept, rest)) if !ERROR_CELLS.iter().any(|cell| rest.starts_with(cell)) => kept,
+        _ => line,
+    }
 }
 
 /// A file that holds one relation. Rows of separate digits, as in a spreadsheet, are tuples.
 fn parse_list(lines: &[&str]) -> edgecsp_formats::Result<RelationSpec> {
     fn cells(line: &str) -> impl Iterator<Item = &str> {
         let cells = line.split(|c: char| c.is_whitespace() || matches!(c, ',' | ';' | '"'));
-        cells.filter(|cell| !cell.is_empty())
+        let cells = cells.filter(|cell| !cell.is_empty());
+        cells.map(|cell| cell.strip_suffix(".0").unwrap_or(cell))
     }
     let all_cells = || lines.iter().flat_map(|line| cells(line));
     let is_matrix = all_cells().all(|cell| matches!(cell, "0" | "1")) && all_cells().count() > 2;
