@@ -116,9 +116,11 @@ fn the_time_limit_stops_the_fallback() {
             .collect();
         writeln!(file, "count ..1:{scope}").unwrap();
     }
-    (scratch.run("edgecsp solve hard.ecsp --time-limit 0.3"))
+    let run = (scratch.run("edgecsp solve hard.ecsp --time-limit 0.8"))
         .exits(3)
-        .prints("c the time limit of 0.3 s was reached\ns UNKNOWN\n");
+        .prints("c the time limit of 0.8 s was reached\ns UNKNOWN\n");
+    // The run is long enough for a progress bar, but has no terminal.
+    assert_eq!(run.stderr, "");
 }
 
 #[test]
