@@ -127,7 +127,8 @@ impl<'a> Journal<'a> {
 
     /// Reports that flipping `ends` has made `repaired` fewer variables inconsistent.
     pub fn flip(&mut self, ends: &[End], repaired: usize) {
-        self.statistics.augmentations += 1;
+        self.statistics.augmentations += u64::from(repaired > 0);
+        self.statistics.moved_roots += u64::from(repaired == 0);
         self.progress
             .inspect(|progress| progress.add_repaired(repaired));
         self.note(|name| {

@@ -197,7 +197,7 @@ fn optimise(
     debug!(inconsistent = marking.inconsistent(), "started");
     let options = plan.options;
     if marking.inconsistent() > 0 && !options.single_root {
-        debug_span!("forest").in_scope(|| forest::grow(network, &mut marking, journal));
+        debug_span!("forest").in_scope(|| forest::grow(network, &mut marking, |_| true, journal));
         debug!(inconsistent = marking.inconsistent(), "forest grown");
     }
     let unfinished = plan.tables || plan.interference || options.single_root;

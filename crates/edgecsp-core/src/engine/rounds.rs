@@ -6,14 +6,18 @@
 //! I(f, C, {α}) is run for those tuples only. For a count constraint one trial takes a whole run.
 
 use fixedbitset::FixedBitSet;
+use hashbrown::HashSet;
 
 use super::journal::Journal;
 use super::marking::Marking;
 use super::network::{End, Network};
 use super::sets::{Sets, Violation};
 use super::tree::{Purpose, Search, Trial};
-use super::{Plan, bits, cut};
+use super::{Plan, bits, cut, forest};
 use crate::SolveError;
+
+/// How far each pass of [`Rounds::escape`] searches.
+const ESCAPE_VISITS: [u32; 2] = [64, 512];
 
 struct Rounds<'a, 'r, 'j> {
     network: Network<'a>,
@@ -36,6 +40,11 @@ pub(super) fn finish(
         journal,
         search,
     };
+    if plan.tables && !plan.options.single_root {
+        ESCAPE_VISITS
+            .into_iter()
+            .try_for_each(|visits| rounds.escape(visits))?;
+    }
     loop {
         let before = rounds.marking.inconsistent();
         let mut sets = (plan.interference || plan.options.obstruction).then(|| Sets::new(network));
@@ -54,6 +63,43 @@ pub(super) fn finish(
 }
 
 impl Rounds<'_, '_, '_> {
+    /// Moves each root whose tree outgrows `visits` to the edge of that tree, and grows the forest
+    /// from there. Most roots that the forest leaves are only stuck behind a nearby table, and two
+    /// trees meet far sooner than one finds the other's root.
+    fn escape(&mut self, visits: u32) -> Result<(), SolveError> {
+        let _span = tracing::debug_span!("escape", roots = self.marking.inconsistent()).entered();
+        let mut moved = HashSet::new();
+        for root in self.marking.roots(self.network) {
+            if !self.marking.is_broken(root) {
+                continue;
+            }
+            let purpose = Purpose::Escape(visits);
+            let Some(flips) = self.search.run(self.marking, root, purpose, self.journal)? else {
+                continue;
+            };
+            let before = self.marking.inconsistent();
+            self.flip_all(&flips);
+            let only_moves = self.marking.inconsistent() == before;
+            if only_moves && self.is_real(&flips) {
+                let ports = flips.iter().filter(|end| self.marking.is_broken(end.port));
+                moved.extend(ports.flat_map(|end| [end.port, self.network.mate(end.port).port]));
+                self.journal.flip(&flips, 0);
+            } else {
+                self.flip_all(&flips);
+                if !only_moves {
+                    self.improve(flips)?;
+                }
+            }
+            self.journal.fell(root);
+        }
+        self.search.reopen();
+        if !moved.is_empty() {
+            let chosen = |root| moved.contains(&root);
+            forest::grow(self.network, self.marking, chosen, self.journal);
+        }
+        Ok(())
+    }
+
     fn search_from_every_root(&mut self, mut sets: Option<&mut Sets>) -> Result<(), SolveError> {
         let _span = tracing::debug_span!("round", roots = self.marking.inconsistent()).entered();
         for root in self.marking.roots(self.network) {

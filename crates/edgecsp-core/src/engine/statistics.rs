@@ -31,8 +31,10 @@ statistics! {
     initially_inconsistent,
     /// Entries into a constraint that joined a tree.
     visits,
-    /// Walks flipped.
+    /// Walks flipped that repaired a variable.
     augmentations,
+    /// Walks flipped only to move an inconsistency away from the tables that hemmed it in.
+    moved_roots,
     /// Walks that ended inside a constraint.
     exits,
     /// Blossoms whose two sides meet at a variable: the root, or a blossom that holds it.

@@ -37,7 +37,7 @@ pub enum Step {
         /// The variable that closed the cycle.
         bridge: Var,
     },
-    /// The labeling improves.
+    /// The labeling improves or, rarely, an inconsistency moves to another variable.
     Flip {
         /// The ports whose values change.
         ports: Vec<Port>,

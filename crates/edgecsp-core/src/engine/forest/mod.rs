@@ -76,8 +76,14 @@ struct Forest<'a, 'j> {
     row: Vec<u64>,
 }
 
-/// Improves `marking` until no tree can grow.
-pub(super) fn grow(network: Network, marking: &mut Marking, journal: &mut Journal) {
+/// Improves `marking` until no tree can grow. Trees start at the inconsistent links whose lower
+/// port is `chosen`; the others are only targets.
+pub(super) fn grow(
+    network: Network,
+    marking: &mut Marking,
+    chosen: impl Fn(u32) -> bool,
+    journal: &mut Journal,
+) {
     let roots = marking.roots(network);
     let mut standing = vec![true; roots.len() + 1];
     standing[0] = false;
@@ -101,14 +107,17 @@ pub(super) fn grow(network: Network, marking: &mut Marking, journal: &mut Journa
         cycle: Vec::new(),
         row: Vec::new(),
     };
-    forest.run();
+    forest.run(chosen);
 }
 
 impl Forest<'_, '_> {
-    fn run(&mut self) {
-        self.roots.iter().for_each(|&root| self.journal.plant(root));
-        let trees = 1..=self.roots.len() as u32;
-        for tree in trees.clone() {
+    fn run(&mut self, chosen: impl Fn(u32) -> bool) {
+        let trees = (1..).zip(&self.roots).filter(|&(_, &root)| chosen(root));
+        let trees: Vec<u32> = trees.map(|(tree, _)| tree).collect();
+        trees
+            .iter()
+            .for_each(|&tree| self.journal.plant(self.root(tree)));
+        for &tree in &trees {
             let root = self.root(tree);
             for end in [self.network.end(root), self.network.mate(root)] {
                 if self.stands(tree) {

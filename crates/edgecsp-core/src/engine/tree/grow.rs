@@ -66,8 +66,10 @@ impl<'a> Run<'_, 'a, '_> {
 
     /// Follows the link at the child port `end`.
     fn follow(&mut self, end: End) -> Outcome {
-        if !self.marking.is_broken(end.port) {
-            self.arrive(self.network.mate(end.port))
+        let mate = self.network.mate(end.port);
+        let escapes = self.tree.clock >= self.deadline && self.local[mate.node as usize] == NONE;
+        if !self.marking.is_broken(end.port) && !escapes {
+            self.arrive(mate)
         } else if self.is_root(end.port) {
             Ok(self.close_cycle(end))
         } else {

@@ -144,6 +144,8 @@ struct Run<'r, 'a, 'j> {
     marking: &'r Marking,
     journal: &'r mut Journal<'j>,
     trial: Option<&'r Trial<'r>>,
+    /// The time from which any link to a new node will do as a target.
+    deadline: u32,
     always_reroute: bool,
     local: &'r mut [u32],
     frozen: &'r mut FixedBitSet,
@@ -152,13 +154,15 @@ struct Run<'r, 'a, 'j> {
     tree: &'r mut Tree,
 }
 
-/// What a search does when it fails, besides closing its tree.
+/// What a search is for.
 pub(super) enum Purpose<'r> {
-    /// Nothing.
+    /// Repairing the root.
     Improve,
-    /// It adds the tree to the sets of a certificate.
+    /// Repairing the root within this many visits, or else moving it to the edge of the tree.
+    Escape(u32),
+    /// Repairing the root, or else adding the tree to the sets of a certificate.
     Certify(&'r mut Sets),
-    /// Nothing, and it searches in the trial's instance.
+    /// Repairing the root in the trial's instance.
     Try(&'r Trial<'r>),
 }
 
@@ -187,16 +191,18 @@ impl<'a> Search<'a> {
     ) -> Result<Option<Vec<End>>, SolveError> {
         self.tree.reset(root);
         journal.plant(root);
-        let (trial, sets) = match purpose {
-            Purpose::Improve => (None, None),
-            Purpose::Certify(sets) => (None, Some(sets)),
-            Purpose::Try(trial) => (Some(trial), None),
+        let (trial, sets, deadline) = match purpose {
+            Purpose::Improve => (None, None, u32::MAX),
+            Purpose::Escape(visits) => (None, None, 2 * visits),
+            Purpose::Certify(sets) => (None, Some(sets), u32::MAX),
+            Purpose::Try(trial) => (Some(trial), None, u32::MAX),
         };
         let mut run = Run {
             network: self.network,
             marking,
             journal,
             trial,
+            deadline,
             always_reroute: self.always_reroute,
             local: &mut self.local,
             frozen: &mut self.frozen,
