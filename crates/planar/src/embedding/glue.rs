@@ -5,6 +5,7 @@
 //! two fans, or a handle, lowers the count, and then the general test decides.
 
 use fixedbitset::FixedBitSet;
+use prefetch_index::prefetch_index;
 
 use super::Embedding;
 use super::polygons::Polygons;
@@ -14,7 +15,7 @@ use crate::groups::{Groups, NONE};
 pub(super) fn glue(polygons: &Polygons, digest: u64) -> Option<Embedding> {
     let (mut following, same_direction) = pair_sides(polygons);
     let (order, mirrored, patches) = orient(polygons, &following, &same_direction)?;
-    close_holes(polygons, &mirrored, &mut following)?;
+    let gaps = close_holes(polygons, &mirrored, &mut following)?;
     let embedding = Embedding {
         following,
         mirrored,
@@ -25,7 +26,7 @@ pub(super) fn glue(polygons: &Polygons, digest: u64) -> Option<Embedding> {
     let mut used = FixedBitSet::with_capacity(polygons.vertex_count);
     used.extend(polygons.vertices.iter().map(|&vertex| vertex as usize));
     let cornered = (0..polygons.count()).filter(|&polygon| !polygons.corners(polygon).is_empty());
-    let faces = cornered.count() + embedding.gap_count();
+    let faces = cornered.count() + gaps;
     (used.count_ones(..) + faces == polygons.vertices.len() + 2 * patches).then_some(embedding)
 }
 
@@ -82,6 +83,7 @@ fn orient(
         order.push(first);
         while let Some(&polygon) = order.get(head) {
             head += 1;
+            prefetch(polygons, twins, &order[head..]);
             let sides = polygons.corners(polygon).map(|side| side as usize);
             for side in sides.filter(|&side| twins[side] != NONE) {
                 let other = polygons.owners[twins[side] as usize];
@@ -98,8 +100,26 @@ fn orient(
     Some((order, mirrored, patches))
 }
 
-/// Joins the sides without a twin into walks. Fails where two of them leave one vertex.
-fn close_holes(polygons: &Polygons, mirrored: &FixedBitSet, following: &mut [u32]) -> Option<()> {
+/// In a shuffled mesh each step from a polygon to its neighbours misses the cache three times in a
+/// row. This starts each of those loads for a polygon further down the `queue`.
+#[inline]
+fn prefetch(polygons: &Polygons, twins: &[u32], queue: &[u32]) {
+    if let Some(&far) = queue.get(24) {
+        polygons.prefetch(far);
+        prefetch_index(twins, polygons.corners(queue[16]).start as usize);
+        for side in polygons.corners(queue[8]).take(4) {
+            prefetch_index(&polygons.owners, twins[side as usize] as usize);
+        }
+    }
+}
+
+/// Joins the sides without a twin into walks, and returns the number of all gaps. Fails where two
+/// such sides leave one vertex.
+fn close_holes(
+    polygons: &Polygons,
+    mirrored: &FixedBitSet,
+    following: &mut [u32],
+) -> Option<usize> {
     let mut leaving = vec![NONE; polygons.vertex_count];
     let mut arriving = Vec::new();
     for side in (0..following.len()).filter(|&side| following[side] == NONE) {
@@ -112,8 +132,16 @@ fn close_holes(polygons: &Polygons, mirrored: &FixedBitSet, following: &mut [u32
         }
         arriving.push((side as u32, ends[1]));
     }
-    for (side, vertex) in arriving {
+    for &(side, vertex) in &arriving {
         following[side as usize] = leaving[vertex as usize];
     }
-    Some(())
+    let mut walked = FixedBitSet::with_capacity(following.len());
+    let mut holes = 0;
+    for &(mut side, _) in &arriving {
+        holes += usize::from(!walked[side as usize]);
+        while !walked.put(side as usize) {
+            side = following[side as usize];
+        }
+    }
+    Some(holes + (following.len() - arriving.len()) / 2)
 }

@@ -6,6 +6,7 @@ mod wheels;
 
 use edgecsp_core::{ConstraintId, Instance, Port};
 use fixedbitset::FixedBitSet;
+use prefetch_index::prefetch_index;
 
 use crate::Error;
 use crate::planarity::{self, Crossing};
@@ -86,15 +87,26 @@ impl Embedding {
     /// If the instance has no such port, as indexing a slice does.
     pub fn gap(&self, side: Port) -> impl Iterator<Item = Port> + '_ {
         std::iter::successors(Some(side), move |last| {
-            Some(Port::new(self.following[last.index()] as usize)).filter(|&next| next != side)
+            Some(self.following(*last)).filter(|&next| next != side)
         })
     }
 
     /// The other side of the gap that `side` borders, if the gap has exactly two.
     pub(crate) fn twin(&self, side: Port) -> Option<Port> {
-        let other = self.following[side.index()] as usize;
-        (other != side.index() && self.following[other] as usize == side.index())
-            .then(|| Port::new(other))
+        let other = self.following(side);
+        (other != side && self.following(other) == side).then_some(other)
+    }
+
+    /// The side after `side` along its gap.
+    #[inline]
+    pub(crate) fn following(&self, side: Port) -> Port {
+        Port::new(self.following[side.index()] as usize)
+    }
+
+    /// Starts to load what [`following`](Self::following) will read.
+    #[inline]
+    pub(crate) fn prefetch(&self, side: Port) {
+        prefetch_index(&self.following, side.index());
     }
 
     /// Whether `instance` has the scopes that were embedded, as far as a digest can tell.

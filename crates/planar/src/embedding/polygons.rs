@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use edgecsp_core::{ConstraintId, Instance};
 use hashbrown::HashMap;
+use prefetch_index::prefetch_index;
 
 use crate::groups::Groups;
 
@@ -65,6 +66,12 @@ impl Polygons {
     #[inline]
     pub fn corners(&self, polygon: u32) -> Range<u32> {
         self.starts[polygon as usize]..self.starts[polygon as usize + 1]
+    }
+
+    /// Starts to load what [`corners`](Self::corners) will read.
+    #[inline]
+    pub fn prefetch(&self, polygon: u32) {
+        prefetch_index(&self.starts, polygon as usize);
     }
 
     /// The corner after `corner` in its scope, cyclically.
