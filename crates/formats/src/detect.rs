@@ -5,6 +5,8 @@ use crate::{Error, ErrorKind, Format, Result, graph, mesh};
 
 /// How many lines are looked at.
 const SAMPLE_LINES: usize = 50;
+/// How many lines that could be comments may stand above a header.
+const MOST_COMMENTS: usize = 10_000;
 
 fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.lines().map(str::trim).filter(|line| !line.is_empty())
@@ -26,8 +28,9 @@ pub(crate) fn by_header(text: &str) -> Option<Format> {
     if first.starts_with("* #variable") {
         return Some(Format::Opb);
     }
-    let header =
-        lines(text).find(|line| !line.starts_with(['c', 'C', '#', '%']) || is_off(line))?;
+    let header = lines(text)
+        .take(MOST_COMMENTS)
+        .find(|line| !line.starts_with(['c', 'C', '#', '%']) || is_off(line))?;
     if is_off(header) {
         return Some(Format::Off);
     }
@@ -69,34 +72,38 @@ pub(crate) fn by_content(text: &str) -> Result<Format> {
     let most =
         |test: fn(&str) -> bool| 2 * sample.iter().filter(|l| test(l)).count() > sample.len();
     let first_statement = lines(text).find(|line| !line.starts_with('*'));
-    Ok(if is_ecsp(first) {
-        Format::Ecsp
-    } else if first_statement.is_none_or(is_opb) || most(is_opb) {
-        Format::Opb
-    } else if most(|line| {
-        line.split(' ')
-            .next()
-            .is_some_and(|word| word.ends_with(':'))
-    }) {
-        Format::Ecsp
-    } else if sample.iter().any(|line| is_obj(line)) && most(may_be_obj) {
-        Format::Obj
-    } else if most(graph::graph6::resembles) && graph::graph6::resembles(first) {
-        Format::Graph6
-    } else if graph::metis::is_consistent(text) {
-        if sample
-            .iter()
-            .all(|line| line.split_whitespace().count() == 2)
+    Ok(
+        if is_ecsp(first)
+            && most(|line| !line.contains([',', ';', '\t']) || line.contains([':', '=']))
         {
-            return Err(Error::ambiguous(
-                "the file is both a METIS graph and an edge list: \
+            Format::Ecsp
+        } else if first_statement.is_none_or(is_opb) || most(is_opb) {
+            Format::Opb
+        } else if most(|line| {
+            line.split(' ')
+                .next()
+                .is_some_and(|word| word.ends_with(':'))
+        }) {
+            Format::Ecsp
+        } else if sample.iter().any(|line| is_obj(line)) && most(may_be_obj) {
+            Format::Obj
+        } else if most(graph::graph6::resembles) && graph::graph6::resembles(first) {
+            Format::Graph6
+        } else if graph::metis::is_consistent(text) {
+            if sample
+                .iter()
+                .all(|line| line.split_whitespace().count() == 2)
+            {
+                return Err(Error::ambiguous(
+                    "the file is both a METIS graph and an edge list: \
                  pass --format metis or --format edgelist",
-            ));
-        }
-        Format::Metis
-    } else {
-        graph::table::format_of(text)
-    })
+                ));
+            }
+            Format::Metis
+        } else {
+            graph::table::format_of(text)
+        },
+    )
 }
 
 fn is_ecsp(line: &str) -> bool {

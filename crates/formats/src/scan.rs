@@ -129,7 +129,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Takes the next word if it is a natural number.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn try_number(&mut self) -> Option<u64> {
         self.peek();
         let start = self.position;
@@ -158,7 +158,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Takes one of the `count` numbers from `first` on, and returns it less `first`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn index(&mut self, what: &str, first: usize, count: usize) -> Result<u32> {
         let start = self.position;
         match self.try_number().map(|n| n.wrapping_sub(first as u64)) {

@@ -10,7 +10,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let mut options = TableOptions::default();
     options.header = [None, Some(true), Some(false), None][pick(4)];
     options.columns = ["", "", "3,1", "2,4", "to,1"][pick(5)].parse().ok();
-    options.delimiter = ["", "space", "tab", "#", "-", ";", ""][pick(7)].parse().ok();
+    options.delimiter = ["", "space", "tab", "#", "-", ";", ""][pick(7)]
+        .parse()
+        .ok();
     edgecsp_formats_fuzz::read(text, format);
     edgecsp_formats_fuzz::readers::check(text, format, &options).ok();
 });

@@ -34,5 +34,7 @@ pub fn check_recovery(formula: &Formula) {
         Err(SolveError::NotCoverable { .. } | SolveError::CoverUndecided { .. }) => return,
         Err(error) => panic!("{error}"),
     };
-    compare(Some(is_satisfiable), formula.variable_count(), |values| formula.is_model(values));
+    compare(Some(is_satisfiable), formula.variable_count(), |values| {
+        formula.is_model(values)
+    });
 }

@@ -111,14 +111,17 @@ fn tidy(mut text: String) -> String {
 
 /// `\r\r\n`, which is what translating a file twice makes, is one line end.
 fn unify_line_ends(bytes: &mut Vec<u8>) {
-    let mut kept = 0;
-    for index in 0..bytes.len() {
-        let byte = bytes[index];
-        let is_return = byte == b'\r';
-        let is_dropped =
-            is_return && matches!(bytes[index + 1..], [b'\n', ..] | [b'\r', b'\n', ..]);
-        bytes[kept] = if is_return { b'\n' } else { byte };
-        kept += usize::from(!is_dropped);
+    let (mut kept, mut start) = (0, 0);
+    while let Some(len) = memchr::memchr(b'\r', &bytes[start..]) {
+        bytes.copy_within(start..start + len, kept);
+        start += len;
+        start += match bytes[start + 1..] {
+            [b'\n', ..] => 2,
+            [b'\r', b'\n', ..] => 3,
+            _ => 1,
+        };
+        bytes[kept + len] = b'\n';
+        kept += len + 1;
     }
-    bytes.truncate(kept);
+    bytes.drain(kept..start);
 }

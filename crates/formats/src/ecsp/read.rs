@@ -35,7 +35,7 @@ pub fn read(text: &str) -> Result<NamedInstance> {
             definitions: Vec::new(),
             uses: Vec::new(),
         },
-        variables: Interner::default(),
+        variables: Interner::for_text(text),
         definitions: HashMap::new(),
         heads: HashMap::new(),
         pending: Pending::default(),

@@ -1,19 +1,21 @@
 //! From the entries of a file to a simple graph.
 //!
-//! A hash set of all edges would miss the cache on every entry. So each edge first sets a bit of a
-//! small filter, and only the edges that share their bit with another entry go through a set.
+//! A hash set of all edges would miss the cache on every entry. So the edges are dealt into
+//! buckets by their hash, and each bucket goes through a set that fits the cache.
 
 use std::hash::BuildHasher;
-use std::hint::black_box;
 
 use edgecsp_core::graph::Graph;
+use fixedbitset::FixedBitSet;
 use hashbrown::DefaultHashBuilder;
 
 use super::NamedGraph;
 use crate::{Error, Names, Result, limits};
 
-/// How many lookups are started together, so that their cache misses overlap.
-const BATCH: usize = 64;
+/// How many entries a bucket has on average.
+const BUCKET_ENTRIES: usize = 8192;
+/// No edge has this fingerprint. It marks a free slot.
+const NONE: u64 = 0;
 
 impl NamedGraph {
     /// Drops the loops and repeats among `entries`, whose ends index `names`.
@@ -61,87 +63,60 @@ fn scale(fingerprint: u64, len: usize) -> usize {
 
 /// Keeps the first of each edge. There must be no loop.
 fn drop_repeats(edges: &mut Vec<[u32; 2]>) {
+    // Programs often write their edges sorted by one end, and then none can repeat.
+    let rises = |key: fn(&[u32; 2]) -> [u32; 2]| edges.is_sorted_by(|a, b| key(a) < key(b));
+    if rises(|&[u, v]| [u.min(v), u.max(v)]) || rises(|&[u, v]| [u.max(v), u.min(v)]) {
+        return;
+    }
     let odd = random_odd();
-    let filter = Filter::new(edges.iter().map(|&edge| fingerprint(edge, odd)));
-    let mut seen = Set::with_room(filter.most_shared());
-    let mut kept = 0;
-    for start in (0..edges.len()).step_by(BATCH) {
-        let batch = start..edges.len().min(start + BATCH);
-        let mut suspects = [(0, 0); BATCH];
-        let mut count = 0;
-        for (position, &edge) in edges[batch.clone()].iter().enumerate() {
-            suspects[count] = (position, fingerprint(edge, odd));
-            count += usize::from(filter.is_shared(suspects[count].1));
+    let buckets = edges.len() / BUCKET_ENTRIES + 1;
+    let mut starts = vec![0; buckets + 1];
+    for &edge in &*edges {
+        starts[scale(fingerprint(edge, odd), buckets) + 1] += 1;
+    }
+    for bucket in 0..buckets {
+        starts[bucket + 1] += starts[bucket];
+    }
+    // Dealing keeps the order within a bucket, so dealing again finds each edge's place.
+    let dealer = || {
+        let mut next = starts.clone();
+        move |edge| {
+            let fingerprint = fingerprint(edge, odd);
+            let place = &mut next[scale(fingerprint, buckets)];
+            *place += 1;
+            (*place - 1, fingerprint)
         }
-        seen.preload(suspects[..count].iter().map(|suspect| suspect.1));
-        let mut repeats = 0u64;
-        for &(position, fingerprint) in &suspects[..count] {
-            repeats |= u64::from(!seen.insert(fingerprint)) << position;
-        }
-        for (position, index) in batch.enumerate() {
-            edges[kept] = edges[index];
-            kept += usize::from(repeats >> position & 1 == 0);
+    };
+    let mut dealt = vec![NONE; edges.len()];
+    for (place, fingerprint) in edges.iter().copied().map(dealer()) {
+        dealt[place] = fingerprint;
+    }
+    let mut set = Vec::new();
+    let mut repeats = FixedBitSet::with_capacity(dealt.len());
+    for bounds in starts.windows(2) {
+        let bucket = &dealt[bounds[0]..bounds[1]];
+        // A sparse set seldom probes twice, but one edge listed very often must not inflate it.
+        let slots = (4 * bucket.len()).min(bucket.len() + 4 * BUCKET_ENTRIES);
+        set.clear();
+        set.resize(slots, NONE);
+        for (place, &fingerprint) in (bounds[0]..).zip(bucket) {
+            let home = scale(fingerprint.wrapping_mul(buckets as u64), slots);
+            if !insert(&mut set, home, fingerprint) {
+                repeats.insert(place);
+            }
         }
     }
-    edges.truncate(kept);
-}
-
-/// For each of eight cells an entry: whether it was hit (low half) and hit again (high half).
-struct Filter {
-    words: Vec<u64>,
-    entries: usize,
-}
-
-impl Filter {
-    fn new(fingerprints: impl ExactSizeIterator<Item = u64>) -> Self {
-        let entries = fingerprints.len();
-        let mut words = vec![0u64; entries / 4 + 1];
-        for fingerprint in fingerprints {
-            let cell = scale(fingerprint, 32 * words.len());
-            let (word, bit) = (&mut words[cell / 32], 1 << (cell % 32));
-            *word |= bit | (*word & bit) << 32;
-        }
-        Self { words, entries }
-    }
-
-    #[inline]
-    fn is_shared(&self, fingerprint: u64) -> bool {
-        let cell = scale(fingerprint, 32 * self.words.len());
-        self.words[cell / 32] >> (32 + cell % 32) & 1 == 1
-    }
-
-    /// The number of entries in shared cells.
-    fn most_shared(&self) -> usize {
-        let alone = |word: &u64| (*word as u32 & !(word >> 32) as u32).count_ones() as usize;
-        self.entries - self.words.iter().map(alone).sum::<usize>()
+    if !repeats.is_clear() {
+        let mut deal = dealer();
+        edges.retain(|&edge| !repeats.contains(deal(edge).0));
     }
 }
 
-/// Fingerprints in open addressing; zero is a free slot.
-struct Set(Vec<u64>);
-
-impl Set {
-    fn with_room(len: usize) -> Self {
-        Self(vec![0; len + len / 2 + 1])
+/// Linear probing from `slot`. False if `fingerprint` was there already.
+#[inline]
+fn insert(set: &mut [u64], mut slot: usize, fingerprint: u64) -> bool {
+    while set[slot] != NONE && set[slot] != fingerprint {
+        slot = if slot + 1 == set.len() { 0 } else { slot + 1 };
     }
-
-    #[inline]
-    fn preload(&self, fingerprints: impl Iterator<Item = u64>) {
-        let slots = fingerprints.map(|fingerprint| self.0[scale(fingerprint, self.0.len())]);
-        black_box(slots.fold(0, |all, slot| all | slot));
-    }
-
-    /// False if `fingerprint` was there already.
-    #[inline]
-    fn insert(&mut self, fingerprint: u64) -> bool {
-        let mut slot = scale(fingerprint, self.0.len());
-        while self.0[slot] != 0 && self.0[slot] != fingerprint {
-            slot = if slot + 1 == self.0.len() {
-                0
-            } else {
-                slot + 1
-            };
-        }
-        std::mem::replace(&mut self.0[slot], fingerprint) == 0
-    }
+    std::mem::replace(&mut set[slot], fingerprint) == NONE
 }

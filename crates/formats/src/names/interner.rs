@@ -1,82 +1,106 @@
 //! Numbers names in the order of their first appearance.
+//!
+//! The cost of a lookup is its cache misses. Names of a series such as `x1`, `x2`, … are found in
+//! an array by their number. The others are in a hash table whose slots hold short names themselves.
 
 use std::borrow::Cow;
 use std::hash::BuildHasher;
-use std::hint::black_box;
 
 use hashbrown::DefaultHashBuilder;
+use prefetch_index::prefetch_index;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::{Names, Storage, Texts};
+use crate::scan::plain_number;
 
-/// A table in open addressing whose slots hold short names themselves, so that a lookup costs one
-/// cache miss, which [`preload`](Self::preload) can overlap with others.
-///
 /// Spellings that Unicode calls equivalent, such as `é` in one character or in two, are one name.
 /// It keeps its first spelling.
+///
+/// Both tables hold a name's index plus one, so that zero means none.
 pub(crate) struct Interner {
     texts: Texts,
-    /// A power of two in length, and at most three quarters full.
+    /// What the first name has before its final digits.
+    stem: Option<String>,
+    /// Indexed by the number after the stem, where that is below `series_limit`.
+    series: Vec<u32>,
+    series_limit: usize,
+    /// Open addressing: a power of two in length, and at most three quarters full.
     slots: Vec<Slot>,
+    slots_used: usize,
     hasher: DefaultHashBuilder,
 }
 
-/// A short name padded with bytes that UTF-8 never has, or [`HASHED`] and a hash of a longer one.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Key(u64, u32);
+/// The length and all bytes of a short name, or [`HASHED`] and the hash of a long one.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[repr(C, packed(4))]
+struct Key(u32, u64);
 
-const KEY_BYTES: usize = 12;
-const HASHED: u32 = 0xfefe_fefe;
+const HASHED: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Default)]
 struct Slot {
-    low: u64,
-    high: u32,
-    /// The name's index plus one; zero in a free slot.
-    number: u32,
+    key: Key,
+    entry: u32,
 }
 
-fn composed(name: &str) -> Cow<'_, str> {
-    match name.is_ascii() || is_nfc(name) {
-        true => Cow::Borrowed(name),
-        false => Cow::Owned(name.nfc().collect()),
-    }
+/// Where to look for a name.
+#[derive(Clone, Copy)]
+enum Place {
+    Series(usize),
+    Table { key: Key, hash: u64 },
 }
 
 impl Default for Interner {
     fn default() -> Self {
-        Self {
-            texts: Texts::default(),
-            slots: vec![Slot::default(); 16],
-            hasher: DefaultHashBuilder::default(),
-        }
+        Self::for_text("")
     }
 }
 
 impl Interner {
-    /// The index of `name`, which is [`len`](Self::len) if the name is new.
-    pub(crate) fn intern(&mut self, name: &str) -> usize {
-        self.intern_with(self.key(name), name)
+    /// An interner for the names in `text`, whose length bounds the array for a series.
+    pub(crate) fn for_text(text: &str) -> Self {
+        Self {
+            texts: Texts::default(),
+            stem: None,
+            series: Vec::new(),
+            series_limit: text.len() / 4,
+            slots: vec![Slot::default(); 16],
+            slots_used: 0,
+            hasher: DefaultHashBuilder::default(),
+        }
     }
 
-    /// Calls `visit` with the index of each of `names`. This is faster than one at a time.
+    /// The index of `name`, which is [`len`](Self::len) if the name is new.
+    pub(crate) fn intern(&mut self, name: &str) -> usize {
+        self.choose_stem(name);
+        self.intern_at(self.place(name), name)
+    }
+
+    /// Calls `visit` with the index of each of `names`, whose cache misses overlap.
     pub(crate) fn intern_all(&mut self, names: &[impl AsRef<str>], mut visit: impl FnMut(usize)) {
-        const BATCH: usize = 32;
+        const BATCH: usize = 64;
+        let mut places = [Place::Series(0); BATCH];
         for batch in names.chunks(BATCH) {
-            let mut keys = [Key(0, 0); BATCH];
-            for (key, name) in keys.iter_mut().zip(batch) {
-                *key = self.key(name.as_ref());
+            self.choose_stem(batch[0].as_ref());
+            for (place, name) in places.iter_mut().zip(batch) {
+                *place = self.place(name.as_ref());
+                match *place {
+                    Place::Series(number) => prefetch_index(&self.series, number),
+                    Place::Table { hash, .. } => prefetch_index(&self.slots, self.home(hash)),
+                }
             }
-            self.preload(&keys[..batch.len()]);
-            for (&key, name) in keys.iter().zip(batch) {
-                visit(self.intern_with(key, name.as_ref()));
+            for (&place, name) in places.iter().zip(batch) {
+                visit(self.intern_at(place, name.as_ref()));
             }
         }
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<usize> {
-        let slot = self.slots[self.probe(self.key(name), name)];
-        (slot.number as usize).checked_sub(1)
+        let entry = match self.place(name) {
+            Place::Series(number) => *self.series.get(number)?,
+            Place::Table { key, hash } => self.slots[self.probe(key, hash, name)].entry,
+        };
+        (entry as usize).checked_sub(1)
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -92,49 +116,69 @@ impl Interner {
         Names(Storage::Text(self.texts))
     }
 
+    fn choose_stem(&mut self, first_name: &str) {
+        let stem = || composed(first_name.trim_end_matches(|c: char| c.is_ascii_digit())).into();
+        self.stem.get_or_insert_with(stem);
+    }
+
     #[inline]
-    fn key(&self, name: &str) -> Key {
+    fn place(&self, name: &str) -> Place {
         let name = composed(name);
-        if name.len() > KEY_BYTES {
-            return Key(self.hasher.hash_one(&*name), HASHED);
+        let stem = self.stem.as_deref().unwrap_or_default();
+        let digits = name
+            .get(stem.len()..)
+            .filter(|_| stem.bytes().zip(name.bytes()).all(|(a, b)| a == b));
+        match digits.and_then(plain_number) {
+            Some(number) if (number as usize) < self.series_limit => Place::Series(number as usize),
+            _ => {
+                let key = self.key(name.as_bytes());
+                let hash = self.hash(key);
+                Place::Table { key, hash }
+            }
         }
-        let packed = name
-            .bytes()
-            .fold(u128::MAX, |packed, byte| packed << 8 | u128::from(byte));
-        Key(packed as u64, (packed >> 64) as u32)
     }
 
     #[inline]
-    fn home(&self, key: Key) -> usize {
-        // The top bits keep the slots in the same order when the table grows.
-        let shift = 64 - self.slots.len().trailing_zeros();
-        let hash = self
-            .hasher
+    fn key(&self, name: &[u8]) -> Key {
+        let pack = |bytes: &[u8]| {
+            bytes
+                .iter()
+                .fold(0, |word, &byte| word << 8 | u64::from(byte))
+        };
+        let len = (name.len() as u32) << 24;
+        match name.split_first_chunk() {
+            None => Key(len, pack(name)),
+            Some((&head, tail)) if tail.len() < 4 => {
+                Key(len | pack(tail) as u32, u64::from_le_bytes(head))
+            }
+            Some(_) => Key(HASHED, self.hasher.hash_one(name)),
+        }
+    }
+
+    #[inline]
+    fn hash(&self, key: Key) -> u64 {
+        self.hasher
             .hash_one(key)
-            .wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        (hash >> shift) as usize
+            .wrapping_mul(0x9e37_79b9_7f4a_7c15)
     }
 
+    /// The top bits of the hash, which keep the slots in order when the table grows.
     #[inline]
-    fn preload(&self, keys: &[Key]) {
-        black_box(
-            keys.iter()
-                .fold(0, |all, &key| all | self.slots[self.home(key)].number),
-        );
+    fn home(&self, hash: u64) -> usize {
+        (hash >> (64 - self.slots.len().trailing_zeros())) as usize
     }
 
     /// The slot that holds `name`, or the free one where it belongs.
     #[inline]
-    fn probe(&self, key: Key, name: &str) -> usize {
-        let mut position = self.home(key);
+    fn probe(&self, key: Key, hash: u64, name: &str) -> usize {
+        let mut position = self.home(hash);
         loop {
             let slot = self.slots[position];
             let is_name = || {
-                let stored = self.texts.get(slot.number as usize - 1);
+                let stored = self.texts.get(slot.entry as usize - 1);
                 stored == name || composed(stored) == composed(name)
             };
-            if slot.number == 0 || Key(slot.low, slot.high) == key && (key.1 != HASHED || is_name())
-            {
+            if slot.entry == 0 || slot.key == key && (key.0 != HASHED || is_name()) {
                 return position;
             }
             position = (position + 1) & (self.slots.len() - 1);
@@ -142,33 +186,58 @@ impl Interner {
     }
 
     #[inline]
-    fn intern_with(&mut self, key: Key, name: &str) -> usize {
-        let position = self.probe(key, name);
-        if let Some(index) = (self.slots[position].number as usize).checked_sub(1) {
-            return index;
-        }
-        self.texts.push(name);
-        self.slots[position] = Slot {
-            low: key.0,
-            high: key.1,
-            number: self.len() as u32,
+    fn intern_at(&mut self, place: Place, name: &str) -> usize {
+        let entry = match place {
+            Place::Series(number) => {
+                if number >= self.series.len() {
+                    self.series.resize(number + 1, 0);
+                }
+                &mut self.series[number]
+            }
+            Place::Table { key, hash } => {
+                if 4 * self.slots_used >= 3 * self.slots.len() {
+                    self.grow();
+                }
+                let position = self.probe(key, hash, name);
+                let slot = &mut self.slots[position];
+                self.slots_used += usize::from(slot.entry == 0);
+                slot.key = key;
+                &mut slot.entry
+            }
         };
-        if 4 * self.len() > 3 * self.slots.len() {
-            self.grow();
+        if *entry == 0 {
+            self.texts.push(name);
+            *entry = self.texts.ends.len() as u32;
         }
-        self.len() - 1
+        *entry as usize - 1
     }
 
     #[cold]
     fn grow(&mut self) {
         let larger = vec![Slot::default(); 2 * self.slots.len()];
         let old = std::mem::replace(&mut self.slots, larger);
-        for slot in old.into_iter().filter(|slot| slot.number != 0) {
-            let mut position = self.home(Key(slot.low, slot.high));
-            while self.slots[position].number != 0 {
+        for slot in old.into_iter().filter(|slot| slot.entry != 0) {
+            let mut position = self.home(self.hash(slot.key));
+            while self.slots[position].entry != 0 {
                 position = (position + 1) & (self.slots.len() - 1);
             }
             self.slots[position] = slot;
         }
+    }
+}
+
+#[inline]
+fn composed(name: &str) -> Cow<'_, str> {
+    #[cold]
+    fn compose(name: &str) -> Cow<'_, str> {
+        match is_nfc(name) {
+            true => Cow::Borrowed(name),
+            false => Cow::Owned(name.nfc().collect()),
+        }
+    }
+    if name.is_ascii() {
+        Cow::Borrowed(name)
+    } else {
+        compose(name)
     }
 }

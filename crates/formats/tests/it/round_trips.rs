@@ -226,3 +226,22 @@ fn a_written_instance_has_the_same_solutions() {
     }
     assert!(solutions > 100);
 }
+
+#[test]
+fn repeats_are_found_among_many_edges_with_many_names() {
+    let mut rng = Rng::with_seed(1);
+    let mut entries: Vec<_> = (0..40_000)
+        .map(|_| [rng.usize(..600), rng.usize(..600)])
+        .collect();
+    entries.resize(90_000, [1, 2]);
+    // A series, its neighbours in spelling, and names on both sides of each length limit.
+    let name = |v: usize| match v % 4 {
+        0 => format!("x{}", v / 4),
+        1 => format!("x0{}", v / 4),
+        2 => format!("x{}", v * 10_000),
+        _ => format!("{}{v}", "y".repeat(v % 13)),
+    };
+    entries[0] = [0, 4];
+    let body = lines(&entries, |u, v| format!("{} {}\n", name(u), name(v)));
+    check(&body, Format::EdgeList, &entries, name);
+}

@@ -113,6 +113,8 @@ fn a_guess_comes_with_a_warning() {
     check(EdgeList, "Ann Bob\nCy Di\n", "Ann-Bob Cy-Di", 1);
     check(Csv, "source,target\n#rust,#go\n", "#rust-#go", 1);
     check(Csv, "1,2\n2.0,3\n", "1-2 2.0-3", 1);
+    check(Csv, "1,2e0\n02,3\n", "1-2e0 02-3", 1);
+    check(Csv, "1,2\n2,3\nTotal,5\n", "1-2 2-3 Total-5", 1);
 }
 
 #[test]
@@ -121,6 +123,8 @@ fn each_ambiguity_names_the_flag_that_settles_it() {
         ("giver,taker\nAnn,Bob\n", "header", "Ann-Bob"),
         ("Ann,Bob\nCy,Di\n", "no-header", "Ann-Bob Cy-Di"),
         ("0,1\nAnn,Bob\n", "header", "Ann-Bob"),
+        ("Roads, 2020\nAnn,Bob\n", "header", "Ann-Bob"),
+        ("a,b\nhead,tail\nb,c\n", "no-header", "a-b head-tail b-c"),
         (
             "source,sink\nsource,a\n",
             "no-header",

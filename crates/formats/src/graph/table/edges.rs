@@ -15,8 +15,8 @@ use crate::{Names, Result, Warning};
 /// How many names are looked up together.
 const BATCH: usize = 256;
 
-#[derive(Default)]
 pub(super) struct Edges<'a> {
+    text: &'a str,
     /// The numbers themselves until there is an interner, and indices from then on.
     entries: Vec<[u32; 2]>,
     interner: Option<Interner>,
@@ -25,6 +25,15 @@ pub(super) struct Edges<'a> {
 }
 
 impl<'a> Edges<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self {
+            text,
+            entries: Vec::new(),
+            interner: None,
+            pending: Vec::new(),
+        }
+    }
+
     pub(super) fn len(&self) -> usize {
         self.entries.len() + self.pending.len() / 2
     }
@@ -39,7 +48,7 @@ impl<'a> Edges<'a> {
             if let [Some(u), Some(v)] = ends.each_ref().map(|end| plain_number(end)) {
                 return self.entries.push([u, v]);
             }
-            let mut interner = Interner::default();
+            let mut interner = Interner::for_text(self.text);
             for number in renumber(self.entries.as_flattened_mut()) {
                 interner.intern(&number.to_string());
             }
@@ -111,17 +120,22 @@ fn renumber(ends: &mut [u32]) -> Vec<u32> {
 
 /// Names are text, so `7`, `07` and `7.0` are three vertices, which the file may not have meant.
 fn find_respelt_number(interner: &Interner) -> Option<Warning> {
+    let mut respelt = HashMap::new();
     interner.iter().find_map(|name| {
-        let whole = match name.split_once('.') {
-            Some((whole, fraction)) if fraction.bytes().all(|byte| byte == b'0') => whole,
-            None if name.starts_with(['0', '+']) => name,
-            _ => return None,
+        let is_candidate = name.starts_with(|c: char| c.is_ascii_digit() || c == '+');
+        let value: f64 = is_candidate.then(|| name.parse().ok())??;
+        let is_exact = value.fract() == 0.0 && value < f64::from(u32::MAX);
+        if !is_exact || plain_number(name).is_some() {
+            return None;
+        }
+        let plain = value.to_string();
+        let other = match interner.find(&plain) {
+            Some(_) => plain.as_str(),
+            None => respelt.insert(value as u32, name)?,
         };
-        let plain = whole.parse::<i64>().ok()?.to_string();
-        interner.find(&plain).filter(|_| plain != name)?;
         let message = format!(
             "{} and {} were read as two vertices",
-            quoted(&plain),
+            quoted(other),
             quoted(name)
         );
         Some(Warning::new(message))

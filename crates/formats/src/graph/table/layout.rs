@@ -3,6 +3,7 @@
 //! A row is dropped silently only if it names the ends in so many words. Any other guess gets a
 //! warning, and a row with evidence for neither side gets an error.
 
+use super::first_row::{Verdict, judge, reappears};
 use super::options::Column;
 use super::rows::Row;
 use super::sample::{MOST_TITLES, Sample, named_ends};
@@ -16,13 +17,6 @@ pub(super) struct Layout<'a> {
     pub(super) header: Option<Row<'a>>,
     pub(super) columns: [usize; 2],
     pub(super) warnings: Vec<Warning>,
-}
-
-enum Verdict {
-    Header,
-    LikelyHeader,
-    Edge,
-    Unclear,
 }
 
 pub(super) const ADVICE: &str = "pass --header to skip it, or --no-header to read it as an edge";
@@ -52,6 +46,7 @@ impl<'a> Layout<'a> {
             (None, _) => false,
             (_, Some(has_header)) => has_header,
             _ if named.is_some() => true,
+            (Some(first), None) if first.filled() < 2 => false,
             (Some(first), None) => {
                 let shown = show(sample, first);
                 match judge(sample, top, columns::presumed(first, options)) {
@@ -140,9 +135,24 @@ fn find_named_header(sample: &Sample, options: &TableOptions) -> Result<Option<u
         return Ok(None);
     }
     let found = candidates.find_map(|(index, row)| Some((index, named_ends(row)?)));
-    Ok(found
-        .filter(|&(index, ends)| !reappears(sample, index, ends))
-        .map(|(index, _)| index))
+    let Some((index, ends)) = found.filter(|&(index, ends)| !reappears(sample, index, ends)) else {
+        return Ok(None);
+    };
+    let is_last = index > 0 && index + 1 == sample.rows.len();
+    let has_edge_above = || {
+        let mut above = (0..index).filter(|&above| sample.rows[above].filled() > 1);
+        above.any(|above| is_last || reappears(sample, above, ends))
+    };
+    if options.header.is_none() && has_edge_above() {
+        let row = &sample.rows[index];
+        let message = format!(
+            "{} looks like a header, but the rows above it look like edges: pass --header to \
+             start after it, or --no-header to read every row as an edge",
+            show(sample, row)
+        );
+        return Err(Error::ambiguous(message).at_line(line_at(sample.cursor.text, row.offset)));
+    }
+    Ok(Some(index))
 }
 
 /// The number of leading rows that cannot belong to the table: a single field, or words of another
@@ -180,122 +190,4 @@ fn is_unsplit_edge(sample: &Sample, index: usize) -> bool {
     let field = sample.rows[index].get(0);
     let mut parts = field.split([' ', '\t', ',', ';']);
     parts.clone().count() > 1 && parts.all(words::is_number)
-}
-
-/// Weighs the evidence on row `index`, whose ends would stand in `columns`.
-fn judge(sample: &Sample, index: usize, columns: [usize; 2]) -> Verdict {
-    let (first, body) = (&sample.rows[index], &sample.rows[index + 1..]);
-    let ends = columns.map(|column| first.get(column));
-    let is_numeric = |column: usize| {
-        let mut fields = body
-            .iter()
-            .map(|row| row.get(column))
-            .filter(|f| !f.is_empty());
-        fields.clone().next().is_some() && fields.all(words::is_number)
-    };
-    if has_unnamed_index(first, body) {
-        return Verdict::Header;
-    }
-    if ends.into_iter().all(words::is_number) {
-        // pandas calls unnamed columns 0 and 1.
-        let has_words = |row: &Row| columns.iter().all(|&c| !words::is_number(row.get(c)));
-        let is_default = ends == ["0", "1"] && !body.is_empty() && body.iter().all(has_words);
-        return if is_default {
-            Verdict::Unclear
-        } else {
-            Verdict::Edge
-        };
-    }
-    let extras = || {
-        first
-            .iter()
-            .enumerate()
-            .take(256)
-            .filter(|(c, f)| !columns.contains(c) && !f.is_empty())
-    };
-    let mut labels = extras().filter(|&(c, field)| !words::is_number(field) && is_numeric(c));
-    if labels
-        .clone()
-        .any(|(_, field)| words::names_attribute(field) && field.len() > 1 || field == "w")
-    {
-        return Verdict::Header;
-    }
-    let has_label = labels.next().is_some();
-    let has_number = extras().any(|(column, field)| words::is_number(field) && is_numeric(column));
-    if reappears(sample, index, columns) {
-        let is_named = named_ends(first).is_some() && !has_number;
-        return if is_named {
-            Verdict::Unclear
-        } else {
-            Verdict::Edge
-        };
-    }
-    let is_like_body = |end: &str| {
-        let mut others = body
-            .iter()
-            .flat_map(|row| columns.map(|column| row.get(column)));
-        others.any(|other| !words::is_number(other) && words::look_alike(end, other))
-    };
-    let is_in_series = ends.into_iter().all(is_like_body);
-    let are_names =
-        ends.into_iter().all(words::names_vertices) || words::are_numbered_columns(ends);
-    let are_letters = words::are_letter_columns(ends);
-    if ends.into_iter().any(words::is_number) || has_number {
-        Verdict::Edge
-    } else if (are_names || are_letters && !body.is_empty()) && !is_in_series {
-        Verdict::Header
-    } else if has_label || columns.into_iter().all(is_numeric) {
-        Verdict::LikelyHeader
-    } else if body.is_empty() || is_in_series && ends != ["u", "v"] {
-        Verdict::Edge
-    } else {
-        Verdict::Unclear
-    }
-}
-
-/// Whether `first` leaves a column of row names unnamed, as pandas, R and matrices do, and gives
-/// the others words or the numbers from 0.
-fn has_unnamed_index(first: &Row, body: &[Row]) -> bool {
-    let names = || first.iter().skip(1);
-    let are_default = names()
-        .enumerate()
-        .all(|(column, name)| name.parse() == Ok(column));
-    first.get(0).is_empty()
-        && names().count() > 1
-        && (are_default || !names().any(words::is_number))
-        && !body.is_empty()
-        && (body.iter().all(|row| words::is_integer(row.get(0)))
-            || names().zip(body).all(|(name, row)| name == row.get(0)))
-}
-
-/// Whether a field of row `index` in `columns` is also an end in a row that is not a copy of it.
-fn reappears(sample: &Sample, index: usize, columns: [usize; 2]) -> bool {
-    let own = &sample.rows[index];
-    let names = columns.map(|column| own.get(column));
-    let is_sharing = |row: &Row| {
-        let ends = columns.map(|column| row.get(column));
-        ends != names
-            && ends
-                .iter()
-                .any(|end| !end.is_empty() && names.contains(end))
-    };
-    if sample.rows.iter().any(is_sharing) {
-        return true;
-    }
-    // A search for the bare text saves splitting a large file twice.
-    let last = sample.rows.last().map_or(0, |row| row.offset);
-    let rest = &sample.cursor.text.as_bytes()[last..];
-    let occurs =
-        |name: &str| !name.is_empty() && memchr::memmem::find(rest, name.as_bytes()).is_some();
-    if !names.into_iter().any(occurs) {
-        return false;
-    }
-    let (mut cursor, mut row) = (sample.cursor.clone(), Row::default());
-    cursor.position = last;
-    while cursor.read(&mut row) == Ok(true) {
-        if is_sharing(&row) {
-            return true;
-        }
-    }
-    false
 }

@@ -2,6 +2,7 @@
 
 mod columns;
 mod edges;
+mod first_row;
 mod layout;
 mod options;
 pub(super) mod rows;
@@ -44,7 +45,7 @@ pub(super) fn read(text: &str, format: Format, options: &TableOptions) -> Result
 }
 
 fn read_edges<'a>(sample: &Sample<'a>, layout: &mut Layout<'a>) -> Result<Edges<'a>> {
-    let mut edges = Edges::default();
+    let mut edges = Edges::new(sample.cursor.text);
     let body = &sample.rows[layout.first_edge..];
     let Some(first) = body.first() else {
         return Ok(edges);
@@ -59,6 +60,7 @@ fn read_edges<'a>(sample: &Sample<'a>, layout: &mut Layout<'a>) -> Result<Edges<
         .as_ref()
         .map(|row| columns.map(|column| row.get(column)));
     let mut has_marked_name = false;
+    let mut rows_with_words = Vec::new();
     loop {
         if let Some(entries) = edges.as_numbers() {
             while let Some([u, v]) = cursor.read_numbers(in_order) {
@@ -66,9 +68,9 @@ fn read_edges<'a>(sample: &Sample<'a>, layout: &mut Layout<'a>) -> Result<Edges<
             }
         }
         if !cursor.read(&mut row)? {
-            return Ok(edges);
+            break;
         }
-        let ends = columns.map(|column| row.get(column));
+        let ends = [row.get(source), row.get(target)];
         let line = || line_at(text, row.offset);
         if let Some(column) = columns
             .into_iter()
@@ -98,8 +100,24 @@ fn read_edges<'a>(sample: &Sample<'a>, layout: &mut Layout<'a>) -> Result<Edges<
             let message = "this row was read as an edge; a comment starts with `#` and a space";
             layout.warnings.push(Warning::new(message).at_line(line()));
         }
-        edges.push(columns.map(|column| mem::take(&mut row.fields[column])));
+        if rows_with_words.len() < 2 && !ends.into_iter().all(words::is_number) {
+            rows_with_words.push(row.offset);
+        }
+        edges.push([
+            mem::take(&mut row.fields[source]),
+            mem::take(&mut row.fields[target]),
+        ]);
     }
+    if let [offset] = rows_with_words[..]
+        && edges.len() > 2
+    {
+        let message = "this is the only row with words among numbers, and it was read as an edge; \
+                       remove it if it holds units or a total";
+        layout
+            .warnings
+            .push(Warning::new(message).at_line(line_at(text, offset)));
+    }
+    Ok(edges)
 }
 
 /// A last row that lacks both its line end and a field may also lack the end of a name.

@@ -75,13 +75,13 @@ impl<'a> Rows<'a> {
         let second = self.number_after(&mut rest, columns[1] - columns[0] - 1)?;
         if *rest.first()? != b'\n' {
             self.take_delimiter(&mut rest)?;
-            rest = &rest[memchr::memchr2(b'\n', b'"', rest)?..];
+            rest = &rest[rest.iter().position(|byte| matches!(byte, b'\n' | b'"'))?..];
         }
         self.position = self.text.len() - rest.strip_prefix(b"\n")?.len();
         Some([first, second])
     }
 
-    #[inline]
+    #[inline(always)]
     fn number_after(&self, rest: &mut &[u8], skipped_fields: usize) -> Option<u32> {
         for _ in 0..skipped_fields {
             let ends = |&byte: &u8| byte <= b'%' || byte == b'{' || byte == self.delimiter.0;
@@ -176,7 +176,10 @@ impl<'a> Rows<'a> {
         while !self.at_field_end() {
             self.position += 1;
         }
-        Ok(Cow::Borrowed(self.text[start..self.position].trim()))
+        let field = &self.text[start..self.position];
+        let is_tight = |position| self.byte(position).is_ascii_graphic();
+        let is_trimmed = !field.is_empty() && is_tight(start) && is_tight(self.position - 1);
+        Ok(Cow::Borrowed(if is_trimmed { field } else { field.trim() }))
     }
 
     #[inline]

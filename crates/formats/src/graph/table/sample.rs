@@ -21,7 +21,9 @@ impl<'a> Sample<'a> {
     pub(super) fn new(text: &'a str, format: Format, delimiter: Option<Delimiter>) -> Result<Self> {
         // Excel announces the delimiter in a first line such as `sep=;`.
         let (start, announced) = match *text.as_bytes() {
-            [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', mark, b'\n', ..] => {
+            [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', mark, b'\n', ..]
+                if mark.is_ascii_punctuation() || mark == b'\t' =>
+            {
                 (6, Some(Delimiter(mark)))
             }
             _ => (0, None),
