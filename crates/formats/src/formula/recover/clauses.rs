@@ -21,6 +21,13 @@ const WIDEST_PARITY: usize = 31;
 /// How often a clique is grown from one clause, each time starting with another literal.
 const GROWTH_ATTEMPTS: usize = 3;
 
+/// Whether three binary clauses on three literals are made a clique.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Triangles {
+    Grouped,
+    Apart,
+}
+
 /// Distinct clauses, found by their sorted literals.
 struct Clauses<'a> {
     lits: Vec<&'a [Lit]>,
@@ -38,7 +45,7 @@ struct Group {
 }
 
 /// Returns rows that mean the same as `rows`, with groups in the place of their clauses.
-pub(super) fn group(ledger: &mut Ledger, rows: &[RowId]) -> Vec<RowId> {
+pub(super) fn group(ledger: &mut Ledger, rows: &[RowId], triangles: Triangles) -> Vec<RowId> {
     let (clauses, mut pieces): (Vec<RowId>, Vec<RowId>) =
         rows.iter().partition(|&&id| ledger.row(id).is_clause());
     let mut budget = Budget::for_size(ledger.size(&clauses));
@@ -53,7 +60,8 @@ pub(super) fn group(ledger: &mut Ledger, rows: &[RowId]) -> Vec<RowId> {
         clauses.opposite_clique(seed, &mut budget)
     });
     clauses.cover(&mut groups, |clauses, seed| {
-        clauses.largest_clique(seed, &occurrences, &mut budget)
+        let clique = clauses.largest_clique(seed, &occurrences, &mut budget)?;
+        (triangles == Triangles::Grouped || clique.lits.len() > 3).then_some(clique)
     });
 
     let Clauses {

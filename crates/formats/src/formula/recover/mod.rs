@@ -1,7 +1,6 @@
 //! Finding the edge CSP that a formula encodes.
 //!
-//! The work is done on *pieces*: rows that stand for one or more rows of the formula. The steps
-//! below are tried from the mildest on, until no variable is in more than two pieces.
+//! The work is done on *pieces*: rows that stand for one or more rows of the formula.
 //!
 //! Invariant: the pieces follow from the formula, and each of their solutions becomes a model when
 //! the removed variables are put back, the last one first.
@@ -16,6 +15,7 @@ mod modules;
 mod obstacle;
 mod occurrences;
 mod relation;
+mod search;
 mod simplify;
 mod sweep;
 
@@ -23,24 +23,11 @@ use edgecsp_check::formula::Evidence;
 use edgecsp_core::{Instance, Lit, Var};
 
 use super::Formula;
-use super::rows::{RowId, Term, is_true};
-use budget::Budget;
-use guess::Guess;
+use super::rows::{RowId, is_true};
 use ledger::Ledger;
 pub use obstacle::Obstacle;
-use occurrences::Occurrences;
+use search::Search;
 use sweep::Sweep;
-
-/// The guesses at encodings with auxiliary variables, the surest first.
-const GUESSES: [Guess; 7] = [
-    Guess::RareClauses(3),
-    Guess::LongClauses(4),
-    Guess::Numbering,
-    Guess::Overlaps,
-    Guess::Triangles,
-    Guess::RareClauses(2),
-    Guess::LongClauses(3),
-];
 
 /// How variables that left the pieces get their values.
 #[derive(Clone, Debug)]
@@ -67,15 +54,8 @@ pub struct Recovered<'a> {
 /// occurs more than twice and every relation is a Δ-matroid or empty.
 pub fn recover(formula: &Formula) -> Result<Recovered<'_>, Obstacle> {
     let _span = tracing::info_span!("recover").entered();
-    let mut search = Search {
-        ledger: Ledger::new(formula),
-        removed: Vec::new(),
-    };
-    let constraints = search.run(formula.rows.ids().collect())?;
-    let Search {
-        mut ledger,
-        removed,
-    } = search;
+    let (mut ledger, mut removed) = (Ledger::new(formula), Vec::new());
+    let constraints = Search::new(&mut ledger, &mut removed).run(formula.rows.ids().collect())?;
     let constraints: Vec<RowId> = (constraints
         .into_iter()
         .map(|id| relation::tidy(&mut ledger, id)))
@@ -130,126 +110,5 @@ impl Recovered<'_> {
     /// The steps by which the checker derives the instance from the formula.
     pub fn evidence(&self) -> Evidence {
         self.ledger.evidence(&self.constraints)
-    }
-}
-
-struct Search<'a> {
-    ledger: Ledger<'a>,
-    removed: Vec<Removed>,
-}
-
-impl Search<'_> {
-    /// The constraints of an edge CSP, or else what stands in the way of the plainest grouping.
-    fn run(&mut self, rows: Vec<RowId>) -> Result<Vec<RowId>, Obstacle> {
-        let mut rows = simplify::propagate(&mut self.ledger, rows, &mut self.removed);
-        let mut pieces = self.group(&rows);
-        let obstacle = match self.accept(&pieces) {
-            Ok(constraints) => return Ok(constraints),
-            Err(obstacle) => obstacle,
-        };
-        if let Some(constraints) = self.attempt(&rows, &pieces, &[Guess::Nested]) {
-            return Ok(constraints);
-        }
-        for merges_equal in [false, true] {
-            if merges_equal {
-                let Self { ledger, removed } = self;
-                let Some(merged) = simplify::merge_equal(ledger, &rows, &pieces, removed) else {
-                    break;
-                };
-                rows = simplify::propagate(ledger, merged, removed);
-            }
-            let impure = simplify::remove_pure(&self.ledger, &rows, &mut self.removed);
-            if merges_equal || impure.len() < rows.len() {
-                rows = impure;
-                pieces = self.group(&rows);
-            }
-            let alone = [Guess::Nested]
-                .iter()
-                .chain(&GUESSES)
-                .map(std::slice::from_ref);
-            let mut attempts = alone.chain([&GUESSES[..]]);
-            if let Some(found) = attempts.find_map(|guesses| self.attempt(&rows, &pieces, guesses))
-            {
-                return Ok(found);
-            }
-        }
-        Err(obstacle)
-    }
-
-    fn group(&mut self, rows: &[RowId]) -> Vec<RowId> {
-        let mut pieces = clauses::group(&mut self.ledger, rows);
-        self.merge(&mut pieces);
-        tracing::debug!(rows = rows.len(), pieces = pieces.len(), "grouped");
-        pieces
-    }
-
-    fn merge(&mut self, pieces: &mut Vec<RowId>) {
-        merge::drop_implied(&self.ledger, pieces);
-        merge::merge_same_count(&mut self.ledger, pieces);
-    }
-
-    /// Projects the modules of each guess in turn. If that ends in no edge CSP, it is all undone.
-    fn attempt(
-        &mut self,
-        rows: &[RowId],
-        pieces: &[RowId],
-        guesses: &[Guess],
-    ) -> Option<Vec<RowId>> {
-        let removed_before = self.removed.len();
-        let mut pieces = pieces.to_vec();
-        for &guess in guesses {
-            for guess in [guess, Guess::Nested] {
-                let cut = guess.cut(&self.ledger, rows, &pieces);
-                let is_changed =
-                    modules::project(&mut self.ledger, &mut pieces, cut, &mut self.removed);
-                if is_changed {
-                    self.merge(&mut pieces);
-                }
-                tracing::debug!(?guess, pieces = pieces.len(), "projected");
-                match self.accept(&pieces) {
-                    Ok(constraints) => return Some(constraints),
-                    Err(_) if !is_changed => break,
-                    Err(_) => {}
-                }
-            }
-        }
-        self.removed.truncate(removed_before);
-        None
-    }
-
-    /// The pieces as the constraints of an edge CSP, if they are that.
-    fn accept(&mut self, pieces: &[RowId]) -> Result<Vec<RowId>, Obstacle> {
-        let ledger = &mut self.ledger;
-        let allows_nothing = |&&id: &&RowId| {
-            let row = ledger.row(id);
-            row.is_count() && !row.allowed.meets(0, row.len())
-        };
-        if let Some(&empty) = pieces.iter().find(allows_nothing) {
-            return Ok(vec![empty]);
-        }
-        let occurrences = Occurrences::of_rows(ledger, pieces);
-        let counts = ledger
-            .variables()
-            .rev()
-            .map(|var| (var, occurrences.of(var).len()));
-        if let Some((variable, constraints @ 3..)) = counts.max_by_key(|&(_, count)| count) {
-            return Err(Obstacle::Overused {
-                variable,
-                constraints,
-            });
-        }
-        let mut waste = Budget::for_size(0);
-        let constraints = pieces.iter().map(|&id| {
-            let row = ledger.row(id);
-            if relation::is_taken(&Vec::<Term>::from_iter(row.terms()), row.allowed) {
-                return Ok(id);
-            }
-            let scope: Vec<Var> = row.variables().collect();
-            match modules::projection(ledger, &[id], &scope, &mut waste) {
-                Some((terms, allowed)) => Ok(ledger.lemma(&terms, allowed, vec![id])),
-                None => Err(Obstacle::Relation { scope }),
-            }
-        });
-        constraints.collect()
     }
 }

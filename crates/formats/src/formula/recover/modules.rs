@@ -6,6 +6,7 @@
 use std::cmp::Reverse;
 
 use edgecsp_core::{Lit, Var};
+use hashbrown::HashSet;
 
 use super::Removed;
 use super::budget::Budget;
@@ -19,6 +20,8 @@ use crate::formula::rows::{RowId, Term};
 
 /// The most steps that one projection may take.
 const PROJECTION_STEPS: usize = 1 << 27;
+/// The steps that failures may cost in one guess on a small formula.
+const WASTED_STEPS: usize = 1 << 20;
 
 #[derive(Clone, Default)]
 struct Module {
@@ -29,80 +32,113 @@ struct Module {
     has_overused: bool,
 }
 
-/// Replaces the modules of `cut` that have a variable in more than two pieces, where they project
-/// to a relation that the engine takes. Returns whether there was one.
-pub(super) fn project(
-    ledger: &mut Ledger,
-    pieces: &mut Vec<RowId>,
-    cut: Cut,
-    removed: &mut Vec<Removed>,
-) -> bool {
-    let mut waste = Budget::for_size(ledger.size(pieces));
-    let modules = split(ledger, pieces, cut);
-    let mut is_changed = false;
-    let mut kept = Vec::new();
-    for family in nest(ledger, modules) {
-        let mut replace = |module: &Module| {
-            let is_worth_it = module.has_overused
-                && module.scope.len() > 1
-                && (module.has_auxiliary || module.pieces.len() > 1);
-            let scope: Vec<Var> = module.scope.iter().map(|lit| lit.var()).collect();
-            let (terms, allowed) =
-                (is_worth_it).then(|| projection(ledger, &module.pieces, &scope, &mut waste))??;
-            if module.has_auxiliary {
-                let inputs = terms.iter().map(|term| term.0.var()).collect();
-                removed.push(Removed::Module(module.pieces.clone(), inputs));
-            }
-            is_changed = true;
-            Some(ledger.lemma(&terms, allowed, module.pieces.clone()))
-        };
-        if let Some(whole) = (family.len() > 1)
-            .then(|| replace(&union(&family)))
-            .flatten()
-        {
-            kept.push(whole);
-            continue;
-        }
-        for module in &family {
-            match replace(module) {
-                Some(constraint) => kept.push(constraint),
-                None => kept.extend(&module.pieces),
-            }
-        }
-    }
-    kept.retain(|&id| !ledger.row(id).is_trivial());
-    *pieces = kept;
-    is_changed
+/// Projects modules, and keeps the work that is lost on wrong guesses within bounds.
+pub(super) struct Projector {
+    /// What failures may still cost before the rest of a guess is passed over.
+    waste: Budget,
+    /// The pieces and scopes that have failed. Different guesses often lead to the same ones.
+    failures: HashSet<(Vec<RowId>, Vec<Var>)>,
 }
 
-/// What `pieces` say about `scope`, if the engine takes it. Work that fails is charged to `waste`.
-pub(super) fn projection(
-    ledger: &Ledger,
-    pieces: &[RowId],
-    scope: &[Var],
-    waste: &mut Budget,
-) -> Option<(Vec<Term>, Allowed)> {
-    let sweep = |inputs: &[Var]| Sweep::new(pieces.iter().map(|&id| ledger.row(id)), inputs);
-    let size = ledger.size(pieces);
-    if waste.left() == 0 || scope.len().saturating_mul(size) > PROJECTION_STEPS {
-        return None;
+impl Projector {
+    pub(super) fn new() -> Self {
+        Self {
+            waste: Budget::of(WASTED_STEPS),
+            failures: HashSet::new(),
+        }
     }
-    // The numbering is a good order where an encoder chose it, and the tour where it is shuffled.
-    let mut budget = Budget::of(PROJECTION_STEPS);
-    let tour = sweep(scope).tour();
-    let orders = [Some(&tour[..]), Some(scope).filter(|&scope| scope != tour)];
-    let mut diagrams = orders
-        .into_iter()
-        .flatten()
-        .filter_map(|order| Some((sweep(order).diagram(&mut budget)?, order)));
-    let row = diagrams
-        .next()
-        .and_then(|(diagram, order)| diagram.row(order));
-    let row = row.filter(|(terms, allowed)| is_taken(terms, allowed));
-    if row.is_none() {
-        waste.spend(PROJECTION_STEPS - budget.left() + 32 * size);
+
+    /// Replaces the modules of `cut` that have a variable in more than two pieces, where they
+    /// project to a relation that the engine takes. Returns whether there was one.
+    pub(super) fn replace_modules(
+        &mut self,
+        ledger: &mut Ledger,
+        pieces: &mut Vec<RowId>,
+        cut: Cut,
+        removed: &mut Vec<Removed>,
+    ) -> bool {
+        self.waste = Budget::of(WASTED_STEPS + 16 * ledger.size(pieces));
+        let mut is_changed = false;
+        let mut kept = Vec::new();
+        for family in nest(ledger, split(ledger, pieces, cut)) {
+            let mut replace = |module: &Module| {
+                (self.replace(ledger, module, removed)).inspect(|_| is_changed = true)
+            };
+            if family.len() > 1
+                && let Some(whole) = replace(&union(&family))
+            {
+                kept.push(whole);
+                continue;
+            }
+            for module in &family {
+                match replace(module) {
+                    Some(constraint) => kept.push(constraint),
+                    None => kept.extend(&module.pieces),
+                }
+            }
+        }
+        kept.retain(|&id| !ledger.row(id).is_trivial());
+        *pieces = kept;
+        is_changed
     }
-    row
+
+    fn replace(
+        &mut self,
+        ledger: &mut Ledger,
+        module: &Module,
+        removed: &mut Vec<Removed>,
+    ) -> Option<RowId> {
+        let is_one_piece = module.pieces.len() == 1 && !module.has_auxiliary;
+        if is_one_piece || !module.has_overused || module.scope.len() < 2 {
+            return None;
+        }
+        let scope: Vec<Var> = module.scope.iter().map(|lit| lit.var()).collect();
+        let (terms, allowed) = self.project(ledger, &module.pieces, &scope)?;
+        if module.has_auxiliary {
+            // An encoding has solutions. Refuting other clauses is the business of a SAT solver.
+            if allowed == Allowed::nothing() {
+                return None;
+            }
+            let inputs = terms.iter().map(|term| term.0.var()).collect();
+            removed.push(Removed::Module(module.pieces.clone(), inputs));
+        }
+        Some(ledger.lemma(&terms, allowed, module.pieces.clone()))
+    }
+
+    /// What `pieces` say about `scope`, if the engine takes it.
+    pub(super) fn project(
+        &mut self,
+        ledger: &Ledger,
+        pieces: &[RowId],
+        scope: &[Var],
+    ) -> Option<(Vec<Term>, Allowed)> {
+        let size = ledger.size(pieces);
+        if self.waste.left() == 0 || scope.len().saturating_mul(size) > PROJECTION_STEPS {
+            return None;
+        }
+        let key = (pieces.to_vec(), scope.to_vec());
+        if self.failures.contains(&key) {
+            return None;
+        }
+        let sweep = |inputs: &[Var]| Sweep::new(pieces.iter().map(|&id| ledger.row(id)), inputs);
+        let mut budget = Budget::of(PROJECTION_STEPS);
+        // The tour survives shuffling; where it goes astray, an encoder's own numbering may not.
+        let tour = sweep(scope).tour();
+        let orders = [Some(&tour[..]), Some(scope).filter(|&scope| scope != tour)];
+        let mut diagrams = (orders.into_iter().flatten())
+            .filter_map(|order| Some((sweep(order).diagram(&mut budget)?, order)));
+        let row = diagrams
+            .next()
+            .and_then(|(diagram, order)| diagram.row(order));
+        let row = row.filter(|(terms, allowed)| is_taken(terms, allowed));
+        tracing::trace!(pieces = pieces.len(), scope = scope.len(), ?row, "module");
+        if row.is_none() {
+            self.waste
+                .spend(PROJECTION_STEPS - budget.left() + 32 * size);
+            self.failures.insert(key);
+        }
+        row
+    }
 }
 
 fn split(ledger: &Ledger, pieces: &[RowId], mut cut: Cut) -> Vec<Module> {

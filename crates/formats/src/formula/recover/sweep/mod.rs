@@ -8,7 +8,8 @@
 //! Invariant: a state has a solution for exactly those values of the remaining inputs for which
 //! the rows have one.
 
-use std::collections::VecDeque;
+mod propagate;
+mod tour;
 
 use edgecsp_core::{Lit, Var};
 use hashbrown::HashMap;
@@ -17,10 +18,14 @@ use super::budget::Budget;
 use super::diagram::{Diagram, FALSE};
 use crate::formula::allowed::Allowed;
 use crate::formula::rows::{Row, having};
+use propagate::Worklist;
 
-/// The most states that may wait for one input, and the most words that they may hold together.
-const STATES: usize = 1 << 12;
+/// The states that may wait for one input: at least this many for each variable, since an encoding
+/// with more variables tells more counts apart; and the most words that they may hold together.
+const STATES_PER_VARIABLE: usize = 8;
 const WORDS: usize = 1 << 22;
+/// With no more inputs than this, every assignment of them may be a state of its own.
+const FEW_INPUTS: usize = 13;
 /// The most guesses that may be needed to complete a state once the inputs are assigned. An
 /// encoding needs few; rows that need more are a search problem of their own.
 const GUESSES: usize = 128;
@@ -56,31 +61,6 @@ pub(super) struct Sweep<'a> {
     remembers_values: bool,
     changed_rows: Worklist,
     touched_variables: Worklist,
-}
-
-/// A stack that holds each number at most once.
-struct Worklist {
-    stack: Vec<usize>,
-    is_waiting: Vec<bool>,
-}
-
-impl Worklist {
-    fn new(len: usize) -> Self {
-        let (stack, is_waiting) = (Vec::new(), vec![false; len]);
-        Self { stack, is_waiting }
-    }
-
-    fn push(&mut self, item: usize) {
-        if !std::mem::replace(&mut self.is_waiting[item], true) {
-            self.stack.push(item);
-        }
-    }
-
-    fn pop(&mut self) -> Option<usize> {
-        self.stack
-            .pop()
-            .inspect(|&item| self.is_waiting[item] = false)
-    }
 }
 
 impl State {
@@ -129,12 +109,16 @@ impl<'a> Sweep<'a> {
     /// The diagram of the inputs in their order, unless it is too large.
     pub(super) fn diagram(mut self, budget: &mut Budget) -> Option<Diagram> {
         let mut states = Vec::from_iter(self.start());
+        let most_states = match self.input_count {
+            ..=FEW_INPUTS => usize::MAX,
+            _ => STATES_PER_VARIABLE * self.variables.len(),
+        };
         let mut levels = Vec::with_capacity(self.input_count);
         for input in 0..self.input_count {
             let words = states.len() * self.state_size();
             budget
                 .spend(words)
-                .filter(|()| states.len() <= STATES && words <= WORDS)?;
+                .filter(|()| states.len() <= most_states && words <= WORDS)?;
             let mut next: HashMap<State, u32> = HashMap::new();
             let children = states.into_iter().map(|state| {
                 [(state.clone(), false), (state, true)].map(|(state, value)| {
@@ -170,44 +154,6 @@ impl<'a> Sweep<'a> {
             values[var.index()] = state.is(number, Value::True);
         }
         Some(())
-    }
-
-    /// The inputs in an order that keeps the states few: from one end of the encoding, always on
-    /// to the nearest input that is left.
-    pub(super) fn tour(&self) -> Vec<Var> {
-        let is_auxiliary = |term: &(Lit, usize)| term.0.var().index() >= self.input_count;
-        let is_road: Vec<bool> = self
-            .terms
-            .iter()
-            .map(|t| t.iter().any(is_auxiliary))
-            .collect();
-        let mut seen_in = vec![usize::MAX; self.variables.len() + self.terms.len()];
-        let mut is_left = vec![true; self.input_count];
-        // The nearest input that is left, or the farthest in search 0.
-        let mut search = |from: usize, search: usize, is_left: &[bool]| {
-            let mut is_new = |item: usize| std::mem::replace(&mut seen_in[item], search) != search;
-            let (mut queue, mut found) = (VecDeque::from([from]), None);
-            while let Some(var) = queue.pop_front().filter(|_| search == 0 || found.is_none()) {
-                found = Some(var)
-                    .filter(|&var| is_left.get(var) == Some(&true))
-                    .or(found);
-                for &(row, ..) in &self.uses[var] {
-                    if is_road[row] && is_new(self.variables.len() + row) {
-                        let neighbours = self.terms[row].iter().map(|term| term.0.var().index());
-                        queue.extend(neighbours.filter(|&neighbour| is_new(neighbour)));
-                    }
-                }
-            }
-            found.or_else(|| is_left.iter().position(|&left| left))
-        };
-        let mut order = Vec::with_capacity(self.input_count);
-        let mut at = 0;
-        while order.len() < self.input_count {
-            at = search(at, order.len(), &is_left).unwrap_or(at);
-            is_left[at] = false;
-            order.push(self.variables[at]);
-        }
-        order
     }
 
     fn start(&mut self) -> Option<State> {
@@ -247,100 +193,5 @@ impl<'a> Sweep<'a> {
             stack.extend(self.decide(state, var, false));
         }
         None
-    }
-
-    /// Makes `lit` true.
-    fn assign(&mut self, state: &mut State, lit: Lit) {
-        let var = lit.var().index();
-        state.values[var] = match lit.is_negated() {
-            _ if var >= self.input_count && !self.remembers_values => Value::Gone,
-            true => Value::False,
-            false => Value::True,
-        } as u8;
-        for &(row, own, weight) in &self.uses[var] {
-            let sum = &mut state.sums[row];
-            if *sum != SETTLED {
-                *sum += if own == lit { weight } else { 0 };
-                if let Allowed::Parity(_) = self.allowed[row] {
-                    *sum %= 2;
-                }
-                self.changed_rows.push(row);
-            }
-        }
-    }
-
-    fn simplify(&mut self, mut state: State) -> Option<State> {
-        loop {
-            if let Some(row) = self.changed_rows.pop() {
-                if !self.propagate(&mut state, row) {
-                    self.forget_work();
-                    return None;
-                }
-            } else if let Some(var) = self.touched_variables.pop() {
-                let lit = Lit::from(Var::new(var));
-                if state.is(var, Value::Open)
-                    && let Some(lit) = [!lit, lit]
-                        .into_iter()
-                        .find(|&l| self.is_harmless(&state, l))
-                {
-                    self.assign(&mut state, lit);
-                }
-            } else {
-                return Some(state);
-            }
-        }
-    }
-
-    fn forget_work(&mut self) {
-        while self
-            .changed_rows
-            .pop()
-            .or_else(|| self.touched_variables.pop())
-            .is_some()
-        {}
-    }
-
-    /// Assigns what `row` forces. Returns false if the row fails.
-    fn propagate(&mut self, state: &mut State, row: usize) -> bool {
-        let (allowed, (low, high)) = (self.allowed[row], self.range(state, row));
-        if !allowed.meets(low, high) {
-            return false;
-        }
-        if allowed.covers(low, high) {
-            state.sums[row] = SETTLED;
-        }
-        for position in 0..self.terms[row].len() {
-            let (lit, weight) = self.terms[row][position];
-            let var = lit.var().index();
-            if state.is(var, Value::Open) {
-                match allowed.forces(weight, low, high) {
-                    Some(value) => self.assign(state, having(lit, value)),
-                    None if var >= self.input_count => self.touched_variables.push(var),
-                    None => {}
-                }
-            }
-        }
-        true
-    }
-
-    /// Whether no row can come to fail because `lit` is true.
-    fn is_harmless(&self, state: &State, lit: Lit) -> bool {
-        self.uses[lit.var().index()]
-            .iter()
-            .all(|&(row, own, _)| match *self.allowed[row] {
-                _ if state.sums[row] == SETTLED => true,
-                Allowed::Between(_, most) if own == lit => self.range(state, row).1 <= most,
-                Allowed::Between(least, _) => least <= state.sums[row],
-                _ => false,
-            })
-    }
-
-    /// The least and the greatest sum that an unsettled `row` can still have.
-    fn range(&self, state: &State, row: usize) -> (usize, usize) {
-        let open = self.terms[row]
-            .iter()
-            .filter(|term| state.is(term.0.var().index(), Value::Open));
-        let low = state.sums[row];
-        (low, low + open.map(|term| term.1).sum::<usize>())
     }
 }

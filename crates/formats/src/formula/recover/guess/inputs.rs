@@ -1,0 +1,104 @@
+//! Signs by which the inputs of encodings are told from the variables that an encoder added.
+
+use edgecsp_core::Var;
+
+use super::Classes;
+use crate::formula::recover::budget::Budget;
+use crate::formula::recover::ledger::Ledger;
+use crate::formula::recover::occurrences::{CROWDED, Occurrences};
+use crate::formula::rows::{Row, RowId};
+
+/// How many pieces far the surroundings of a separator reach.
+const SEPARATOR_RADIUS: usize = 2;
+
+/// Marks the variables of the rows that pass `is_anchor`. A row that shares two variables with a
+/// longer anchor is part of that one's encoding, and is passed over.
+pub(super) fn in_anchors(
+    ledger: &Ledger,
+    rows: &[RowId],
+    is_anchor: impl Fn(Row) -> bool,
+) -> Vec<bool> {
+    let mut anchors = rows.to_vec();
+    anchors.retain(|&id| is_anchor(ledger.row(id)));
+    let occurrences = Occurrences::of_rows(ledger, &anchors);
+    let mut is_input = vec![false; ledger.variable_count];
+    let mut last_met_by = vec![usize::MAX; anchors.len()];
+    for (position, row) in anchors.iter().map(|&id| ledger.row(id)).enumerate() {
+        let variables = row.variables().filter(|&var| !occurrences.is_crowded(var));
+        let is_inner = variables.flat_map(|var| occurrences.of(var)).any(|other| {
+            ledger.row(anchors[other]).len() > row.len()
+                && std::mem::replace(&mut last_met_by[other], position) == position
+        });
+        row.variables()
+            .for_each(|var| is_input[var.index()] |= !is_inner);
+    }
+    is_input
+}
+
+/// Encoders number the variables that they add in a block for each constraint, after all others.
+/// Going down the numbers, the reach to the highest neighbour leaps at the first that is no such.
+pub(super) fn last_input(ledger: &Ledger, rows: &[RowId]) -> Var {
+    let mut reach = vec![0; ledger.variable_count];
+    for row in rows.iter().map(|&id| ledger.row(id)) {
+        let highest = row.variables().max().map_or(0, Var::index);
+        for var in row.variables().map(Var::index) {
+            reach[var] = reach[var].max(highest - var);
+        }
+    }
+    let (mut farthest, mut best) = (0, (0, Var::new(0)));
+    for var in ledger.variables().rev() {
+        best = best.max((reach[var.index()].saturating_sub(farthest), var));
+        farthest = farthest.max(reach[var.index()]);
+    }
+    best.1
+}
+
+/// Marks the variables above the widest gap between their numbers of occurrences.
+pub(super) fn most_frequent(ledger: &Ledger, rows: &[RowId]) -> Vec<bool> {
+    let occurrences = Occurrences::of_rows(ledger, rows);
+    let counts = || ledger.variables().map(|var| occurrences.of(var).len());
+    let mut seen: Vec<usize> = counts().filter(|&count| count > 2).collect();
+    seen.sort_unstable();
+    seen.dedup();
+    let gap = seen.windows(2).rev().max_by_key(|pair| pair[1] - pair[0]);
+    let least = gap.map_or(0, |pair| pair[1]);
+    counts().map(|count| count >= least).collect()
+}
+
+/// Marks each variable with two groups of at least two pieces whose surroundings do not meet.
+pub(super) fn separators(
+    ledger: &Ledger,
+    pieces: &[RowId],
+    occurrences: &Occurrences,
+) -> Vec<bool> {
+    let mut budget = Budget::for_size(ledger.size(pieces));
+    // Around which variable each variable was last reached, and from which of its pieces.
+    let mut reached = vec![(None, 0); ledger.variable_count];
+    let mut separates = |centre: Var| {
+        let count = occurrences.of(centre).len();
+        let mut groups = Classes::new(count);
+        let mut frontier: Vec<(usize, usize)> = occurrences.of(centre).zip(0..).collect();
+        for _ in 0..SEPARATOR_RADIUS {
+            for (piece, source) in std::mem::take(&mut frontier) {
+                let row = ledger.row(pieces[piece]);
+                budget.spend(row.len())?;
+                for var in row.variables().filter(|&var| var != centre) {
+                    if let (around, other) = reached[var.index()]
+                        && around == Some(centre)
+                    {
+                        groups.join(source, other);
+                    } else {
+                        reached[var.index()] = (Some(centre), source);
+                        let onward = occurrences.of(var).take(CROWDED);
+                        frontier.extend(onward.map(|piece| (piece, source)));
+                    }
+                }
+            }
+        }
+        let mut sizes = vec![0; count];
+        (0..count).for_each(|source| sizes[groups.find(source)] += 1);
+        Some(sizes.iter().filter(|&&size| size > 1).count() > 1)
+    };
+    let is_input = |var| occurrences.is_overused(var) && separates(var).unwrap_or(true);
+    ledger.variables().map(is_input).collect()
+}
