@@ -5,6 +5,7 @@
 mod certificates;
 mod endings;
 mod explanations;
+mod formulas;
 mod generate;
 mod graphs;
 mod harness;

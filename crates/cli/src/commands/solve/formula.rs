@@ -56,6 +56,7 @@ pub fn run(args: &Args, source: Source, stopwatch: &Stopwatch) -> Result<Exit> {
     let options = &args.options;
     let outcome = match &recovered {
         Ok(_) => {
+            options.pictures.admit(&problem)?;
             if options.wanted().steps {
                 options.trace.admit(&problem)?;
             }

@@ -15,15 +15,15 @@ use crate::formula::rows::{RowId, Term};
 /// The guesses at encodings with auxiliary variables, the surest first.
 const GUESSES: [Guess; 10] = [
     Guess::Nested,
-    Guess::RareClauses(3),
+    Guess::RareClauses,
     Guess::LongClauses,
     Guess::LoneClauses,
+    Guess::WidePieces,
     Guess::Numbering,
     Guess::Frequency,
     Guess::Separators,
     Guess::Overlaps,
     Guess::Triangles,
-    Guess::RareClauses(2),
 ];
 
 pub(super) struct Search<'a, 'f> {

@@ -18,8 +18,11 @@ pub(super) enum Guess {
     LongClauses,
     /// They are in the clauses of three or more literals that no group has taken in.
     LoneClauses,
-    /// They are in the clauses of at least this length whose literals are in at most two clauses.
-    RareClauses(usize),
+    /// They are in the clauses of three or more literals, each of which is in at most two clauses.
+    RareClauses,
+    /// They are in the pieces of three or more literals. Once the wide encodings are gone, this
+    /// finds those of two literals.
+    WidePieces,
     /// They come first in the numbering.
     Numbering,
     /// They occur more often than the others, as they are in several encodings.
@@ -73,11 +76,12 @@ impl Guess {
             Self::LoneClauses => {
                 in_anchors(ledger, pieces, |row| row.len() >= 3 && row.is_clause())
             }
-            Self::RareClauses(length) => {
+            Self::RareClauses => {
                 let uses = Occurrences::of_rows(ledger, rows);
                 let is_rare = |row: Row| row.lits.iter().all(|&l| uses.of_literal(l).len() <= 2);
-                in_anchors(ledger, rows, |row| row.len() >= length && is_rare(row))
+                in_anchors(ledger, rows, |row| row.len() >= 3 && is_rare(row))
             }
+            Self::WidePieces => in_anchors(ledger, pieces, |row| row.len() >= 3),
             Self::Numbering => {
                 let last = last_input(ledger, rows);
                 ledger.variables().map(|var| var <= last).collect()
