@@ -5,20 +5,28 @@ use std::borrow::Cow;
 use edgecsp_core::engine::Step;
 use edgecsp_core::{ConstraintId, Port, Var};
 
+use super::replay::Replay;
 use crate::problem::Problem;
 use crate::terminal::counted;
 
 /// A word for the kind of a step, and a sentence about it. Neither is escaped.
 pub type Caption = (&'static str, String);
 
-/// `inconsistent` counts the variables that are inconsistent after the step.
-pub fn of_step(problem: &Problem, step: &Step, inconsistent: usize) -> Caption {
+/// `was_planted` tells whether the step plants a tree where one already stood.
+pub fn of_step(problem: &Problem, step: &Step, after: &Replay, was_planted: bool) -> Caption {
     let name = |variable: &Var| problem.names.variable(*variable);
     let place = |constraint: &ConstraintId| problem.names.constraint(*constraint);
     let variable_at = |port: &Port| problem.instance.literal(*port).var();
-    let left = still_inconsistent(problem, inconsistent);
+    let left = still_inconsistent(problem, after);
     match step {
         Step::Start { .. } => ("Start", format!("The first labeling has {left}.")),
+        Step::Plant { root } if was_planted => (
+            "Plant",
+            format!(
+                "The tree of {} starts again, now growing alone.",
+                name(root)
+            ),
+        ),
         Step::Plant { root } => (
             "Plant",
             format!("A tree starts at {}, whose ends disagree.", name(root)),
@@ -36,7 +44,10 @@ pub fn of_step(problem: &Problem, step: &Step, inconsistent: usize) -> Caption {
             constraints,
             ..
         } => {
-            let (bridge, cycle) = (name(bridge), listed(constraints.iter().map(place)));
+            let (bridge, cycle) = (
+                name(bridge),
+                listed(after.cycle(*bridge, constraints).iter().map(place)),
+            );
             (
                 "Contract",
                 format!("{bridge} closes a cycle through {cycle}. It becomes a blossom."),
@@ -72,18 +83,19 @@ pub fn of_step(problem: &Problem, step: &Step, inconsistent: usize) -> Caption {
     }
 }
 
-pub fn of_end(problem: &Problem, steps: &[Step], inconsistent: usize) -> Caption {
+pub fn of_end(problem: &Problem, steps: &[Step], after: &Replay) -> Caption {
     let mut text = format!(
         "The labeling is optimal, with {}.",
-        still_inconsistent(problem, inconsistent)
+        still_inconsistent(problem, after)
     );
-    if !steps.iter().any(|step| matches!(step, Step::Flip { .. })) {
-        text += " So was the first; --start plain usually leaves the searches more to do.";
+    if steps.len() == 1 {
+        text += " No search was needed; --start plain usually leaves more to do.";
     }
     ("End", text)
 }
 
-fn still_inconsistent(problem: &Problem, count: usize) -> String {
+fn still_inconsistent(problem: &Problem, after: &Replay) -> String {
+    let count = after.inconsistent().len();
     match problem.origin.graph() {
         Some(_) => counted(count, "inconsistent edge", "inconsistent edges"),
         None => counted(count, "inconsistent variable", "inconsistent variables"),

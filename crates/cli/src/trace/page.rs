@@ -55,10 +55,11 @@ fn write_steps(problem: &Problem, steps: &[Step], out: &mut impl Write) -> io::R
     };
     let mut replay = Replay::new(problem.instance);
     for step in steps {
+        let was_planted = matches!(step, Step::Plant { root } if replay.has_tree(*root));
         replay.apply(step);
-        let caption = caption::of_step(problem, step, replay.inconsistent().len());
+        let caption = caption::of_step(problem, step, &replay, was_planted);
         item(caption, replay.looks(Some(step)))?;
     }
-    let caption = caption::of_end(problem, steps, replay.inconsistent().len());
+    let caption = caption::of_end(problem, steps, &replay);
     item(caption, replay.looks(None))
 }

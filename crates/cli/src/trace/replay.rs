@@ -91,6 +91,17 @@ impl<'a> Replay<'a> {
         self.labeling.inconsistent_variables(self.instance)
     }
 
+    pub fn has_tree(&self, root: Var) -> bool {
+        self.trees.contains_key(&root)
+    }
+
+    /// The `named` constraints of a cycle with those of its bridge, which an inner blossom may hide.
+    pub fn cycle(&self, bridge: Var, named: &[ConstraintId]) -> Vec<ConstraintId> {
+        let ends = self.ports[bridge.index()].iter();
+        let ends = ends.map(|&port| self.instance.constraint_of(port));
+        ends.chain(named.iter().copied()).collect()
+    }
+
     pub fn apply(&mut self, step: &Step) {
         match step {
             Step::Start { labeling } => self.labeling = labeling.clone(),
@@ -100,7 +111,10 @@ impl<'a> Replay<'a> {
                 root,
                 bridge,
                 constraints,
-            } => self.change(root, |tree| tree.contract(*bridge, constraints)),
+            } => {
+                let cycle = self.cycle(*bridge, constraints);
+                self.change(root, |tree| tree.contract(*bridge, &cycle));
+            }
             Step::Flip { ports } => ports.iter().for_each(|&port| self.labeling.flip(port)),
             Step::Fell { root } => drop(self.trees.remove(root)),
             Step::Close { root } => self.change(root, |tree| tree.is_closed = true),
