@@ -1,20 +1,25 @@
 //! Instances in the paper's normal form, and their constraint graphs.
 
+use std::sync::Arc;
+
 use dmatroid::{Relation, Table};
 
 use super::violation::{Violation, require};
 use crate::{ConstraintId, Instance, Labeling, Lit, Port, Var};
 
+/// An edge of the constraint graph, seen from its variable.
+type End = (ConstraintId, Port);
+
 /// An instance as the paper takes it: every variable lies in two distinct constraints, and every
 /// relation is a list of tuples.
 ///
 /// An edge {v, C} of its constraint graph is a [`Port`], so an edge labeling is a [`Labeling`].
-/// Variables that occur nowhere are ignored.
+/// Variables that occur nowhere are ignored. Cloning is cheap.
 #[derive(Clone, Debug)]
 pub struct EdgeCsp {
-    instance: Instance,
+    instance: Arc<Instance>,
     /// The edges at each variable.
-    ends: Vec<Option<[(ConstraintId, Port); 2]>>,
+    ends: Arc<[Option<[End; 2]>]>,
 }
 
 impl EdgeCsp {
@@ -66,7 +71,10 @@ impl EdgeCsp {
         let is_free = |var: &Var| first[var.index()].is_some() && ends[var.index()].is_none();
         match instance.variables().find(is_free) {
             Some(var) => Err(Violation::NotAnEdge(var)),
-            None => Ok(Self { instance, ends }),
+            None => Ok(Self {
+                instance: instance.into(),
+                ends: ends.into(),
+            }),
         }
     }
 
@@ -129,7 +137,7 @@ impl EdgeCsp {
         variables.filter(|&v| !self.is_consistent(f, v)).count()
     }
 
-    fn ends_of(&self, var: Var) -> impl Iterator<Item = (ConstraintId, Port)> + use<> {
+    fn ends_of(&self, var: Var) -> impl Iterator<Item = End> + use<> {
         let ends = self.ends.get(var.index()).copied().flatten();
         ends.into_iter().flatten()
     }

@@ -2,8 +2,9 @@
 
 use hashbrown::HashSet;
 
+use super::stack::Stack;
 use super::violation::{Violation, require};
-use super::{Blossom, Contraction, Counters, EdgeCsp, Forest, Growth, Walk};
+use super::{Blossom, Counters, EdgeCsp, Forest, Growth, Walk};
 use crate::Labeling;
 
 /// Algorithm 1: a valid labeling with fewer inconsistent variables than `f`, or none if `f` is
@@ -24,44 +25,33 @@ pub fn improve(
     improve_even(csp, f, counters)
 }
 
-/// [`improve`] for relations known to be even. The paper's recursion in step 4d is a stack of
-/// contractions here, as it can be as deep as the instance is large.
+/// [`improve`] for relations known to be even.
 pub(super) fn improve_even(
     csp: &EdgeCsp,
     f: &Labeling,
     counters: &mut Counters,
 ) -> Result<Option<Labeling>, Violation> {
     let first_hub = csp.instance().constraint_count();
-    let mut contractions: Vec<Contraction> = Vec::new();
+    let mut calls = Stack::new(csp, f);
     loop {
-        let innermost = contractions.last();
-        let (csp, f) = innermost.map_or((csp, f), |inner| (inner.csp(), inner.labeling()));
+        let (csp, f) = calls.top();
         let mut forest = Forest::new(csp, f)?;
         let (stem, blossom) = loop {
             match forest.grow() {
                 Growth::Grown(larger) => forest = larger,
                 Growth::Exhausted => return Ok(None),
                 Growth::Augmenting(walk) => {
-                    return lift(walk.flipped(csp, f)?, &contractions, counters);
+                    counters.augmentations += 1;
+                    counters.lifts += calls.depth() as u64;
+                    let better = walk.flipped(csp, f)?;
+                    return calls.unwind(better).map(Some);
                 }
                 Growth::Blossom { stem, blossom } => break (stem, blossom),
             }
         };
         count(&stem, &blossom, first_hub, counters);
-        contractions.push(Contraction::new(csp, &stem.flipped(csp, f)?, blossom)?);
+        calls.push(stem, blossom)?;
     }
-}
-
-/// The way back out of the recursion.
-fn lift(
-    better: Labeling,
-    contractions: &[Contraction],
-    counters: &mut Counters,
-) -> Result<Option<Labeling>, Violation> {
-    counters.augmentations += 1;
-    counters.lifts += contractions.len() as u64;
-    let mut innermost_first = contractions.iter().rev();
-    (innermost_first.try_fold(better, |better, contraction| contraction.lift(&better))).map(Some)
 }
 
 fn count(stem: &Walk, blossom: &Blossom, first_hub: usize, counters: &mut Counters) {

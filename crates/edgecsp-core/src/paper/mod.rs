@@ -53,6 +53,7 @@ mod improve;
 mod lift;
 mod normal_form;
 mod solve;
+mod stack;
 mod violation;
 mod walk;
 

@@ -1,18 +1,13 @@
 //! Matroids, given by their bases.
 
-use dmatroid::{Relation, Tuple};
+use dmatroid::Relation;
 
 use super::ReductionError;
 
 /// With the exchange axiom, which the engine checks, this makes `bases` a matroid.
 pub(super) fn require_equal_sizes(bases: &Relation) -> Result<(), ReductionError> {
     let are_equal = match bases {
-        Relation::Table(table) => {
-            let mut sizes = table.tuples().iter().map(Tuple::count_ones);
-            sizes
-                .next()
-                .is_none_or(|first| sizes.all(|size| size == first))
-        }
+        Relation::Table(table) => table.size_violation().is_none(),
         Relation::Count(count) => {
             // With k counted positions, j of them negated, there are k − 2j ones more than in
             // `negated`. So j is forced for each k, and k − 2j must not depend on k.

@@ -3,7 +3,7 @@
 use edgecsp_core::dmatroid::{CountSet, Relation, Table};
 use edgecsp_core::engine::Method;
 use edgecsp_core::graph::Graph;
-use edgecsp_core::{ConstraintId, Instance, SolveError, Var, paper};
+use edgecsp_core::{ConstraintId, Instance, Labeling, SolveError, Var, paper};
 use fastrand::Rng;
 
 use crate::random;
@@ -75,17 +75,29 @@ fn the_method_names_the_class_of_the_relations() {
 
 #[test]
 fn deeply_nested_blossoms_need_no_call_stack() {
-    // Each triangle of the chain is contracted before the search can give up.
-    let triangles =
-        (0..200).flat_map(|i| [[0, 1], [1, 2], [2, 0]].map(|edge| edge.map(|v| v + 2 * i)));
-    let chain = Graph::new(401, triangles.collect())
-        .unwrap()
-        .matching_instance(1);
+    // A chain of triangles with a pendant edge. Only its two ends are unmatched, and each triangle
+    // is contracted before their trees can meet.
+    let triangle = |i: u32| [[0, 1], [1, 2], [2, 0]].map(|edge| edge.map(|v| v + 2 * i));
+    let edges = (0..200).flat_map(triangle).chain([[400, 401]]).collect();
+    let chain = Graph::new(402, edges).unwrap().matching_instance(1);
+    let pick = |vertex: usize| match vertex {
+        0 => 0,
+        401 => 600,
+        _ => (vertex - 1) / 2 * 3 + 1,
+    };
+    let f = Labeling::from_fn(&chain, |port| {
+        chain.literal(port).var().index() == pick(chain.constraint_of(port).index())
+    });
+    let (csp, mut counters) = (
+        paper::EdgeCsp::new(&chain).unwrap(),
+        paper::Counters::default(),
+    );
     let on_small_stack = std::thread::Builder::new().stack_size(64 << 10);
-    let solving = on_small_stack.spawn(move || paper::solve(&chain)).unwrap();
-    let solution = solving.join().unwrap().unwrap();
-    assert_eq!(solution.inconsistent, 1);
-    assert!(solution.counters.variable_blossoms + solution.counters.constraint_blossoms >= 200);
+    let improving =
+        on_small_stack.spawn(move || (paper::improve(&csp, &f, &mut counters), counters));
+    let (better, counters) = improving.unwrap().join().unwrap();
+    assert!(chain.is_solution(&better.unwrap().unwrap().assignment(&chain)));
+    assert!(counters.lifts > 150, "{counters:?}");
 }
 
 #[test]
