@@ -28,6 +28,11 @@ fn version_1_certificates_are_always_accepted() {
         ("mixed.ecsp", "assignment", "there is a solution"),
         ("loose.ecsp", "loose", "is not proved"),
         ("parity.cnf", "formula", "the formula is unsatisfiable"),
+        ("fan.ecsp", "reduction", "there is no solution"),
+        ("horn.ecsp", "propagation", "there is no solution"),
+        ("clauses.ecsp", "cycle", "there is no solution"),
+        ("equations.ecsp", "sum", "there is no solution"),
+        ("cube.off", "mesh", "with count 2 on every face"),
     ];
     for (input, name, claim) in stored {
         let run = scratch.run(&format!("edgecsp check {input} version-1/{name}.proof"));
@@ -92,7 +97,7 @@ fn the_fallback_is_certified_for_yes_and_not_for_no() {
 #[test]
 fn a_graph_without_a_proof_keeps_its_place() {
     let scratch = Scratch::new();
-    // Both have one vertex that may have degree 0 or 3; only the first has a factor.
+    // Stars with three and four leaves. The gap in 0,3 sends both to the fallback.
     scratch.write("two.g6", "Cs\nDs_\n");
     scratch.write("centre", "0 0,3\n");
     let line = "edgecsp factor two.g6 --degrees 1 --degrees-file centre --certificate proof";
