@@ -23,9 +23,7 @@ fn a_refutation_reaches_back_to_the_file() {
 
     scratch.write(
         "forged",
-        scratch
-            .read("proof")
-            .replacen("from 4 5 6", "from 4 4 6", 1),
+        scratch.read("proof").replacen("from 4 5", "from 4 4", 1),
     );
     (scratch
         .run("edgecsp check fixtures/formulas/pigeons.cnf forged")

@@ -102,7 +102,16 @@ pub fn run(args: &Args, source: Source, stopwatch: &Stopwatch) -> Result<Exit> {
         name: Box::new(|variable| name_of(&named.names, variable)),
         closing_zero: is_cnf,
     });
-    options.finish(&problem, &outcome, report)
+    if recovered.is_some() {
+        return options.finish(&problem, &outcome, report);
+    }
+    for path in options.pictures.paths().chain(options.trace.paths()) {
+        let path = path.display();
+        terminal::warn(format_args!(
+            "there is no edge CSP to draw, so {path} was not written"
+        ));
+    }
+    options.report.print(&report)
 }
 
 /// The values of all the formula's variables, if `outcome` has a solution.

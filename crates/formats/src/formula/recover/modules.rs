@@ -92,6 +92,10 @@ impl Projector {
         if is_one_piece || !module.has_overused || module.scope.len() < 2 {
             return None;
         }
+        // No encoding is this large for its scope; projecting would be solving the formula.
+        if module.has_auxiliary && module.pieces.len() / 8 > module.scope.len().pow(2) + 4 {
+            return None;
+        }
         let scope: Vec<Var> = module.scope.iter().map(|lit| lit.var()).collect();
         let (terms, allowed) = self.project(ledger, &module.pieces, &scope)?;
         if module.has_auxiliary {
