@@ -6,6 +6,7 @@
 //! Last, crowded places are spread out by moves that turn no triangle over.
 
 mod disc;
+mod shelves;
 mod spread;
 mod springs;
 
@@ -58,10 +59,16 @@ impl Drawing {
             .collect();
 
         let (components, lone) = components(instance, embedding);
-        let columns = ((components.len() + lone.len()) as f64).sqrt().ceil() as usize;
-        let in_cell = |cell: usize, [x, y]: [f64; 2]| {
-            [(cell % columns, x), (cell / columns, y)]
-                .map(|(offset, z)| (offset as f64 + 0.5 + 0.46 * z) / columns as f64)
+        let corners = |component: &Vec<ConstraintId>| {
+            component.iter().map(|&c| instance.scope(c).len()).sum()
+        };
+        let sizes = components.iter().map(corners).chain(lone.iter().map(|_| 0));
+        let cells = shelves::arrange(&Vec::from_iter(
+            sizes.map(|size: usize| (size as f64 + 2.0).sqrt()),
+        ));
+        let in_cell = |cell: usize, point: [f64; 2]| {
+            let (corner, side) = cells[cell];
+            [0, 1].map(|axis| corner[axis] + side * (0.5 + 0.46 * point[axis]))
         };
         let mut points = vec![[0.0; 2]; node_count];
         for (cell, &variable) in (components.len()..).zip(&lone) {

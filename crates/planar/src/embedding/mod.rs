@@ -156,7 +156,7 @@ fn digest(instance: &Instance) -> u64 {
 
 fn obstacle(instance: &Instance, polygons: &Polygons, wheels: &Wheels, at: Crossing) -> Obstacle {
     /// How many corners all trials together may look at.
-    const BUDGET: usize = 1 << 20;
+    const BUDGET: usize = 1 << 19;
 
     let _span = tracing::info_span!("obstacle").entered();
     let edges = planarity::nonplanar_subgraph(wheels.node_count, &wheels.edges, at);

@@ -77,13 +77,14 @@ pub(crate) fn nonplanar_subgraph(
     let (parents, ends) = (skeleton.parents.clone(), skeleton.chords.clone());
 
     let total = chord_edges.len() as u64;
+    // Multiples of the golden ratio spread the smallest ranks evenly over the chords.
+    let rank = |chord: u64| ((chord.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) * total) >> 32;
     let mut size = 16;
     let mut chords = loop {
         // Far chords come first, since `shrink` prefers to drop what comes first.
-        let sampled = |chord: u64| (chord.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) * total >> 32;
         let chosen = (0..total)
             .rev()
-            .filter(|&chord| chord.min(sampled(chord)) < size);
+            .filter(|&chord| chord.min(rank(chord)) < size);
         let chosen: Vec<u32> = chosen.map(|chord| chord as u32).collect();
         if skeleton.narrow_to(&chosen) || size >= total {
             break chosen;

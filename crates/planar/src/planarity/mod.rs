@@ -44,8 +44,8 @@ impl GraphEmbedding {
     pub fn faces(&self) -> Vec<Vec<usize>> {
         let mut seen = vec![false; self.next.len()];
         let mut faces = Vec::new();
-        for mut dart in 0..seen.len() {
-            let mut face = Vec::new();
+        for first in 0..self.next.len() {
+            let (mut face, mut dart) = (Vec::new(), first);
             while !std::mem::replace(&mut seen[dart], true) {
                 face.push(dart);
                 dart = self.next_around_vertex(dart ^ 1);

@@ -216,11 +216,9 @@ fn constraints_without_tuples_or_without_variables() {
         0 => Relation::parity(0, false),
         _ => Relation::not_all_equal(arity),
     });
+    instance.add(Relation::exactly(0, 0), None::<Var>).unwrap();
     instance
-        .add(Relation::exactly(0, 0), [Var::new(0); 0])
-        .unwrap();
-    instance
-        .add(Table::from_words(0, [0]), [Var::new(0); 0])
+        .add(Table::from_words(0, [0]), None::<Var>)
         .unwrap();
     instance.declare_variables(5).unwrap();
     assert_eq!(solve_certified(&instance).method, Method::Blossom);

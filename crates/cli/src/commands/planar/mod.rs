@@ -309,9 +309,14 @@ fn write_mesh(path: &Path, input: &Input, values: Option<&[bool]>) -> Result<()>
         not_written(path, "there is no colouring");
         return Ok(());
     };
-    let format = Format::from_path(path)
-        .filter(|format| format.is_mesh())
-        .unwrap_or(*read_as);
+    let named = Format::from_path(path).filter(|format| format.is_mesh());
+    let format = named.unwrap_or(*read_as);
+    if named.is_none() && path.extension().is_some() {
+        terminal::warn(format_args!(
+            "{} is written as {format}; --output knows obj and off",
+            path.display()
+        ));
+    }
     files::write(path, |out| {
         mesh::write_coloured(out, mesh, format, |vertex| {
             COLOURS[usize::from(values[vertex])]

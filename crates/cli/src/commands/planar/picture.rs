@@ -96,7 +96,7 @@ impl Places {
             // A triangular rim leaves less room than a round one.
             let room = if drawing.outer.is_empty() { 1.0 } else { 1.3 };
             let size =
-                room * (110.0 * (instance.variable_count() as f64).sqrt()).clamp(360.0, 1600.0);
+                room * (110.0 * (instance.variable_count() as f64).sqrt()).clamp(420.0, 2000.0);
             let scale =
                 |points: &Vec<Point>| points.iter().map(|point| point.map(|z| z * size)).collect();
             return Self {

@@ -124,7 +124,7 @@ pub fn reason(refusal: &Refusal, input: &Input) -> Result<String> {
             let last = classification.breaches.last();
             let last = last.map(|(constraint, breach)| sentence(input, *constraint, breach));
             format!(
-                "the language is NP-hard: it is in none of Schaefer's classes, and {}",
+                "the language is NP-hard: none of Schaefer's classes holds it; {}",
                 last.unwrap_or_default()
             )
         }
