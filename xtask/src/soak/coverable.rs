@@ -14,7 +14,10 @@ fn list(arity: usize) -> Vec<Table> {
     let all: Vec<Vec<u64>> = families
         .filter(|rows: &Vec<u64>| is_delta_matroid(arity, rows))
         .collect();
-    let is_even = |rows: &&Vec<u64>| rows.iter().all(|row| (row ^ rows[0]).count_ones() % 2 == 0);
+    let is_even = |rows: &&Vec<u64>| {
+        rows.iter()
+            .all(|row| (row ^ rows[0]).count_ones().is_multiple_of(2))
+    };
     let even: Vec<&Vec<u64>> = all.iter().filter(is_even).collect();
     let is_coverable = |rows: &&Vec<u64>| {
         rows.iter().all(|&alpha| {
