@@ -87,29 +87,35 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveEr
         tables: rules.iter().any(|rule| matches!(rule, Rule::Table(_))),
         interference: rules.iter().any(Rule::has_interference),
     };
-    let given = match &options.start {
-        Start::Given(start) if !start.is_valid(instance) => return Err(SolveError::InvalidStart),
-        Start::Given(start) => Some(outcome::to_values(start, &polarities, network)),
-        Start::Greedy | Start::Plain => None,
-    };
+    if matches!(&options.start, Start::Given(start) if !start.is_valid(instance)) {
+        return Err(SolveError::InvalidStart);
+    }
 
-    let mut journal = Journal::new(options.progress.as_deref());
+    // Steps are told in the instance's own numbers, so a narrated run is not split.
     let narrated = options.steps || tracing::enabled!(Level::TRACE);
     let threads = if narrated {
         1
     } else {
         rayon::current_num_threads()
     };
-    let outcome = if let Some(parts) = Parts::new(network, threads) {
-        solve_parts(&wiring, &rules, &parts, given.as_ref(), &plan)?
+    let starting = debug_span!("start");
+    let start = || starting.in_scope(|| starting_values(network, &polarities, &options.start));
+    let (values, parts) = if Parts::may_pay(network, threads) {
+        rayon::join(start, || Parts::new(network, threads))
     } else {
-        let values = given.unwrap_or_else(|| starting_values(network, options));
-        if narrated {
-            journal.narrate(Namer { instance, network }, options.steps);
-            let labeling = outcome::to_labeling(&values, &polarities);
-            journal.note(|_| Some(Step::Start { labeling }));
-        }
-        optimise(network, values, &plan, &mut journal)?
+        (start(), None)
+    };
+    drop(starting);
+
+    let mut journal = Journal::new(options.progress.as_deref());
+    if narrated {
+        journal.narrate(Namer { instance, network }, options.steps);
+        let labeling = outcome::to_labeling(&values, &polarities);
+        journal.note(|_| Some(Step::Start { labeling }));
+    }
+    let outcome = match parts {
+        Some(parts) => solve_parts(&wiring, &rules, &parts, &values, &plan)?,
+        None => optimise(network, values, &plan, &mut journal)?,
     };
 
     let labeling = debug_span!("check").in_scope(|| outcome.labeling(instance, &polarities))?;
@@ -146,11 +152,11 @@ fn prepare(
     ))
 }
 
-fn starting_values(network: Network, options: &Options) -> FixedBitSet {
-    let _span = debug_span!("start").entered();
-    match options.start {
+fn starting_values(network: Network, polarities: &FixedBitSet, start: &Start) -> FixedBitSet {
+    match start {
+        Start::Greedy => start::greedy(network),
         Start::Plain => start::plain(network),
-        Start::Greedy | Start::Given(_) => start::greedy(network),
+        Start::Given(labeling) => outcome::to_values(labeling, polarities, network),
     }
 }
 
@@ -158,7 +164,7 @@ fn solve_parts(
     wiring: &Wiring,
     rules: &[Rule],
     parts: &Parts,
-    given: Option<&FixedBitSet>,
+    values: &FixedBitSet,
     plan: &Plan,
 ) -> Result<Outcome, SolveError> {
     let (whole, parent) = (Network::new(wiring, rules), tracing::Span::current());
@@ -166,10 +172,7 @@ fn solve_parts(
         let _span = debug_span!(parent: &parent, "part", constraints = nodes.len()).entered();
         let wiring = parts.wiring(wiring, whole, nodes);
         let network = Network::new(&wiring, rules);
-        let values = given.map_or_else(
-            || starting_values(network, plan.options),
-            |given| parts::restrict(given, whole, nodes),
-        );
+        let values = parts::restrict(values, whole, nodes);
         optimise(
             network,
             values,

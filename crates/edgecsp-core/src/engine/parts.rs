@@ -18,11 +18,12 @@ pub(super) struct Parts {
 }
 
 impl Parts {
+    pub fn may_pay(network: Network, threads: usize) -> bool {
+        threads > 1 && network.port_count() >= SMALLEST_SPLIT
+    }
+
     /// At most `wanted` parts of similar size, or `None` if one component is most of the network.
     pub fn new(network: Network, wanted: usize) -> Option<Self> {
-        if wanted < 2 || network.port_count() < SMALLEST_SPLIT {
-            return None;
-        }
         let mut leaders = component_leaders(network)?;
         let mut sizes = vec![0_u32; network.node_count()];
         for node in network.nodes() {

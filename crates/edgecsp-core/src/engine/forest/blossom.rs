@@ -1,5 +1,7 @@
 //! Contraction in the forest: a blossom is a union-find set of nodes, named by its top.
 
+use prefetch_index::prefetch_index;
+
 use super::node::Flags;
 use super::{Forest, NONE, Tip};
 
@@ -64,6 +66,9 @@ impl Forest<'_, '_> {
             record.flags.set(Flags::MERGED);
             let parent = record.up;
             tops[side] = self.top(parent);
+            if let Some(next) = self.nodes.get(tops[side] as usize) {
+                prefetch_index(&self.nodes, next.up as usize);
+            }
         }
         self.journal.statistics.nested_blossoms += u64::from(nested);
         if self.journal.is_narrating() {

@@ -170,6 +170,7 @@ impl Forest<'_, '_> {
     #[inline]
     fn prefetch(&self) {
         if let Some(scan) = self.scans.get(2 * LOOKAHEAD) {
+            prefetch_index(&self.nodes, scan.node as usize);
             self.network.prefetch_link(scan.from);
             self.network.prefetch_link(scan.to.wrapping_sub(1));
         }
@@ -218,6 +219,8 @@ impl Forest<'_, '_> {
     /// Follows the link from `tip` to `end`, which holds `value`.
     #[inline]
     fn arrive(&mut self, tip: Tip, end: End, value: bool) {
+        // On a long path the queue is too short to look ahead in.
+        self.network.prefetch_link(end.port);
         let Node { tree, depth, .. } = self.nodes[end.node as usize];
         if !self.stands(tree) {
             self.enter(tip, end, value);
