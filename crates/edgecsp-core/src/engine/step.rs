@@ -29,7 +29,7 @@ pub enum Step {
         root: Var,
         /// The variable that closes the cycle.
         bridge: Var,
-        /// The constraints on the cycle; an inner blossom is named by one of its constraints.
+        /// The constraints on the cycle, not counting most of those inside its inner blossoms.
         constraints: Vec<ConstraintId>,
     },
     /// The walk about to be flipped is led round a contracted cycle.
