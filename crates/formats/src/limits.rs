@@ -14,6 +14,10 @@ pub const LINE_BYTES: usize = 1 << 28;
 /// Vertices of a graph or a mesh.
 pub const VERTICES: usize = 100_000_000;
 
+/// Vertices of a graph beyond two for each edge listed. They are isolated, and only the header
+/// speaks for them.
+pub const SPARE_VERTICES: usize = 20_000_000;
+
 /// Edges listed for a graph, loops and repeats included.
 pub const EDGES: usize = 400_000_000;
 

@@ -86,7 +86,7 @@ impl<'a> Scanner<'a> {
     pub(crate) fn find_content(&mut self, comments: &[u8]) -> bool {
         loop {
             let byte = self.peek();
-            if byte != b'\n' && !comments.iter().any(|&comment| comment == byte) {
+            if byte != b'\n' && comments.iter().all(|&comment| comment != byte) {
                 return true;
             }
             if self.at_end() {

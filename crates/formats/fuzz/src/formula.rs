@@ -16,8 +16,7 @@ pub fn check_recovery(formula: &Formula) {
         return;
     };
     let instance = recovered.instance();
-    let mut options = Options::default();
-    options.obstruction = true;
+    let options = Options::default().obstruction(true);
     let is_satisfiable = match engine::solve(instance, &options) {
         Ok(solution) if solution.inconsistent == 0 => {
             let model = recovered.restore(&solution.labeling.assignment(instance));

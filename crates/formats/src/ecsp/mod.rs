@@ -7,7 +7,7 @@ mod write;
 use edgecsp_core::{ConstraintId, Instance};
 
 pub use read::read;
-pub(crate) use spec::count_set_part;
+
 pub use spec::{RelationSpec, parse_count_set};
 pub use write::write;
 

@@ -111,7 +111,7 @@ pub fn parse_count_set(text: &str) -> Result<CountSet> {
 }
 
 /// Parses `part`, a slice of `text`; errors are placed in `text`.
-pub(crate) fn count_set_part(text: &str, part: &str) -> Result<CountSet> {
+fn count_set_part(text: &str, part: &str) -> Result<CountSet> {
     let part = part.trim();
     let braced = part.strip_prefix('{').and_then(|p| p.strip_suffix('}'));
     match braced.map(str::trim) {

@@ -3,12 +3,12 @@
 use dmatroid::CountSet;
 use hashbrown::HashMap;
 
-use super::table::rows::split_quoted;
-use crate::ecsp::count_set_part;
+use super::table::{DegreeRows, split_quoted};
+use crate::ecsp::parse_count_set;
 use crate::error::quoted;
 use crate::names::Index;
 use crate::scan::Scanner;
-use crate::{Error, Names, Result};
+use crate::{Error, Names, Result, limits};
 
 /// The degree sets that a file gives to some vertices.
 #[derive(Clone, Debug, Default)]
@@ -32,30 +32,34 @@ impl Degrees {
 ///
 /// Blanks, a comma, a semicolon or a colon separate the two, and either may be quoted. A name with
 /// spaces needs quotes only where the line would have two readings. It is an error to name an
-/// unknown vertex, or to give one two different sets.
+/// unknown vertex, or to give one two different sets. Under a header such as `vertex,degrees`, the
+/// file is a table, which may have other columns.
 pub fn read_degrees(text: &str, names: &Names) -> Result<Degrees> {
-    let mut scanner = Scanner::new(text)?;
+    limits::check_size(text.len())?;
     let mut reader = Reader {
         text,
         index: Index::new(names),
         degrees: Degrees::default(),
         parsed: HashMap::new(),
     };
-    let mut is_first = true;
-    while scanner.find_content(b"") {
-        let line = scanner
-            .take_line()
-            .trim_matches(|c| is_separator(c) && c != ':');
-        // A name may start with `#`, so a comment is a line that does and has no other reading.
-        match reader.split(line) {
-            Ok((vertex, set)) => reader.assign(vertex, set, line)?,
-            Err(_) if line.is_empty() || line.starts_with(['#', '%']) => continue,
-            Err(_) if is_first && is_header(line) => {}
-            Err(error) => return Err(error),
-        }
-        is_first = false;
-    }
+    let Some(table) = DegreeRows::find(text) else {
+        reader.read_lines(text, false)?;
+        return Ok(reader.degrees);
+    };
+    reader.read_lines(table.titles(), true)?;
+    table.each(|name, set| {
+        let vertex = reader.index.find(name).ok_or_else(|| unknown(name))?;
+        let set = reader.intern_set(set)?;
+        reader.assign(vertex, set)
+    })?;
     Ok(reader.degrees)
+}
+
+fn unknown(name: &str) -> Error {
+    let name = quoted(name);
+    Error::malformed(format!(
+        "expected `VERTEX SET`, but the graph has no vertex {name}"
+    ))
 }
 
 fn is_separator(c: char) -> bool {
@@ -71,22 +75,48 @@ fn is_header(line: &str) -> bool {
     !line.contains(|c: char| c.is_ascii_digit()) && words.next().is_some() && words.any(names_sets)
 }
 
+/// An error and the text it is about. Finding the line is slow, and most faults are passed over.
+type Fault<'a> = (Error, &'a str);
+
 struct Reader<'a> {
     text: &'a str,
     index: Index<'a>,
     degrees: Degrees,
     /// The index in `degrees.sets` of each text that was read as a set.
-    parsed: HashMap<&'a str, u32>,
+    parsed: HashMap<String, u32>,
 }
 
 impl<'a> Reader<'a> {
+    /// Reads the lines of `part`. If they `are_titles`, those with no reading are skipped.
+    fn read_lines(&mut self, part: &'a str, are_titles: bool) -> Result<()> {
+        let mut scanner = Scanner::new(part)?;
+        let mut is_first = true;
+        while scanner.find_content(b"") {
+            let line = scanner
+                .take_line()
+                .trim_matches(|c| is_separator(c) && c != ':');
+            // A name may start with `#`, so a comment is a line that does and has no other reading.
+            match self.split(line) {
+                Ok((vertex, set)) => {
+                    let assigned = self.assign(vertex, set);
+                    assigned.map_err(|error| error.at_part(self.text, line))?;
+                }
+                Err(_) if are_titles || line.is_empty() || line.starts_with(['#', '%']) => continue,
+                Err(_) if is_first && is_header(line) => {}
+                Err((error, place)) => return Err(error.at_part(self.text, place)),
+            }
+            is_first = false;
+        }
+        Ok(())
+    }
+
     /// The vertex and the set of `line`.
-    fn split(&mut self, line: &'a str) -> Result<(usize, u32)> {
+    fn split(&mut self, line: &'a str) -> Result<(usize, u32), Fault<'a>> {
         if let Some((name, rest)) = split_quoted(line) {
             let vertex = self
                 .index
                 .find(name.trim())
-                .ok_or_else(|| self.unknown(&name, line))?;
+                .ok_or_else(|| (unknown(&name), line))?;
             return Ok((vertex, self.set(rest)?));
         }
         let mut reading = None;
@@ -99,56 +129,51 @@ impl<'a> Reader<'a> {
                 (Ok(set), None) => reading = Some((vertex, set)),
                 (Ok(_), Some(_)) => {
                     let message = "the name could end in two places: put it in double quotes";
-                    return Err(Error::ambiguous(message).at_part(self.text, line));
+                    return Err((Error::ambiguous(message), line));
                 }
                 (Err(error), _) => fault = Some(error),
             }
         }
         reading.ok_or_else(|| {
-            let is_set = |rest| count_set_part(rest, unwrap_set(rest)).is_ok();
+            let is_set = |rest| parse_count_set(unwrap_set(rest)).is_ok();
             let before_set = splits(line, NAME_SHOWN).find(|&(_, rest)| is_set(rest));
             match (before_set.map(|(name, _)| name), fault) {
                 // `Ann Ray 1` has an unknown name, but `Ann 1 2` has a faulty set.
                 (Some(name), Some(fault)) if name.ends_with(|c: char| c.is_ascii_digit()) => fault,
                 (None, Some(fault)) => fault,
-                (name, _) => self.unknown(name.unwrap_or(line), line),
+                (name, _) => (unknown(name.unwrap_or(line)), line),
             }
         })
     }
 
-    fn set(&mut self, rest: &'a str) -> Result<u32> {
-        let part = unwrap_set(rest);
-        if let Some(&index) = self.parsed.get(part) {
+    fn set(&mut self, rest: &'a str) -> Result<u32, Fault<'a>> {
+        let set = unwrap_set(rest);
+        self.intern_set(set).map_err(|error| (error, set))
+    }
+
+    fn intern_set(&mut self, set: &str) -> Result<u32> {
+        if let Some(&index) = self.parsed.get(set) {
             return Ok(index);
         }
         let index = self.degrees.sets.len() as u32;
-        self.degrees.sets.push(count_set_part(self.text, part)?);
-        self.parsed.insert(part, index);
+        self.degrees.sets.push(parse_count_set(set)?);
+        self.parsed.insert(set.to_owned(), index);
         Ok(index)
     }
 
-    fn assign(&mut self, vertex: usize, set: u32, line: &str) -> Result<()> {
+    fn assign(&mut self, vertex: usize, set: u32) -> Result<()> {
         let degrees = &mut self.degrees;
-        if degrees
-            .get(vertex)
-            .is_some_and(|earlier| *earlier != degrees.sets[set as usize])
-        {
-            let message = "an earlier line gives this vertex another set";
-            return Err(Error::malformed(message).at_part(self.text, line));
+        let differs = |earlier: &CountSet| *earlier != degrees.sets[set as usize];
+        if degrees.get(vertex).is_some_and(differs) {
+            return Err(Error::malformed(
+                "an earlier line gives this vertex another set",
+            ));
         }
         if degrees.set_of.len() <= vertex {
             degrees.set_of.resize(vertex + 1, UNLISTED);
         }
         degrees.set_of[vertex] = set;
         Ok(())
-    }
-
-    fn unknown(&self, name: &str, line: &str) -> Error {
-        let message = format!(
-            "expected `VERTEX SET`, but the graph has no vertex {}",
-            quoted(name)
-        );
-        Error::malformed(message).at_part(self.text, line)
     }
 }
 

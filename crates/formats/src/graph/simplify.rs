@@ -27,6 +27,12 @@ impl NamedGraph {
             return Err(Error::too_many("vertices", limits::VERTICES));
         }
         let listed = entries.len();
+        if names.len() > 2 * listed + limits::SPARE_VERTICES {
+            return Err(Error::too_many(
+                "vertices on no edge",
+                limits::SPARE_VERTICES,
+            ));
+        }
         entries.retain(|[u, v]| u != v);
         let loops = listed - entries.len();
         drop_repeats(&mut entries);

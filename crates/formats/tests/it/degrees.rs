@@ -22,6 +22,9 @@ fn lines_read_the_same_however_they_are_saved() {
         "Ann 1\nAnn Lee 0,2..3\n",
         "# sets\n\n Ann\t1  # one\n\"Ann Lee\"  0, 2..3",
         "vertex,set\nAnn,1\nAnn Lee,\"0,2..3\"\n,\n",
+        "Title\n\nDegrees,weight,Vertex\n1,5,Ann\n\"0,2,3\",6,Ann Lee\n",
+        "Ann 1\nname,allowed degrees\nAnn Lee,0,2,3\n",
+        "vertex set\nAnn 1\nAnn Lee 0,2,3\n",
         "Ann;1;\nAnn Lee;{0,2,3}\n",
         "Ann: 1\nAnn Lee,0,2,3\nAnn 1..1\n",
     ] {
@@ -75,6 +78,16 @@ fn faults_are_placed() {
         ("Ann one\n", Malformed, "line 1, column 5: expected a count"),
         ("Ann\n", Malformed, "expected a count"),
         ("Ann 1\nAnn 2\n", Malformed, "line 2"),
+        (
+            "vertex,set,weight\nAnn,1,2,5\n",
+            Malformed,
+            "line 2: the row has more fields",
+        ),
+        (
+            "vertex,set\nAnn,1\nBob,1\n",
+            Malformed,
+            "line 3: expected `VERTEX SET`",
+        ),
         ("Room 1,2\n", Ambiguous, "quotes"),
     ] {
         assert_refused(read(text, &people()), kind, words);

@@ -138,6 +138,7 @@ fn faults_are_placed() {
 
 #[test]
 fn a_header_alone_allocates_nothing() {
+    assert_refused(read(Dimacs, "p edge 100000000 0\n"), TooLarge, "on no edge");
     for huge in ["1000000000000000000", &"9".repeat(40)] {
         for (format, text) in [
             (Dimacs, format!("p edge {huge} 0\n")),

@@ -1,17 +1,20 @@
 //! Edge lists, CSV and TSV: one edge a row.
 
 mod columns;
+mod degree_rows;
 mod edges;
 mod first_row;
 mod layout;
 mod options;
-pub(super) mod rows;
+mod rows;
 mod sample;
 mod words;
 
 use std::mem;
 
+pub(super) use degree_rows::DegreeRows;
 pub use options::{Columns, Delimiter, TableOptions};
+pub(super) use rows::split_quoted;
 
 use super::NamedGraph;
 use crate::error::line_at;

@@ -14,6 +14,8 @@ const VERTICES: &str = "node nodes vertex vertices vertice id name label index p
 const ATTRIBUTES: &str = "weight weights w value cost capacity length distance count score rating \
     time timestamp date year type kind id index no edge edgeid key row label note notes comment \
     interaction relation unnamed";
+/// Names for the column of sets in a degree file.
+const SETS: &str = "set sets degree degrees degreeset degreesets allowed";
 /// Letters that name two columns as often as two vertices.
 const LETTER_PAIRS: [[&str; 2]; 5] = [["u", "v"], ["i", "j"], ["x", "y"], ["s", "t"], ["v1", "v2"]];
 
@@ -75,6 +77,16 @@ pub(super) fn are_letter_columns(ends: [&str; 2]) -> bool {
 pub(super) fn names_vertices(field: &str) -> bool {
     let word = squeeze(field);
     !word.is_empty() && is_vertex_words(&word) || end_named(field).is_some()
+}
+
+pub(super) fn names_sets(field: &str) -> bool {
+    let word = squeeze(field);
+    is_in(
+        SETS,
+        word.strip_prefix("allowed")
+            .filter(|rest| !rest.is_empty())
+            .unwrap_or(&word),
+    )
 }
 
 /// An empty name counts, as the column of row numbers that pandas and R write has none.
