@@ -116,7 +116,10 @@ impl<'a> Scanner<'a> {
     #[inline]
     pub(crate) fn take(&mut self, byte: u8) -> bool {
         let found = self.byte() == byte;
-        self.position += usize::from(found);
+        // Not `+= usize::from(found)`, which rustc 1.95 miscompiles when optimising.
+        if found {
+            self.position += 1;
+        }
         found
     }
 

@@ -200,8 +200,10 @@ impl Interner {
                 }
                 let position = self.probe(key, hash, name);
                 let slot = &mut self.slots[position];
-                self.slots_used += usize::from(slot.entry == 0);
-                slot.key = key;
+                if slot.entry == 0 {
+                    self.slots_used += 1;
+                    slot.key = key;
+                }
                 &mut slot.entry
             }
         };

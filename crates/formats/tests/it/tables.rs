@@ -63,6 +63,8 @@ fn numbers_read_the_same_however_they_are_saved() {
         "1 2 0,5\n2 30 1,5\n",
         "1 2 {'weight': 1, 'x': 2}\n2 30 {}\n",
         "1,2\n2,30\n",
+        "1 -- 2\n2 -> 30\n",
+        "1 , 2\n2 , 30\n",
         "1, 2, 7\n\"2\", \"30\", 8\n",
         "source target\n1 2\n2 30\n",
         "w,to,from\n0.5,2,1\n-1,30,2\n",
@@ -109,6 +111,7 @@ fn a_guess_comes_with_a_warning() {
     );
     check(Csv, "My network,\nAnn,Bob\nBob,Cy\n", "Ann-Bob Bob-Cy", 1);
     check(Csv, "giver,taker\n1,2\n", "1-2", 1);
+    check(Csv, "Report,March\nnode1,node2\nAnn,Bob\n", "Ann-Bob", 1);
     check(EdgeList, "The roads of Rome\n1 2\n2 3\n", "1-2 2-3", 1);
     check(EdgeList, "Ann Bob\nCy Di\n", "Ann-Bob Cy-Di", 1);
     check(Csv, "source,target\n#rust,#go\n", "#rust-#go", 1);
@@ -123,6 +126,14 @@ fn each_ambiguity_names_the_flag_that_settles_it() {
         ("giver,taker\nAnn,Bob\n", "header", "Ann-Bob"),
         ("Ann,Bob\nCy,Di\n", "no-header", "Ann-Bob Cy-Di"),
         ("0,1\nAnn,Bob\n", "header", "Ann-Bob"),
+        ("A,B\nx,y\n", "header", "x-y"),
+        ("x,y\na,b\n", "header", "a-b"),
+        ("e 1 2\ne 2 3\n", "columns=2,3", "1-2 2-3"),
+        (
+            "Ann,knows,Bob\nBob,knows,Cy\n",
+            "columns=1,3",
+            "Ann-Bob Bob-Cy",
+        ),
         ("Roads, 2020\nAnn,Bob\n", "header", "Ann-Bob"),
         ("a,b\nhead,tail\nb,c\n", "no-header", "a-b head-tail b-c"),
         (

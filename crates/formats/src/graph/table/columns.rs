@@ -18,6 +18,7 @@ pub(super) fn position_of(header: &Row, name: &str) -> Option<usize> {
 pub(super) fn presumed(first: &Row, options: &TableOptions) -> [usize; 2] {
     match options.columns.as_ref().map(|columns| &columns.0) {
         Some(&[Column::Position(a), Column::Position(b)]) => [a, b],
+        _ if has_arrow(first) => [0, 2],
         _ => by_name(first).unwrap_or([0, 1]),
     }
 }
@@ -62,6 +63,9 @@ pub(super) fn choose(
         }
         return Ok(columns);
     }
+    if !body.is_empty() && body.iter().all(has_arrow) {
+        return Ok([0, 2]);
+    }
     refuse_matrix(body)?;
     let width = body.iter().map(|row| row.fields.len()).max().unwrap_or(0);
     let all = |column, test: fn(&str) -> bool| body.iter().all(|row| test(row.get(column)));
@@ -69,16 +73,33 @@ pub(super) fn choose(
     let names_no_end = |row: &Row| (0..2).any(|column| words::names_attribute(row.get(column)));
     // A row number or a weight stands before two names, or a fraction before two integers.
     let leads = |is_kind: fn(&str) -> bool| all(1, is_kind) && all(2, is_kind) && !all(0, is_kind);
+    // One word stands in every row, as in `e 1 2` or `Ann knows Bob`.
+    let is_keyword = |column| {
+        let is_constant = body
+            .iter()
+            .all(|row| row.get(column) == body[0].get(column));
+        body.len() > 1 && is_constant && none(column, words::is_number)
+    };
     let is_displaced =
         all(0, words::is_number) && none(1, words::is_number) && none(2, words::is_number)
             || all(0, words::is_number) && leads(words::is_integer)
-            || all(0, str::is_empty);
+            || all(0, str::is_empty)
+            || is_keyword(0)
+                && all(1, words::is_integer)
+                && all(2, words::is_integer)
+                && body[0].get(0).len() == 1
+            || is_keyword(1) && none(2, words::is_number);
     if width > 2 && (is_displaced || header.is_some_and(names_no_end)) {
         return Err(Error::ambiguous(format!(
             "the first two of the {width} columns may not be the ends of an edge: {ADVICE}"
         )));
     }
     Ok([0, 1])
+}
+
+/// Whether `row` reads like `a -> b`.
+fn has_arrow(row: &Row) -> bool {
+    row.fields.len() > 2 && words::is_arrow(row.get(1))
 }
 
 /// The columns that `header` marks as the ends, by their names or by those of all the others.

@@ -80,7 +80,7 @@ pub(super) fn judge(sample: &Sample, index: usize, columns: [usize; 2]) -> Verdi
         Verdict::Header
     } else if has_label || columns.into_iter().all(is_numeric) {
         Verdict::LikelyHeader
-    } else if body.is_empty() || is_in_series && ends != ["u", "v"] {
+    } else if body.is_empty() || is_in_series && (!are_letters || ends[0].len() > 1) {
         Verdict::Edge
     } else {
         Verdict::Unclear

@@ -134,7 +134,14 @@ fn find_named_header(sample: &Sample, options: &TableOptions) -> Result<Option<u
     if options.header == Some(false) {
         return Ok(None);
     }
-    let found = candidates.find_map(|(index, row)| Some((index, named_ends(row)?)));
+    let found = candidates.find_map(|(index, row)| {
+        // Weaker words must convince by themselves to make the rows above them titles.
+        let ends = [row.get(0), row.get(1)];
+        let is_below_title = index > 0
+            && (words::are_numbered_columns(ends) || ends == ["u", "v"])
+            && matches!(judge(sample, index, [0, 1]), Verdict::Header);
+        Some((index, named_ends(row).or(is_below_title.then_some([0, 1]))?))
+    });
     let Some((index, ends)) = found.filter(|&(index, ends)| !reappears(sample, index, ends)) else {
         return Ok(None);
     };

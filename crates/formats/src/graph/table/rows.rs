@@ -158,7 +158,9 @@ impl<'a> Rows<'a> {
             if self.byte(self.position) == b'\n' {
                 break;
             }
-            self.position += usize::from(self.delimiter != Delimiter::BLANKS);
+            if self.delimiter != Delimiter::BLANKS {
+                self.position += 1;
+            }
             self.skip_padding();
         }
         row.written = row.fields.len();

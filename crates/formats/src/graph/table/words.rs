@@ -101,6 +101,13 @@ pub(super) fn is_number(field: &str) -> bool {
     field.bytes().all(is_numeric) && field.replace(',', ".").parse::<f64>().is_ok()
 }
 
+pub(super) fn is_arrow(field: &str) -> bool {
+    matches!(
+        field,
+        "-" | "--" | "->" | "-->" | "<->" | "=>" | "→" | "," | ";"
+    )
+}
+
 pub(super) fn is_integer(field: &str) -> bool {
     field.parse::<i128>().is_ok()
 }
@@ -113,5 +120,7 @@ pub(super) fn look_alike(first: &str, second: &str) -> bool {
         first.trim_end_matches(is_digit),
         second.trim_end_matches(is_digit),
     );
-    is_letter(first) && is_letter(second) || stem == other_stem && stem != first && stem != second
+    let is_upper = |field: &str| field.starts_with(char::is_uppercase);
+    is_letter(first) && is_letter(second) && is_upper(first) == is_upper(second)
+        || stem == other_stem && stem != first && stem != second
 }
