@@ -10,7 +10,8 @@ use edgecsp_formats::ecsp;
 use edgecsp_planar::{Embedding, EngineRun, Reduction, Source, Style};
 use hashbrown::HashMap;
 
-use super::{Input, not_written, verdict};
+use super::outputs::not_written;
+use super::{Input, verdict};
 use crate::error::{Error, Result};
 use crate::explain::{self, Explanation};
 use crate::files;
