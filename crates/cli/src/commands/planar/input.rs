@@ -43,6 +43,9 @@ impl Input {
             });
         }
         let mesh = source.file.parse(|text| mesh::read(text, source.format))?;
+        if mesh.face_count() == 0 {
+            source.file.warn(["the mesh has no faces"]);
+        }
         let relation = relation.cloned().unwrap_or(RelationSpec::NotAllEqual);
         Ok(Self {
             instance: on_faces(&mesh, &relation).map_err(|error| source.file.error(error))?,
