@@ -2,6 +2,7 @@
 
 mod bench;
 mod corpus;
+mod mir;
 mod package;
 mod snapshots;
 mod soak;
@@ -23,6 +24,8 @@ enum Task {
     Bench(bench::Args),
     /// Package the crates and try them outside the checkout
     Package(package::Args),
+    /// Look for a known miscompilation in the optimised code
+    Mir,
 }
 
 fn main() -> anyhow::Result<()> {
@@ -32,5 +35,6 @@ fn main() -> anyhow::Result<()> {
         Task::Soak(args) => soak::run(args),
         Task::Bench(args) => bench::run(args),
         Task::Package(args) => package::run(args),
+        Task::Mir => mir::run(),
     }
 }
