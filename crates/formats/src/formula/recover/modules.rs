@@ -22,6 +22,8 @@ use crate::formula::rows::{RowId, Term};
 const PROJECTION_STEPS: usize = 1 << 27;
 /// The steps that failures may cost in one guess on a small formula.
 const WASTED_STEPS: usize = 1 << 20;
+/// What even the smallest failure is charged.
+const FAILURE_STEPS: usize = 1 << 13;
 
 #[derive(Clone, Default)]
 struct Module {
@@ -57,10 +59,14 @@ impl Projector {
         cut: Cut,
         removed: &mut Vec<Removed>,
     ) -> bool {
-        self.waste = Budget::of(WASTED_STEPS + 16 * ledger.size(pieces));
+        self.waste = Budget::of(WASTED_STEPS + ledger.size(pieces));
         let mut is_changed = false;
         let mut kept = Vec::new();
         for family in nest(ledger, split(ledger, pieces, cut)) {
+            if self.waste.left() == 0 {
+                kept.extend(family.iter().flat_map(|module| &module.pieces));
+                continue;
+            }
             let mut replace = |module: &Module| {
                 (self.replace(ledger, module, removed)).inspect(|_| is_changed = true)
             };
@@ -138,7 +144,7 @@ impl Projector {
         tracing::trace!(pieces = pieces.len(), scope = scope.len(), ?row, "module");
         if row.is_none() {
             self.waste
-                .spend(PROJECTION_STEPS - budget.left() + 32 * size);
+                .spend(PROJECTION_STEPS - budget.left() + FAILURE_STEPS + 32 * size);
             self.failures.insert(key);
         }
         row

@@ -50,7 +50,7 @@ impl<'a, 'f> Search<'a, 'f> {
     pub(super) fn run(&mut self, rows: Vec<RowId>) -> Result<Vec<RowId>, Obstacle> {
         let rows = simplify::propagate(self.ledger, rows, self.removed);
         let pieces = self.group(&rows, Triangles::Grouped);
-        self.effort = Budget::of((1 << 23) + 6 * self.ledger.size(&pieces));
+        self.effort = Budget::of((1 << 21) + 10 * self.ledger.size(&pieces));
         self.accept(&pieces).or_else(|obstacle| {
             let nested = self.attempt(&rows, &pieces, &[Guess::Nested]);
             nested

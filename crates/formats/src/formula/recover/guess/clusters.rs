@@ -8,6 +8,8 @@ use crate::formula::recover::ledger::Ledger;
 use crate::formula::recover::occurrences::Occurrences;
 use crate::formula::rows::RowId;
 
+/// The steps that merging clusters may take.
+const OVERLAP_STEPS: usize = 1 << 24;
 /// How often clusters are merged before they are taken as they are.
 const OVERLAP_ROUNDS: usize = 16;
 
@@ -49,7 +51,7 @@ pub(super) fn join_overlaps(
     occurrences: &Occurrences,
     classes: &mut Classes,
 ) {
-    let mut budget = Budget::for_size(ledger.size(pieces));
+    let mut budget = Budget::of(OVERLAP_STEPS);
     for _ in 0..OVERLAP_ROUNDS {
         let class_of: Vec<usize> = (0..pieces.len()).map(|piece| classes.find(piece)).collect();
         let mut by_class: Vec<usize> = (0..pieces.len()).collect();

@@ -5,11 +5,11 @@ use edgecsp_core::Var;
 use super::Classes;
 use crate::formula::recover::budget::Budget;
 use crate::formula::recover::ledger::Ledger;
-use crate::formula::recover::occurrences::{CROWDED, Occurrences};
+use crate::formula::recover::occurrences::Occurrences;
 use crate::formula::rows::{Row, RowId};
 
-/// How many pieces far the surroundings of a separator reach.
-const SEPARATOR_RADIUS: usize = 2;
+/// The steps that the search for separators may take. It pays on small formulas only.
+const SEPARATOR_STEPS: usize = 1 << 23;
 
 /// Marks the variables of the rows that pass `is_anchor`. A row that shares two variables with a
 /// longer anchor is part of that one's encoding, and is passed over.
@@ -65,34 +65,45 @@ pub(super) fn most_frequent(ledger: &Ledger, rows: &[RowId]) -> Vec<bool> {
     counts().map(|count| count >= least).collect()
 }
 
-/// Marks each variable with two groups of at least two pieces whose surroundings do not meet.
+/// Marks each variable with two groups of at least two pieces whose surroundings, two pieces
+/// deep, do not meet.
 pub(super) fn separators(
     ledger: &Ledger,
     pieces: &[RowId],
     occurrences: &Occurrences,
 ) -> Vec<bool> {
-    let mut budget = Budget::for_size(ledger.size(pieces));
+    let mut budget = Budget::of(SEPARATOR_STEPS);
     // Around which variable each variable was last reached, and from which of its pieces.
     let mut reached = vec![(None, 0); ledger.variable_count];
     let mut separates = |centre: Var| {
         let count = occurrences.of(centre).len();
         let mut groups = Classes::new(count);
-        let mut frontier: Vec<(usize, usize)> = occurrences.of(centre).zip(0..).collect();
-        for _ in 0..SEPARATOR_RADIUS {
-            for (piece, source) in std::mem::take(&mut frontier) {
-                let row = ledger.row(pieces[piece]);
-                budget.spend(row.len())?;
-                for var in row.variables().filter(|&var| var != centre) {
-                    if let (around, other) = reached[var.index()]
-                        && around == Some(centre)
-                    {
-                        groups.join(source, other);
-                    } else {
-                        reached[var.index()] = (Some(centre), source);
-                        let onward = occurrences.of(var).take(CROWDED);
-                        frontier.extend(onward.map(|piece| (piece, source)));
-                    }
-                }
+        // Whether `var` is new around the centre. If it is not, two surroundings meet there.
+        let mut reach = |var: Var, source: usize| match reached[var.index()] {
+            _ if var == centre => false,
+            (around, other) if around == Some(centre) => {
+                groups.join(source, other);
+                false
+            }
+            _ => {
+                reached[var.index()] = (Some(centre), source);
+                true
+            }
+        };
+        let variables = |piece: usize| ledger.row(pieces[piece]).variables();
+        let mut near = Vec::new();
+        for (source, piece) in occurrences.of(centre).enumerate() {
+            budget.spend(ledger.row(pieces[piece]).len())?;
+            near.extend(
+                variables(piece)
+                    .filter(|&var| reach(var, source))
+                    .map(|var| (var, source)),
+            );
+        }
+        for (var, source) in near {
+            for far in occurrences.of(var).flat_map(variables) {
+                budget.spend(1)?;
+                reach(far, source);
             }
         }
         let mut sizes = vec![0; count];
