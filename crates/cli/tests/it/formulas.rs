@@ -50,7 +50,7 @@ fn auxiliary_variables_get_their_values() {
             "{clause}"
         );
     }
-    assert_ne!(is_true(2), is_true(3));
+    assert!(is_true(2) ^ is_true(3) ^ is_true(8));
 }
 
 #[test]

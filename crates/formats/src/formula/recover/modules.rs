@@ -186,6 +186,10 @@ fn nest(ledger: &Ledger, modules: Vec<Module>) -> Vec<Vec<Module>> {
     let scopes = modules.iter().map(|module| &module.scope[..]);
     let occurrences = Occurrences::new(ledger.variable_count, scopes);
     let rank = |number: usize| (modules[number].scope.len(), Reverse(number));
+    // One bit for each variable rules out most hosts without a look at their scopes.
+    let bit = |lit: &Lit| 1u64 << (lit.var().index() % 64);
+    let sketch = |module: &Module| module.scope.iter().fold(0, |bits, lit| bits | bit(lit));
+    let sketches: Vec<u64> = modules.iter().map(sketch).collect();
     // Containment is transitive, so the host of highest rank is its own host.
     let host_of = |number: usize| {
         let scope = &modules[number].scope;
@@ -196,7 +200,8 @@ fn nest(ledger: &Ledger, modules: Vec<Module>) -> Vec<Vec<Module>> {
             .into_iter()
             .flatten();
         let contains = |&other: &usize| {
-            rank(other) > rank(number)
+            sketches[number] & !sketches[other] == 0
+                && rank(other) > rank(number)
                 && (scope.iter()).all(|lit| modules[other].scope.binary_search(lit).is_ok())
         };
         rivals

@@ -12,19 +12,22 @@ use super::occurrences::Occurrences;
 use super::{Obstacle, Removed, merge, relation, simplify};
 use crate::formula::rows::{RowId, Term};
 
-/// The guesses at encodings with auxiliary variables, the surest first.
-const GUESSES: [Guess; 10] = [
-    Guess::Nested,
-    Guess::RareClauses,
-    Guess::LongClauses,
-    Guess::LoneClauses,
-    Guess::WidePieces,
-    Guess::Numbering,
-    Guess::Frequency,
-    Guess::Separators,
-    Guess::Overlaps,
-    Guess::Triangles,
-];
+/// The attempts on encodings with auxiliary variables, the surest first. Within an attempt, each
+/// guess works on what the one before has left, which unravels mixed encodings.
+const ATTEMPTS: [&[Guess]; 9] = {
+    use Guess::*;
+    [
+        &[RareClauses],
+        &[LongClauses],
+        &[Numbering],
+        &[LoneClauses, WidePieces, Overlaps],
+        &[Nested, RareClauses, LongClauses, LoneClauses, WidePieces],
+        &[Frequency],
+        &[Separators],
+        &[Overlaps],
+        &[Triangles],
+    ]
+};
 
 pub(super) struct Search<'a, 'f> {
     ledger: &'a mut Ledger<'f>,
@@ -50,7 +53,7 @@ impl<'a, 'f> Search<'a, 'f> {
     pub(super) fn run(&mut self, rows: Vec<RowId>) -> Result<Vec<RowId>, Obstacle> {
         let rows = simplify::propagate(self.ledger, rows, self.removed);
         let pieces = self.group(&rows, Triangles::Grouped);
-        self.effort = Budget::of((1 << 21) + 10 * self.ledger.size(&pieces));
+        self.effort = Budget::of((1 << 21) + 4 * self.ledger.size(&pieces));
         self.accept(&pieces).or_else(|obstacle| {
             let nested = self.attempt(&rows, &pieces, &[Guess::Nested]);
             nested
@@ -75,11 +78,11 @@ impl<'a, 'f> Search<'a, 'f> {
         })
     }
 
-    /// Tries each guess alone, and then all in turn. Three binary clauses may be a triangle of the
+    /// Makes each of the attempts. Three binary clauses may be a triangle of the
     /// graph that belongs to three encodings, so the second try leaves such clauses apart.
     fn guess(&mut self, rows: &[RowId], pieces: &[RowId]) -> Option<Vec<RowId>> {
         let each = |search: &mut Self, pieces: &[RowId]| {
-            let mut attempts = GUESSES.chunks(1).chain([&GUESSES[..]]);
+            let mut attempts = ATTEMPTS.into_iter();
             attempts.find_map(|guesses| search.attempt(rows, pieces, guesses))
         };
         self.accept(pieces)
