@@ -40,7 +40,7 @@ fn auxiliary_variables_get_their_values() {
     let text = scratch.read("fixtures/formulas/counter.cnf");
     for clause in text
         .lines()
-        .filter(|line| !line.starts_with(['c', 'p', 'x']))
+        .filter(|line| !line.starts_with(['c', 'p']))
     {
         assert!(
             clause
@@ -50,7 +50,13 @@ fn auxiliary_variables_get_their_values() {
             "{clause}"
         );
     }
-    assert!(is_true(2) ^ is_true(3) ^ is_true(8));
+}
+
+#[test]
+fn xor_lines_reach_the_engine() {
+    let scratch = Scratch::new();
+    scratch.write("odd.cnf", "p cnf 3 3\nx1 2 0\nx2 3 0\nx 1 3 0\n");
+    (scratch.run("edgecsp solve odd.cnf --no-fallback").exits(0)).prints("s UNSATISFIABLE");
 }
 
 #[test]
