@@ -40,7 +40,7 @@ fn auxiliary_variables_get_their_values() {
     let text = scratch.read("fixtures/formulas/counter.cnf");
     for clause in text
         .lines()
-        .filter(|line| !line.starts_with(['c', 'p']))
+        .filter(|line| !line.starts_with(['c', 'p', 'x']))
     {
         assert!(
             clause

@@ -105,7 +105,8 @@ pub fn shuffle(clauses: &mut [Clause], rng: &mut Rng) {
     images.iter_mut().for_each(|image| *image *= sign(rng));
     rng.shuffle(&mut images);
     for clause in clauses.iter_mut() {
-        (clause.iter_mut()).for_each(|lit| *lit = lit.signum() * images[lit.abs() as usize - 1]);
+        (clause.iter_mut())
+            .for_each(|lit| *lit = lit.signum() * images[lit.unsigned_abs() as usize - 1]);
         rng.shuffle(clause);
     }
     rng.shuffle(clauses);

@@ -95,7 +95,7 @@ fn near_misses_agree_with_a_sat_solver() {
         let is_satisfiable = Oracle::new(&clauses).extends(&[]);
         let (tally, agrees) = match found {
             Answer::Model(values) => {
-                let is_true = |&lit: &i32| values[lit.abs() as usize - 1] == (lit > 0);
+                let is_true = |&lit: &i32| values[lit.unsigned_abs() as usize - 1] == (lit > 0);
                 (
                     &mut models,
                     clauses.iter().all(|clause| clause.iter().any(is_true)),
