@@ -192,11 +192,17 @@ impl<'a> Reader<'a> {
 
     /// Adds the names in `list` to the pending ones, and returns their number.
     fn read_scope(&mut self, list: &'a str) -> Result<usize> {
-        if let Some(colon) = memchr::memchr(b':', list.as_bytes()) {
-            return Err(self.expected("variables, and one constraint a line", &list[colon..]));
-        }
         let mut arity = 0;
-        for word in list.split(is_separator).filter(|word| !word.is_empty()) {
+        let mut rest = list;
+        while !rest.is_empty() {
+            let word;
+            (word, rest) = split_word(rest);
+            if word.is_empty() {
+                if rest.starts_with(':') {
+                    return Err(self.expected("variables, and one constraint a line", rest));
+                }
+                continue;
+            }
             let name = word.strip_prefix('!').unwrap_or(word);
             if name.is_empty() || name.starts_with('!') {
                 return Err(self.expected("a variable directly after `!`", word));
@@ -214,4 +220,30 @@ impl<'a> Reader<'a> {
     fn expected(&self, what: &str, found: &str) -> Error {
         Error::expected(what, found).at_part(self.text, found)
     }
+}
+
+/// Cuts `text` at its first separator, which is dropped, or before its first colon.
+#[inline]
+fn split_word(text: &str) -> (&str, &str) {
+    let plain = plain_prefix(text.as_bytes());
+    let (end, skipped) = match text.as_bytes().get(plain) {
+        None => (plain, 0),
+        Some(b' ' | b',') => (plain, 1),
+        Some(_) => {
+            let mut ends = text[plain..].char_indices();
+            match ends.find(|&(_, c)| c == ':' || is_separator(c)) {
+                Some((end, ':')) => (plain + end, 0),
+                Some((end, separator)) => (plain + end, separator.len_utf8()),
+                None => (text.len(), 0),
+            }
+        }
+    };
+    (&text[..end], &text[end + skipped..])
+}
+
+/// How many leading bytes are ASCII and surely part of a name.
+#[inline]
+fn plain_prefix(bytes: &[u8]) -> usize {
+    let is_plain = |byte: &&u8| byte.is_ascii_graphic() && !matches!(byte, b',' | b':');
+    bytes.iter().take_while(is_plain).count()
 }
