@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
+use prefetch_index::prefetch_index;
 
 const BLOCK: usize = usize::BITS as usize;
 
@@ -21,6 +22,21 @@ pub(super) fn next_with(bits: &FixedBitSet, range: Range<u32>, value: bool) -> O
         at += BLOCK - at % BLOCK;
     }
     None
+}
+
+/// Bit `i` tells whether position `range.start + i` is in `range` and holds `value`, for `i < 32`.
+#[inline]
+pub(super) fn window(bits: &FixedBitSet, range: Range<u32>, value: bool) -> u32 {
+    let (index, shift) = (range.start as usize / BLOCK, range.start % usize::BITS);
+    let block = |index: usize| bits.as_slice().get(index).map_or(0, |&block| block);
+    let joined = block(index) >> shift | block(index + 1).unbounded_shl(usize::BITS - shift);
+    let inside = !u32::MAX.unbounded_shl(range.end - range.start);
+    (if value { joined } else { !joined }) as u32 & inside
+}
+
+#[inline]
+pub(super) fn prefetch(bits: &FixedBitSet, position: u32) {
+    prefetch_index(bits.as_slice(), position as usize / BLOCK);
 }
 
 /// The number of words that hold a tuple of `arity` positions; at least one.

@@ -63,11 +63,6 @@ impl<'a> Journal<'a> {
     }
 
     #[inline]
-    pub fn is_narrating(&self) -> bool {
-        self.namer.is_some()
-    }
-
-    #[inline]
     pub fn note(&mut self, step: impl FnOnce(Namer) -> Option<Step>) {
         if let Some(step) = self.namer.and_then(step) {
             self.record(step);

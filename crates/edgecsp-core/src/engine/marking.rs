@@ -51,6 +51,12 @@ impl Marking {
         self.values.contains(port as usize)
     }
 
+    #[inline]
+    pub fn prefetch(&self, port: u32) {
+        bits::prefetch(&self.values, port);
+        bits::prefetch(&self.broken, port);
+    }
+
     /// Whether the link at `port` is inconsistent.
     #[inline]
     pub fn is_broken(&self, port: u32) -> bool {

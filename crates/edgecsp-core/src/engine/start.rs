@@ -182,6 +182,8 @@ impl<'a> Greedy<'a> {
         let mate = self.network.mate(port);
         prefetch_index(&self.tallies, mate.node as usize);
         self.network.prefetch_link(mate.port);
+        bits::prefetch(&self.decided, mate.port);
+        bits::prefetch(&self.values, mate.port);
     }
 
     #[inline]

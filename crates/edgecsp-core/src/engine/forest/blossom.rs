@@ -50,9 +50,7 @@ impl Forest<'_, '_> {
                 self.journal.statistics.variable_blossoms += 1;
                 break;
             }
-            if self.journal.is_narrating() {
-                self.cycle.push(node);
-            }
+            self.cycle.push(node);
             if self.nodes[node as usize].flags.has(Flags::LOOPED) {
                 nested = true;
             } else if self.put_on_cycle(node, ports[side]) {
@@ -71,9 +69,11 @@ impl Forest<'_, '_> {
             }
         }
         self.journal.statistics.nested_blossoms += u64::from(nested);
-        if self.journal.is_narrating() {
-            self.journal
-                .contract(self.root(tree), ports[0], self.cycle.iter().copied());
+        self.journal
+            .contract(self.root(tree), ports[0], self.cycle.iter().copied());
+        // Later climbs then need not follow the cycle again, one cache miss after another.
+        for &node in self.cycle.iter().filter(|&&node| node != tops[0]) {
+            self.nodes[node as usize].up = tops[0];
         }
         if let Some(node) = exit {
             self.exit_after_cycle(tree, node);

@@ -169,16 +169,19 @@ impl Forest<'_, '_> {
     /// Asks for the memory of the scans to come: first their links, then the nodes beyond.
     #[inline]
     fn prefetch(&self) {
-        if let Some(scan) = self.scans.get(2 * LOOKAHEAD) {
+        let upcoming = |ahead| self.scans.get(ahead).filter(|scan| self.stands(scan.tree));
+        if let Some(scan) = upcoming(3 * LOOKAHEAD) {
             prefetch_index(&self.nodes, scan.node as usize);
+            self.marking.prefetch(scan.from);
             self.network.prefetch_link(scan.from);
             self.network.prefetch_link(scan.to.wrapping_sub(1));
         }
-        if let Some(scan) = self.scans.get(LOOKAHEAD) {
-            for port in (scan.from..scan.to).take(2 * LOOKAHEAD) {
-                if self.marking.value(port) == scan.value {
-                    prefetch_index(&self.nodes, self.network.mate(port).node as usize);
-                }
+        if let Some(scan) = upcoming(LOOKAHEAD) {
+            let mut children = bits::window(self.marking.values(), scan.from..scan.to, scan.value);
+            while children != 0 {
+                let port = scan.from + children.trailing_zeros();
+                prefetch_index(&self.nodes, self.network.mate(port).node as usize);
+                children &= children - 1;
             }
         }
     }
