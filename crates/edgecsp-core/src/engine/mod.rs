@@ -42,6 +42,9 @@ mod statistics;
 mod step;
 mod tree;
 
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+
 use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
 use tracing::{Level, debug, debug_span, info, info_span};
@@ -87,9 +90,11 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveEr
         tables: rules.iter().any(|rule| matches!(rule, Rule::Table(_))),
         interference: rules.iter().any(Rule::has_interference),
     };
-    if matches!(&options.start, Start::Given(start) if !start.is_valid(instance)) {
-        return Err(SolveError::InvalidStart);
-    }
+    let given = match &options.start {
+        Start::Given(start) if !start.is_valid(instance) => return Err(SolveError::InvalidStart),
+        Start::Given(start) => Some(outcome::to_values(start, &polarities, network)),
+        Start::Greedy | Start::Plain => None,
+    };
 
     // Steps are told in the instance's own numbers, so a narrated run is not split.
     let narrated = options.steps || tracing::enabled!(Level::TRACE);
@@ -98,14 +103,19 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveEr
     } else {
         rayon::current_num_threads()
     };
-    let starting = debug_span!("start");
-    let start = || starting.in_scope(|| starting_values(network, &polarities, &options.start));
+    // Most large instances are connected, so one thread starts while another looks for parts.
+    let split = AtomicBool::new(false);
+    let start = || {
+        given
+            .clone()
+            .unwrap_or_else(|| starting_values(network, options, &split))
+    };
+    let find_parts = || Parts::new(network, threads).inspect(|_| split.store(true, Relaxed));
     let (values, parts) = if Parts::may_pay(network, threads) {
-        rayon::join(start, || Parts::new(network, threads))
+        rayon::join(start, find_parts)
     } else {
         (start(), None)
     };
-    drop(starting);
 
     let mut journal = Journal::new(options.progress.as_deref());
     if narrated {
@@ -114,7 +124,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveEr
         journal.note(|_| Some(Step::Start { labeling }));
     }
     let outcome = match parts {
-        Some(parts) => solve_parts(&wiring, &rules, &parts, &values, &plan)?,
+        Some(parts) => solve_parts(&wiring, &rules, &parts, given.as_ref(), &plan)?,
         None => optimise(network, values, &plan, &mut journal)?,
     };
 
@@ -152,11 +162,12 @@ fn prepare(
     ))
 }
 
-fn starting_values(network: Network, polarities: &FixedBitSet, start: &Start) -> FixedBitSet {
-    match start {
-        Start::Greedy => start::greedy(network),
+/// The result is unfinished if `abandoned` is set meanwhile.
+fn starting_values(network: Network, options: &Options, abandoned: &AtomicBool) -> FixedBitSet {
+    let _span = debug_span!("start").entered();
+    match options.start {
         Start::Plain => start::plain(network),
-        Start::Given(labeling) => outcome::to_values(labeling, polarities, network),
+        Start::Greedy | Start::Given(_) => start::greedy(network, abandoned),
     }
 }
 
@@ -164,7 +175,7 @@ fn solve_parts(
     wiring: &Wiring,
     rules: &[Rule],
     parts: &Parts,
-    values: &FixedBitSet,
+    given: Option<&FixedBitSet>,
     plan: &Plan,
 ) -> Result<Outcome, SolveError> {
     let (whole, parent) = (Network::new(wiring, rules), tracing::Span::current());
@@ -172,7 +183,10 @@ fn solve_parts(
         let _span = debug_span!(parent: &parent, "part", constraints = nodes.len()).entered();
         let wiring = parts.wiring(wiring, whole, nodes);
         let network = Network::new(&wiring, rules);
-        let values = parts::restrict(values, whole, nodes);
+        let values = given.map_or_else(
+            || starting_values(network, plan.options, &AtomicBool::new(false)),
+            |given| parts::restrict(given, whole, nodes),
+        );
         optimise(
             network,
             values,

@@ -10,6 +10,9 @@ use super::network::{End, Link, Network, Wiring};
 /// Below this many ports, splitting costs more than it saves.
 const SMALLEST_SPLIT: usize = 1 << 12;
 
+/// A part takes no further component once it has this many ports, so that it stays in the cache.
+const PART_PORTS: usize = 1 << 15;
+
 /// The nodes of each part, in increasing order, and where each node stands in its part.
 pub(super) struct Parts {
     pub nodes: Vec<Vec<u32>>,
@@ -22,14 +25,11 @@ impl Parts {
         threads > 1 && network.port_count() >= SMALLEST_SPLIT
     }
 
-    /// At most `wanted` parts of similar size, or `None` if one component is most of the network.
-    pub fn new(network: Network, wanted: usize) -> Option<Self> {
-        let mut leaders = component_leaders(network)?;
-        let mut sizes = vec![0_u32; network.node_count()];
-        for node in network.nodes() {
-            sizes[leaders[node as usize] as usize] += network.ports(node).len() as u32;
-        }
-        let share = network.port_count().div_ceil(wanted) as u32;
+    /// Parts of similar size, at least one for each thread if the components allow, or `None` if
+    /// one component is most of the network.
+    pub fn new(network: Network, threads: usize) -> Option<Self> {
+        let (mut leaders, sizes) = components(network)?;
+        let share = network.port_count().div_ceil(threads).min(PART_PORTS) as u32;
         let mut nodes = vec![Vec::new()];
         let (mut promised, mut filled) = (0, vec![0]);
         let mut renamed = Vec::with_capacity(network.node_count());
@@ -102,9 +102,9 @@ pub(super) fn restrict(values: &FixedBitSet, network: Network, nodes: &[u32]) ->
     part
 }
 
-/// The lowest node of each node's component, or `None` once a component is seen to hold more than
-/// three quarters of the ports.
-fn component_leaders(network: Network) -> Option<Vec<u32>> {
+/// The lowest node of each node's component, and for those nodes the component's number of ports.
+/// `None` once a component is seen to hold more than three quarters of the ports.
+fn components(network: Network) -> Option<(Vec<u32>, Vec<u32>)> {
     let mut leaders: Vec<u32> = network.nodes().collect();
     let mut sizes: Vec<u32> = network
         .nodes()
@@ -135,5 +135,5 @@ fn component_leaders(network: Network) -> Option<Vec<u32>> {
     for node in 0..leaders.len() {
         leaders[node] = leaders[leaders[node] as usize];
     }
-    Some(leaders)
+    Some((leaders, sizes))
 }

@@ -6,6 +6,7 @@
 //! little choice. Whatever is left inconsistent becomes a root for the searches.
 
 use std::collections::VecDeque;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use fixedbitset::FixedBitSet;
 use prefetch_index::prefetch_index;
@@ -39,12 +40,14 @@ pub(super) fn plain(network: Network) -> FixedBitSet {
     values
 }
 
-pub(super) fn greedy(network: Network) -> FixedBitSet {
+/// Stops early, with an unfinished result, once `abandoned` is set.
+pub(super) fn greedy(network: Network, abandoned: &AtomicBool) -> FixedBitSet {
     let mut greedy = Greedy::new(network);
-    greedy.settle_urgent();
-    for node in network.nodes() {
+    let mut in_order = network.nodes();
+    while !abandoned.load(Ordering::Relaxed)
+        && let Some(node) = greedy.most_urgent().or_else(|| in_order.next())
+    {
         greedy.settle(node);
-        greedy.settle_urgent();
     }
     greedy.values
 }
@@ -134,26 +137,22 @@ impl<'a> Greedy<'a> {
         }
     }
 
-    fn settle_urgent(&mut self) {
-        loop {
-            while let Some(node) = self.forced.pop_front() {
-                if let Some(&soon) = self.forced.get(2 * LOOKAHEAD) {
-                    prefetch_index(&self.tallies, soon as usize);
-                }
-                if let Some(&soon) = self.forced.get(LOOKAHEAD) {
-                    self.network
-                        .prefetch_link(self.tallies[soon as usize].start);
-                }
-                if let Some(&soon) = self.forced.get(LOOKAHEAD / 2) {
-                    self.prefetch_neighbours(self.tallies[soon as usize]);
-                }
-                self.settle(node);
-            }
-            let Some(node) = self.urgent.iter_mut().find_map(Vec::pop) else {
-                return;
-            };
-            self.settle(node);
+    #[inline]
+    fn most_urgent(&mut self) -> Option<u32> {
+        let Some(node) = self.forced.pop_front() else {
+            return self.urgent.iter_mut().find_map(Vec::pop);
+        };
+        if let Some(&soon) = self.forced.get(2 * LOOKAHEAD) {
+            prefetch_index(&self.tallies, soon as usize);
         }
+        if let Some(&soon) = self.forced.get(LOOKAHEAD) {
+            self.network
+                .prefetch_link(self.tallies[soon as usize].start);
+        }
+        if let Some(&soon) = self.forced.get(LOOKAHEAD / 2) {
+            self.prefetch_neighbours(self.tallies[soon as usize]);
+        }
+        Some(node)
     }
 
     /// The undecided ports of a node that is not settled.

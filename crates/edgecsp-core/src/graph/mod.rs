@@ -9,9 +9,13 @@ mod from_petgraph;
 
 use dmatroid::{CountSet, Relation};
 use hashbrown::HashMap;
+use prefetch_index::prefetch_index;
 
 use crate::engine::{self, Options};
 use crate::{BuildError, Instance, Lit, RelationId, SolveError, Var};
+
+/// How many edge ends ahead the counting sort asks for memory.
+const LOOKAHEAD: usize = 24;
 
 /// An undirected graph on the vertices `0..vertex_count`. A loop adds 2 to its vertex's degree.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -124,6 +128,10 @@ impl Graph {
         let relations = relations.collect();
         let mut literals = vec![Lit::from(Var::new(0)); ends.len()];
         for (end, &vertex) in ends.iter().enumerate() {
+            if let Some([near, .., far]) = ends.get(end + LOOKAHEAD..end + 2 * LOOKAHEAD) {
+                prefetch_index(&starts, *far as usize + 1);
+                prefetch_index(&literals, starts[*near as usize + 1] as usize);
+            }
             let next = &mut starts[vertex as usize + 1];
             literals[*next as usize] = Var::new(end / 2).into();
             *next += 1;
