@@ -11,7 +11,7 @@ use hashbrown::HashSet;
 use super::journal::Journal;
 use super::marking::Marking;
 use super::network::{End, Network};
-use super::sets::{Sets, Violation};
+use super::sets::{Scope, Sets, Violation};
 use super::tree::{Purpose, Search, Trial};
 use super::{Plan, bits, cut, forest};
 use crate::SolveError;
@@ -54,7 +54,7 @@ pub(super) fn finish(
         };
         rounds.search.reopen();
         if rounds.marking.inconsistent() == before {
-            rounds.try_violations(closed)?;
+            rounds.try_violations(closed, plan)?;
         }
         if rounds.marking.inconsistent() == before {
             return Ok(sets);
@@ -148,9 +148,8 @@ impl Rounds<'_, '_, '_> {
 
     /// After an improvement the sets are out of date. They still suggest trials, which are sound
     /// wherever they start; the next round decides whether anything is left.
-    fn try_violations(&mut self, sets: &Sets) -> Result<(), SolveError> {
+    fn try_violations(&mut self, sets: &Sets, plan: &Plan) -> Result<(), SolveError> {
         let _span = tracing::debug_span!("trials").entered();
-        let scope = sets.ports();
         let mut tried = FixedBitSet::with_capacity(self.network.node_count());
         for (node, root) in sets.suspects() {
             if !self.network.rule(node).has_interference()
@@ -159,8 +158,11 @@ impl Rounds<'_, '_, '_> {
             {
                 continue;
             }
+            // No walk from a root leaves the sets. Among counts, its last part lies in the blossom
+            // of `node`, whose own tree can lead there; trees that share tables may need each other.
+            let scope = sets.scope((!plan.tables).then_some(root));
             for violation in sets.violations(self.network, self.marking, node) {
-                if let Some(flips) = self.run_trial(node, violation, &scope)? {
+                if let Some(flips) = self.run_trial(node, violation, scope)? {
                     self.journal.statistics.successful_trials += 1;
                     self.improve(flips)?;
                     break;
@@ -178,7 +180,7 @@ impl Rounds<'_, '_, '_> {
         &mut self,
         node: u32,
         violation: Violation,
-        scope: &FixedBitSet,
+        scope: Scope,
     ) -> Result<Option<Vec<End>>, SolveError> {
         let Some(moved) = self.ports_to_move(node, &violation, scope) else {
             return Ok(None);
@@ -219,14 +221,9 @@ impl Rounds<'_, '_, '_> {
     }
 
     /// The fewest ports that take `node` to the violation, if they are all in `scope`.
-    fn ports_to_move(
-        &self,
-        node: u32,
-        violation: &Violation,
-        scope: &FixedBitSet,
-    ) -> Option<Vec<End>> {
+    fn ports_to_move(&self, node: u32, violation: &Violation, scope: Scope) -> Option<Vec<End>> {
         let ports = self.network.ports(node);
-        let in_scope = |port: &u32| scope.contains(*port as usize);
+        let in_scope = |port: &u32| scope.contains(*port);
         let moved: Vec<u32> = match violation {
             Violation::Row(row) => {
                 let differs =

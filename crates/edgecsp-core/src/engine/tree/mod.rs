@@ -30,7 +30,7 @@ use super::journal::Journal;
 use super::marking::Marking;
 use super::network::{End, NONE, Network};
 use super::rows::Rows;
-use super::sets::Sets;
+use super::sets::{Scope, Sets};
 use crate::SolveError;
 
 /// In `Search::local`: a count node of a closed tree.
@@ -44,8 +44,7 @@ pub(super) struct Trial<'a> {
     pub node: u32,
     /// The counts allowed at `node`, or `None` if it is a table that keeps its row.
     pub counts: Option<Counts>,
-    /// The ports that may change.
-    pub scope: &'a FixedBitSet,
+    pub scope: Scope<'a>,
 }
 
 /// Where a successful search ends.
