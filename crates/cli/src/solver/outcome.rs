@@ -28,7 +28,7 @@ impl From<Solution> for Optimum {
     }
 }
 
-/// The result of [`solve`](super::solve). Each `reason` is a sentence in the user's own names.
+/// The result of [`solve`](super::SolverOptions::solve). Each `reason` is a sentence in the user's own names.
 pub enum Outcome {
     /// The instance is an edge CSP within the theory.
     Optimal(Box<Optimum>),
