@@ -37,20 +37,6 @@ pub(super) enum Violation<'a> {
     Run(Counts),
 }
 
-/// The ports that a trial may change.
-#[derive(Clone, Copy)]
-pub(super) struct Scope<'a> {
-    sets: &'a Sets,
-    tree: Option<u32>,
-}
-
-impl Scope<'_> {
-    pub fn contains(self, port: u32) -> bool {
-        let owner = self.sets.tree_of(port);
-        owner.is_some() && (self.tree.is_none() || owner == self.tree)
-    }
-}
-
 impl Sets {
     pub fn new(network: Network) -> Self {
         Self {
@@ -85,11 +71,12 @@ impl Sets {
         self.suspects.push((node, self.trees.len() as u32 - 1));
     }
 
-    /// The nodes where a violation is possible, each with the root of a tree that reached it.
-    pub fn suspects(&self) -> impl Iterator<Item = (u32, u32)> {
-        self.suspects
-            .iter()
-            .map(|&(node, tree)| (node, self.trees[tree as usize].root))
+    /// The root of each tree, with its nodes where a violation is possible.
+    pub fn suspects(&self) -> impl Iterator<Item = (u32, impl ExactSizeIterator<Item = u32>)> {
+        self.suspects.chunk_by(|a, b| a.1 == b.1).map(|suspects| {
+            let root = self.trees[suspects[0].1 as usize].root;
+            (root, suspects.iter().map(|&(node, _)| node))
+        })
     }
 
     pub fn set_count(&self) -> usize {
@@ -108,14 +95,11 @@ impl Sets {
         self.sets[set as usize].0
     }
 
-    /// The ports that the tree at `root` has put in its sets, or without a root, all such ports.
-    pub fn scope(&self, root: Option<u32>) -> Scope<'_> {
-        let tree = root.and_then(|root| self.tree_of(root));
-        Scope { sets: self, tree }
-    }
-
-    fn tree_of(&self, port: u32) -> Option<u32> {
-        self.set_of(port).map(|set| self.sets[set as usize].1)
+    /// The ports that are in some set. No walk from a root leaves them.
+    pub fn ports(&self) -> FixedBitSet {
+        let mut ports = FixedBitSet::with_capacity(self.set_of_port.len());
+        (0..ports.len()).for_each(|port| ports.set(port, self.set_of_port[port] != NONE));
+        ports
     }
 
     /// The violations at one of the suspects.

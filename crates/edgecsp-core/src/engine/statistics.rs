@@ -53,6 +53,8 @@ statistics! {
     cut_walks,
     /// Trials of another parity at one constraint.
     trials,
+    /// Trials that ran out of visits and were left for a later pass.
+    postponed_trials,
     /// Trials that improved the labeling.
     successful_trials,
 }

@@ -47,7 +47,9 @@ impl<'a> Run<'_, 'a, '_> {
                 return Ok(None);
             };
             from = port + 1;
-            if self.trial.is_none_or(|trial| trial.scope.contains(port))
+            if self
+                .trial
+                .is_none_or(|trial| trial.scope.contains(port as usize))
                 && let Some(target) = self.follow(End { node, port })?
             {
                 return Ok(Some(target));
@@ -194,7 +196,7 @@ impl<'a> Run<'_, 'a, '_> {
             None => table.searched_from(&tree.row)?,
             Some(trial) => {
                 for port in ports.clone() {
-                    let fixed = node == trial.node || !trial.scope.contains(port);
+                    let fixed = node == trial.node || !trial.scope.contains(port as usize);
                     if fixed && !bits::get(&tree.mask, port - ports.start) {
                         bits::toggle(&mut tree.mask, port - ports.start);
                     }

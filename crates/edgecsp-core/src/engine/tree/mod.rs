@@ -30,7 +30,7 @@ use super::journal::Journal;
 use super::marking::Marking;
 use super::network::{End, NONE, Network};
 use super::rows::Rows;
-use super::sets::{Scope, Sets};
+use super::sets::Sets;
 use crate::SolveError;
 
 /// In `Search::local`: a count node of a closed tree.
@@ -44,7 +44,10 @@ pub(super) struct Trial<'a> {
     pub node: u32,
     /// The counts allowed at `node`, or `None` if it is a table that keeps its row.
     pub counts: Option<Counts>,
-    pub scope: Scope<'a>,
+    /// The ports that may change.
+    pub scope: &'a FixedBitSet,
+    /// After this many visits, a search only moves its root to the edge of the tree.
+    pub visits: u32,
 }
 
 /// Where a successful search ends.
@@ -194,7 +197,7 @@ impl<'a> Search<'a> {
             Purpose::Improve => (None, None, u32::MAX),
             Purpose::Escape(visits) => (None, None, 2 * visits),
             Purpose::Certify(sets) => (None, Some(sets), u32::MAX),
-            Purpose::Try(trial) => (Some(trial), None, u32::MAX),
+            Purpose::Try(trial) => (Some(trial), None, trial.visits.saturating_mul(2)),
         };
         let mut run = Run {
             network: self.network,
