@@ -104,7 +104,7 @@ impl<'a, 'm> Difference<'a, 'm> {
                 .0
                 .push(end.port);
         }
-        flips.iter().for_each(|&end| marking.flip(network, end));
+        marking.flip_all(network, flips);
         for (&node, (_, container)) in &mut nodes {
             if marking.satisfies(network, node, &mut row) {
                 *container = Container::Real;

@@ -99,6 +99,10 @@ impl Marking {
         self.broken.toggle(network.mate(end.port).port as usize);
     }
 
+    pub fn flip_all(&mut self, network: Network, ends: &[End]) {
+        ends.iter().for_each(|&end| self.flip(network, end));
+    }
+
     /// Replaces `row` by the tuple at `node`.
     pub fn read_row(&self, network: Network, node: u32, row: &mut Vec<u64>) {
         bits::extract(&self.values, network.ports(node), row);

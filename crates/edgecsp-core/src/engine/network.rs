@@ -20,6 +20,10 @@ pub(super) const NONE: u32 = u32::MAX;
 /// and prefetching lets them overlap.
 pub(super) const LOOKAHEAD: usize = 8;
 
+/// A scan follows this many children and then yields, so that a search which ends early has not
+/// paid for the whole arity of a wide node.
+pub(super) const SCAN_LENGTH: u32 = 64;
+
 /// A port with its node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct End {

@@ -93,9 +93,7 @@ impl Forest<'_, '_> {
     }
 
     fn flip_walk(&mut self, repaired: usize) {
-        for &end in &self.walk {
-            self.marking.flip(self.network, end);
-        }
+        self.marking.flip_all(self.network, &self.walk);
         for end in &self.walk {
             let flags = Flags::of_free_node(self.network, self.marking, end.node);
             self.nodes[end.node as usize].flags = flags;

@@ -26,12 +26,8 @@ use self::node::{Flags, Node};
 use super::bits;
 use super::journal::Journal;
 use super::marking::Marking;
-use super::network::{End, LOOKAHEAD, NONE, Network};
+use super::network::{End, LOOKAHEAD, NONE, Network, SCAN_LENGTH};
 use super::rule::Rule;
-
-/// A scan follows this many children and then yields, so that a tree which is felled early has
-/// not paid for the whole arity of a wide node.
-const SCAN_LENGTH: u32 = 64;
 
 /// Children of `node` that are still to be followed: those in `from..to` that hold `value`.
 #[derive(Clone, Copy)]

@@ -81,14 +81,14 @@ impl Rounds<'_, '_, '_> {
                 continue;
             };
             let before = self.marking.inconsistent();
-            self.flip_all(&flips);
+            self.marking.flip_all(self.network, &flips);
             let only_moves = self.marking.inconsistent() == before;
             if only_moves && self.is_real(&flips) {
                 let ports = flips.iter().filter(|end| self.marking.is_broken(end.port));
                 moved.extend(ports.flat_map(|end| [end.port, self.network.mate(end.port).port]));
                 self.journal.flip(&flips, 0);
             } else {
-                self.flip_all(&flips);
+                self.marking.flip_all(self.network, &flips);
                 if !only_moves {
                     self.improve(flips)?;
                 }
@@ -122,10 +122,10 @@ impl Rounds<'_, '_, '_> {
     /// Applies `flips` if the real relations allow it, and otherwise a real walk among them.
     fn improve(&mut self, mut flips: Vec<End>) -> Result<(), SolveError> {
         let before = self.marking.inconsistent();
-        self.flip_all(&flips);
+        self.marking.flip_all(self.network, &flips);
         if !self.is_real(&flips) {
             self.journal.statistics.cut_walks += 1;
-            self.flip_all(&flips);
+            self.marking.flip_all(self.network, &flips);
             flips = cut::flip_real_walk(self.network, self.marking, &flips)?;
         }
         if self.marking.inconsistent() >= before || !self.is_real(&flips) {
@@ -134,12 +134,6 @@ impl Rounds<'_, '_, '_> {
         self.journal
             .flip(&flips, before - self.marking.inconsistent());
         Ok(())
-    }
-
-    fn flip_all(&mut self, flips: &[End]) {
-        flips
-            .iter()
-            .for_each(|&end| self.marking.flip(self.network, end));
     }
 
     fn is_real(&self, flips: &[End]) -> bool {

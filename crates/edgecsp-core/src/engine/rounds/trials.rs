@@ -89,7 +89,7 @@ impl Rounds<'_, '_, '_> {
         };
         let before = self.marking.inconsistent();
         let mut log = moved.clone();
-        self.flip_all(&moved);
+        self.marking.flip_all(self.network, &moved);
         let mut gave_up = false;
         for End { port, .. } in moved {
             let current = self.marking.inconsistent();
@@ -103,7 +103,7 @@ impl Rounds<'_, '_, '_> {
                 let found =
                     journal.aside(|j| search.run(marking, port, Purpose::Try(&trial), j))?;
                 let flips = found.unwrap_or_default();
-                self.flip_all(&flips);
+                self.marking.flip_all(self.network, &flips);
                 gave_up = !flips.is_empty() && self.marking.inconsistent() == current;
                 log.extend(flips);
             }
@@ -111,7 +111,7 @@ impl Rounds<'_, '_, '_> {
         let improved = self.marking.inconsistent() < before;
         self.search.reopen();
         let flips = flipped_oddly(log);
-        self.flip_all(&flips);
+        self.marking.flip_all(self.network, &flips);
         Ok(match (improved, gave_up) {
             (true, _) => Verdict::Better(flips),
             (false, true) => Verdict::GaveUp,

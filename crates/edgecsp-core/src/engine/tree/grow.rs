@@ -8,10 +8,8 @@ use super::{Bridge, CLOSED, EXIT, End, NONE, Run, Target, Task};
 use crate::SolveError;
 use crate::engine::bits;
 use crate::engine::counts::{Counts, change};
+use crate::engine::network::SCAN_LENGTH;
 use crate::engine::rule::{Rule, TableRule};
-
-/// A scan yields after this many children, so that a visit does not cost the node's arity.
-const SCAN_LENGTH: u32 = 64;
 
 type Outcome = Result<Option<Target>, SolveError>;
 
