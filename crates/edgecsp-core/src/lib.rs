@@ -6,11 +6,14 @@ pub mod graph;
 mod ids;
 mod instance;
 mod labeling;
+pub mod objective;
 pub mod paper;
 pub mod reductions;
+mod stop;
 
 pub use dmatroid;
 pub use error::{BuildError, SolveError};
 pub use ids::{ConstraintId, Lit, Port, RelationId, Var};
 pub use instance::Instance;
 pub use labeling::Labeling;
+pub use stop::{Stop, Stopped};

@@ -1,0 +1,52 @@
+//! Linear objectives with exact decimal weights.
+
+mod decimal;
+mod weights;
+
+pub use decimal::{Decimal, DecimalError};
+pub use weights::{TooManyDigits, Weights};
+
+/// Whether less or more is better.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Sense {
+    /// Less is better.
+    Minimize,
+    /// More is better.
+    Maximize,
+}
+
+/// The total weight of the true variables, or of the chosen edges, and which way to push it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Objective {
+    /// Whether less or more is better.
+    pub sense: Sense,
+    /// One weight for each variable or edge.
+    pub weights: Weights,
+}
+
+impl Objective {
+    /// The objective with this sense and these weights.
+    pub fn new(sense: Sense, weights: Weights) -> Self {
+        Self { sense, weights }
+    }
+
+    /// The least total weight.
+    pub fn minimize(weights: Weights) -> Self {
+        Self::new(Sense::Minimize, weights)
+    }
+
+    /// The greatest total weight.
+    pub fn maximize(weights: Weights) -> Self {
+        Self::new(Sense::Maximize, weights)
+    }
+
+    /// What `variable` costs in [units](Weights::units), with the sign that makes less better.
+    #[inline]
+    pub fn cost(&self, variable: usize) -> i128 {
+        match self.sense {
+            Sense::Minimize => self.weights.units(variable),
+            Sense::Maximize => -self.weights.units(variable),
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! Many decimals as integers of one unit.
+
+use super::Decimal;
+
+/// A list of exact weights, stored as whole multiples of 10^−[`places`](Self::places).
+///
+/// Their absolute values add up to at most [`LIMIT`](Self::LIMIT) units, so no total overflows.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Weights {
+    units: Units,
+    places: u32,
+}
+
+/// `Wide` only if some weight needs it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Units {
+    Narrow(Vec<i64>),
+    Wide(Vec<i128>),
+}
+
+/// The weights span more digits than exact arithmetic in 128 bits allows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the weights span more than 35 digits; round them to fewer places, or scale them down")]
+#[non_exhaustive]
+pub struct TooManyDigits {
+    /// The position of the weight at which the total became too large.
+    pub index: usize,
+    /// The most decimal places of any weight.
+    pub places: u32,
+}
+
+impl Weights {
+    /// The greatest sum of absolute values, in units. The bits above it are the solver's room.
+    pub const LIMIT: u128 = 1 << 118;
+
+    /// `count` weights of 1.
+    pub fn ones(count: usize) -> Self {
+        vec![1; count].into()
+    }
+
+    /// The weights `units[i]` / 10^`places`.
+    pub fn from_units(units: Vec<i128>, places: u32) -> Result<Self, TooManyDigits> {
+        let mut total = 0_u128;
+        for (index, weight) in units.iter().enumerate() {
+            total += weight.unsigned_abs();
+            if total > Self::LIMIT {
+                return Err(TooManyDigits { index, places });
+            }
+        }
+        let narrow: Result<_, _> = units.iter().map(|&weight| weight.try_into()).collect();
+        let units = narrow.map_or(Units::Wide(units), Units::Narrow);
+        Ok(Self { units, places })
+    }
+
+    /// These numbers, in the largest unit of at most 1 that holds them all.
+    pub fn from_decimals(decimals: &[Decimal]) -> Result<Self, TooManyDigits> {
+        let places = decimals.iter().map(|weight| weight.places()).max();
+        let places = places.unwrap_or(0);
+        let units = (decimals.iter().enumerate()).map(|(index, weight)| {
+            weight
+                .units_at(places)
+                .ok_or(TooManyDigits { index, places })
+        });
+        Self::from_units(units.collect::<Result<_, _>>()?, places)
+    }
+
+    /// The number of weights.
+    pub fn len(&self) -> usize {
+        match &self.units {
+            Units::Narrow(units) => units.len(),
+            Units::Wide(units) => units.len(),
+        }
+    }
+
+    /// Whether there is no weight.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The unit is 10^−`places`.
+    pub fn places(&self) -> u32 {
+        self.places
+    }
+
+    /// A weight as a number of units. Panics if `index` is out of range.
+    #[inline]
+    pub fn units(&self, index: usize) -> i128 {
+        match &self.units {
+            Units::Narrow(units) => units[index].into(),
+            Units::Wide(units) => units[index],
+        }
+    }
+
+    /// A weight. Panics if `index` is out of range.
+    pub fn get(&self, index: usize) -> Decimal {
+        Decimal::new(self.units(index), self.places)
+    }
+
+    /// The sum of the weights at these distinct positions. Panics if one is out of range.
+    pub fn total(&self, indices: impl IntoIterator<Item = usize>) -> Decimal {
+        let units = indices.into_iter().map(|index| self.units(index));
+        Decimal::new(units.sum(), self.places)
+    }
+}
+
+impl From<Vec<i64>> for Weights {
+    fn from(integers: Vec<i64>) -> Self {
+        Self {
+            units: Units::Narrow(integers),
+            places: 0,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(texts: &[&str]) -> Result<Weights, TooManyDigits> {
+        let decimals: Vec<Decimal> = texts.iter().map(|text| text.parse().unwrap()).collect();
+        Weights::from_decimals(&decimals)
+    }
+
+    #[test]
+    fn totals_are_exact_in_either_width() {
+        let narrow = read(&["0.1", "0.2", "-7"]).unwrap();
+        assert_eq!(narrow.total([0, 1]).to_string(), "0.3");
+        let wide = read(&["1e20", "1e-10"]).unwrap();
+        let total = wide.total([0, 1]).to_string();
+        assert_eq!(total, "100000000000000000000.0000000001");
+    }
+
+    #[test]
+    fn too_wide_a_span_is_refused() {
+        let refused = read(&["1e-20", "1e20"]).unwrap_err();
+        assert_eq!((refused.index, refused.places), (1, 20));
+        assert!(read(&["3e35", "3e35"]).is_err());
+    }
+}
