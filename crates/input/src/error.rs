@@ -48,23 +48,27 @@ impl Error {
         }))
     }
 
-    pub(crate) fn malformed(message: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn malformed(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::Malformed, message)
     }
 
-    pub(crate) fn ambiguous(message: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn ambiguous(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::Ambiguous, message)
     }
 
     /// An empty `found` stands for the end of the line.
-    pub(crate) fn expected(what: impl fmt::Display, found: &str) -> Self {
+    #[doc(hidden)]
+    pub fn expected(what: impl fmt::Display, found: &str) -> Self {
         Self::malformed(match found {
             "" => format!("expected {what}, found the end of the line"),
             _ => format!("expected {what}, found {}", quoted(found)),
         })
     }
 
-    pub(crate) fn too_many(what: &str, limit: usize) -> Self {
+    #[doc(hidden)]
+    pub fn too_many(what: &str, limit: usize) -> Self {
         let message = format!("too many {what}: the limit is {limit}");
         Self::new(ErrorKind::TooLarge, message)
     }
@@ -78,7 +82,8 @@ impl Error {
 
     /// Places the error at byte `offset` of `text`. This counts lines, so readers need not.
     #[cold]
-    pub(crate) fn at_offset(mut self, text: &str, offset: usize) -> Self {
+    #[doc(hidden)]
+    pub fn at_offset(mut self, text: &str, offset: usize) -> Self {
         let before = &text[..text.floor_char_boundary(offset)];
         let line_start = before.rfind('\n').map_or(0, |end| end + 1);
         self.0.column = Some(before[line_start..].chars().count() + 1);
@@ -86,7 +91,8 @@ impl Error {
     }
 
     /// Places the error at the start of `part`, a slice of `text`.
-    pub(crate) fn at_part(self, text: &str, part: &str) -> Self {
+    #[doc(hidden)]
+    pub fn at_part(self, text: &str, part: &str) -> Self {
         let offset = part.as_ptr().addr().saturating_sub(text.as_ptr().addr());
         self.at_offset(text, offset)
     }
@@ -147,14 +153,16 @@ pub struct Warning {
 }
 
 impl Warning {
-    pub(crate) fn new(message: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn new(message: impl Into<String>) -> Self {
         Self {
             line: None,
             message: message.into(),
         }
     }
 
-    pub(crate) fn at_line(mut self, line: usize) -> Self {
+    #[doc(hidden)]
+    pub fn at_line(mut self, line: usize) -> Self {
         self.line = Some(line);
         self
     }
@@ -180,13 +188,15 @@ impl fmt::Display for Warning {
 }
 
 /// The line, counted from 1, that holds byte `offset` of `text`.
-pub(crate) fn line_at(text: &str, offset: usize) -> usize {
+#[doc(hidden)]
+pub fn line_at(text: &str, offset: usize) -> usize {
     let before = &text.as_bytes()[..offset.min(text.len())];
     memchr::memchr_iter(b'\n', before).count() + 1
 }
 
 /// Text from a file, made fit for a message: quoted, short, and with control characters escaped.
-pub(crate) fn quoted(text: &str) -> String {
+#[doc(hidden)]
+pub fn quoted(text: &str) -> String {
     const SHOWN: usize = 40;
     match text.char_indices().nth(SHOWN) {
         Some((end, _)) => format!("{:?}...", &text[..end]),

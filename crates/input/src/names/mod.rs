@@ -5,8 +5,8 @@ mod interner;
 
 use std::fmt;
 
-pub(crate) use index::Index;
-pub(crate) use interner::Interner;
+pub use index::Index;
+pub use interner::Interner;
 
 /// The names that a file gives to the indices `0..len`.
 #[derive(Clone, Debug)]
@@ -45,12 +45,14 @@ impl Names {
         Self(Storage::Consecutive { first, len })
     }
 
-    pub(crate) fn from_numbers(numbers: Vec<u32>) -> Self {
+    #[doc(hidden)]
+    pub fn from_numbers(numbers: Vec<u32>) -> Self {
         Self(Storage::Numbers(numbers))
     }
 
     /// `r1`, `r2`, … and then `c1`, `c2`, …
-    pub(crate) fn rows_and_columns(rows: usize, columns: usize) -> Self {
+    #[doc(hidden)]
+    pub fn rows_and_columns(rows: usize, columns: usize) -> Self {
         Self(Storage::RowsAndColumns { rows, columns })
     }
 

@@ -28,7 +28,8 @@ pub const VARIABLES: usize = 100_000_000;
 pub const ARITY: usize = 20_000_000;
 
 /// Readers keep offsets and line numbers in 32 bits, which this check makes safe.
-pub(crate) fn check_size(bytes: usize) -> Result<()> {
+#[doc(hidden)]
+pub fn check_size(bytes: usize) -> Result<()> {
     if bytes > FILE_BYTES {
         let message = format!("the text is larger than {} GiB", FILE_BYTES >> 30);
         return Err(Error::new(ErrorKind::TooLarge, message));

@@ -3,9 +3,9 @@
 use hashbrown::HashMap;
 
 use super::{Interner, Names, Storage};
-use crate::scan::plain_number;
+use crate::digits::plain_number;
 
-pub(crate) struct Index<'a> {
+pub struct Index<'a> {
     names: &'a Names,
     numbers: HashMap<u32, u32>,
     texts: Interner,
@@ -15,7 +15,7 @@ pub(crate) struct Index<'a> {
 }
 
 impl<'a> Index<'a> {
-    pub(crate) fn new(names: &'a Names) -> Self {
+    pub fn new(names: &'a Names) -> Self {
         let mut index = Self {
             names,
             numbers: HashMap::new(),
@@ -41,11 +41,11 @@ impl<'a> Index<'a> {
     }
 
     /// No spelling of any name has more bytes than this.
-    pub(crate) fn longest(&self) -> usize {
+    pub fn longest(&self) -> usize {
         self.longest
     }
 
-    pub(crate) fn find(&self, name: &str) -> Option<usize> {
+    pub fn find(&self, name: &str) -> Option<usize> {
         let among = |digits: &str, first: usize, len: usize| {
             let index = (plain_number(digits)? as usize).checked_sub(first)?;
             (index < len).then_some(index)

@@ -11,13 +11,13 @@ use prefetch_index::prefetch_index;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::{Names, Storage, Texts};
-use crate::scan::plain_number;
+use crate::digits::plain_number;
 
 /// Spellings that Unicode calls equivalent, such as `é` in one character or in two, are one name.
 /// It keeps its first spelling.
 ///
 /// Both tables hold a name's index plus one, so that zero means none.
-pub(crate) struct Interner {
+pub struct Interner {
     texts: Texts,
     /// What the first name has before its final digits.
     stem: Option<String>,
@@ -58,7 +58,7 @@ impl Default for Interner {
 
 impl Interner {
     /// An interner for the names in `text`, whose length bounds the array for a series.
-    pub(crate) fn for_text(text: &str) -> Self {
+    pub fn for_text(text: &str) -> Self {
         Self {
             texts: Texts::default(),
             stem: None,
@@ -71,13 +71,13 @@ impl Interner {
     }
 
     /// The index of `name`, which is [`len`](Self::len) if the name is new.
-    pub(crate) fn intern(&mut self, name: &str) -> usize {
+    pub fn intern(&mut self, name: &str) -> usize {
         self.choose_stem(name);
         self.intern_at(self.place(name), name)
     }
 
     /// Calls `visit` with the index of each of `names`, whose cache misses overlap.
-    pub(crate) fn intern_all(&mut self, names: &[impl AsRef<str>], mut visit: impl FnMut(usize)) {
+    pub fn intern_all(&mut self, names: &[impl AsRef<str>], mut visit: impl FnMut(usize)) {
         const BATCH: usize = 64;
         let mut places = [Place::Series(0); BATCH];
         for batch in names.chunks(BATCH) {
@@ -95,7 +95,7 @@ impl Interner {
         }
     }
 
-    pub(crate) fn find(&self, name: &str) -> Option<usize> {
+    pub fn find(&self, name: &str) -> Option<usize> {
         let entry = match self.place(name) {
             Place::Series(number) => *self.series.get(number)?,
             Place::Table { key, hash } => self.slots[self.probe(key, hash, name)].entry,
@@ -103,16 +103,20 @@ impl Interner {
         (entry as usize).checked_sub(1)
     }
 
-    pub(crate) fn len(&self) -> usize {
+    pub fn len(&self) -> usize {
         self.texts.ends.len()
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
     /// The names, in order.
-    pub(crate) fn iter(&self) -> impl Iterator<Item = &str> {
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
         (0..self.len()).map(|index| self.texts.get(index))
     }
 
-    pub(crate) fn into_names(self) -> Names {
+    pub fn into_names(self) -> Names {
         Names(Storage::Text(self.texts))
     }
 

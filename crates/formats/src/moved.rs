@@ -1,0 +1,3 @@
+//! Items that other crates define, and that are public under this crate's name too.
+
+pub use edgecsp_input::{Error, ErrorKind, Name, Names, Result, Warning, limits};
