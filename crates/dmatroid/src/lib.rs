@@ -26,7 +26,8 @@ pub use count::Count;
 pub use count_set::CountSet;
 pub use cover::{
     Construction, CoverDefect, Coverability, Covered, Covering, NoCover, SEARCH_ARITY,
-    SEARCH_STEPS, Undecided, check_cover, check_covering, find_covering, find_zebra_covering,
+    SEARCH_STEPS, Undecided, check_cover, check_covering, find_covering, find_covering_until,
+    find_zebra_covering,
 };
 pub use error::Error;
 pub use exchange::ExchangeViolation;

@@ -1,6 +1,8 @@
 //! Why an instance cannot be built or solved.
 
-use crate::{ConstraintId, Var};
+use dmatroid::{Coverability, Covered, Table};
+
+use crate::{ConstraintId, Stop, Stopped, Var};
 
 /// An instance or graph that is not well formed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -88,4 +90,22 @@ pub enum SolveError {
     /// A self-check failed. This is a defect of the solver; no answer is given in its place.
     #[error("internal error: {0}")]
     Internal(&'static str),
+    /// The run was cancelled, or reached its time limit.
+    #[error(transparent)]
+    Stopped(#[from] Stopped),
+}
+
+/// A covering of the Δ-matroid `table`, or the error that blames `constraint` for having none.
+pub(crate) fn find_covering(
+    table: &Table,
+    constraint: ConstraintId,
+    stop: &Stop,
+) -> Result<Covered, SolveError> {
+    let found = dmatroid::find_covering_until(table, &|| stop.check().is_err());
+    stop.check()?;
+    match found {
+        Some(Coverability::Covered(covered)) => Ok(covered),
+        Some(Coverability::NotCoverable(_)) => Err(SolveError::NotCoverable { constraint }),
+        _ => Err(SolveError::CoverUndecided { constraint }),
+    }
 }

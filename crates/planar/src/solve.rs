@@ -47,7 +47,7 @@ pub struct Answer {
 /// # Errors
 ///
 /// [`Error::NpHard`] and [`Error::NotPlanar`] outside the theory; [`Error::TooManyTuples`] and
-/// [`Error::TooLarge`] beyond the limits.
+/// [`Error::TooLarge`] beyond the limits; [`Error::Engine`] if the stop of `options` ends the run.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Answer, Error> {
     let classification = classify(instance);
     let empty = instance
@@ -61,7 +61,9 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Answer, Error> {
     });
     let answer = match (classification.complexity, refuted) {
         (Complexity::Schaefer(class), refuted) => {
-            by_class(class, refuted.unwrap_or_else(|| class.solve(instance)))
+            let outcome = refuted.unwrap_or_else(|| class.solve(instance, options.stop_token()));
+            go_on(options)?;
+            by_class(class, outcome)
         }
         (_, Some(refuted)) => by_class(Class::Horn, refuted),
         (Complexity::EvenDeltaMatroid, None) => by_engine(instance, options)?,
@@ -74,6 +76,10 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Answer, Error> {
         .into()),
         _ => Ok(answer),
     }
+}
+
+fn go_on(options: &Options) -> Result<(), SolveError> {
+    Ok(options.stop_token().check()?)
 }
 
 fn by_class(class: Class, outcome: Result<Vec<bool>, Refutation>) -> Answer {
@@ -90,7 +96,11 @@ fn by_class(class: Class, outcome: Result<Vec<bool>, Refutation>) -> Answer {
 }
 
 fn by_engine(instance: &Instance, options: &Options) -> Result<Answer, Error> {
-    let reduction = Reduction::new(instance, &Embedding::find(instance)?, Style::Compact)?;
+    go_on(options)?;
+    let embedding = Embedding::find(instance)?;
+    go_on(options)?;
+    let reduction = Reduction::new(instance, &embedding, Style::Compact)?;
+    drop(embedding);
     let solution = engine::solve(reduction.edge_csp(), options)?;
     let assignment = (solution.inconsistent == 0)
         .then(|| reduction.assignment(&solution.labeling.assignment(reduction.edge_csp())));

@@ -4,7 +4,7 @@ use std::fmt;
 
 use hashbrown::HashMap;
 
-use super::search::{Outcome, SEARCH_ARITY, SEARCH_STEPS, search};
+use super::search::{Budget, Outcome, SEARCH_ARITY, SEARCH_STEPS, search};
 use super::{Construction, Covered};
 use crate::{Table, Tuple};
 
@@ -93,16 +93,26 @@ impl fmt::Display for Undecided {
 /// direct factor on its own, the reachable tuples themselves, and an exact search within
 /// [`SEARCH_ARITY`] and [`SEARCH_STEPS`]. The same table always gets the same covers.
 pub fn find_covering(table: &Table) -> Coverability {
+    find_within(table, &mut Budget::new(&|| false))
+}
+
+/// As [`find_covering`], but gives up and returns `None` once `stopped` returns true.
+pub fn find_covering_until(table: &Table, stopped: &dyn Fn() -> bool) -> Option<Coverability> {
+    let mut budget = Budget::new(stopped);
+    let found = find_within(table, &mut budget);
+    (!budget.was_stopped()).then_some(found)
+}
+
+fn find_within(table: &Table, budget: &mut Budget) -> Coverability {
     if !table.is_delta_matroid() {
         return Coverability::NotDeltaMatroid;
     }
     if let Some(covered) = construct(table) {
         return Coverability::Covered(covered);
     }
-    let mut steps = SEARCH_STEPS;
     match direct_factors(table) {
-        Some(factors) => cover_factors(table, factors, &mut steps),
-        None => cover_reachable(table, &mut steps),
+        Some(factors) => cover_factors(table, factors, budget),
+        None => cover_reachable(table, budget),
     }
 }
 
@@ -117,7 +127,7 @@ pub fn find_zebra_covering(table: &Table) -> Coverability {
         return Coverability::Covered(covered);
     }
     let classes = [false, true].map(|odd| table.with_parity(odd));
-    match cover_classes(table, &classes, &mut { SEARCH_STEPS }) {
+    match cover_classes(table, &classes, &mut Budget::new(&|| false)) {
         Ok(covers) => {
             let cover = move |odd| covers[usize::from(odd)].clone();
             Coverability::Covered(Covered::by_parity(table, Construction::Zebra, cover))
@@ -156,13 +166,13 @@ fn direct_factors(table: &Table) -> Option<Vec<(Vec<usize>, Table)>> {
 fn cover_factors(
     table: &Table,
     factors: Vec<(Vec<usize>, Table)>,
-    steps: &mut u64,
+    budget: &mut Budget,
 ) -> Coverability {
     let mut covered = Vec::new();
     let mut undecided = None;
     for (positions, factor) in factors {
         let found = construct(&factor).map(Coverability::Covered);
-        match found.unwrap_or_else(|| cover_reachable(&factor, steps)) {
+        match found.unwrap_or_else(|| cover_reachable(&factor, budget)) {
             Coverability::Covered(factor) => covered.push((positions, factor)),
             Coverability::NotCoverable(NoCover { alpha: part, .. }) => {
                 let mut alpha = table.tuples()[0].clone();
@@ -179,9 +189,9 @@ fn cover_factors(
     undecided.unwrap_or_else(|| Coverability::Covered(Covered::by_factors(table, covered)))
 }
 
-fn cover_reachable(table: &Table, steps: &mut u64) -> Coverability {
+fn cover_reachable(table: &Table, budget: &mut Budget) -> Coverability {
     let classes = table.reachable_classes();
-    let covers = match cover_classes(table, &classes, steps) {
+    let covers = match cover_classes(table, &classes, budget) {
         Ok(covers) => covers,
         Err(failure) => return failure,
     };
@@ -201,12 +211,12 @@ fn cover_reachable(table: &Table, steps: &mut u64) -> Coverability {
 fn cover_classes(
     table: &Table,
     classes: &[Table],
-    steps: &mut u64,
+    budget: &mut Budget,
 ) -> Result<Vec<Table>, Coverability> {
     let mut covers = Vec::new();
     let mut undecided = None;
     for class in classes {
-        match search(table, class, steps) {
+        match search(table, class, budget) {
             Outcome::Found(cover) => covers.push(cover),
             Outcome::TooWide => undecided = Some(Undecided::TooWide),
             Outcome::OutOfSteps => undecided = Some(Undecided::OutOfSteps),

@@ -11,7 +11,9 @@ use std::fmt;
 use std::sync::Arc;
 
 pub use check::{CoverDefect, check_cover, check_covering};
-pub use find::{Coverability, NoCover, Undecided, find_covering, find_zebra_covering};
+pub use find::{
+    Coverability, NoCover, Undecided, find_covering, find_covering_until, find_zebra_covering,
+};
 pub use search::{SEARCH_ARITY, SEARCH_STEPS};
 
 use crate::{Error, Table, Tuple};

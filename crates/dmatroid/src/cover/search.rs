@@ -17,6 +17,42 @@ pub const SEARCH_ARITY: usize = 16;
 /// The most comparisons of two tuples that the exact search makes for one table.
 pub const SEARCH_STEPS: u64 = 1 << 30;
 
+/// How many steps the search makes between two questions whether to stop.
+const STEPS_BETWEEN_POLLS: u64 = 1 << 16;
+
+/// The steps that the searches for one table may still make.
+pub(super) struct Budget<'a> {
+    steps: u64,
+    stopped: &'a dyn Fn() -> bool,
+    was_stopped: bool,
+}
+
+impl<'a> Budget<'a> {
+    pub fn new(stopped: &'a dyn Fn() -> bool) -> Self {
+        Self {
+            steps: SEARCH_STEPS,
+            stopped,
+            was_stopped: false,
+        }
+    }
+
+    pub fn was_stopped(&self) -> bool {
+        self.was_stopped
+    }
+
+    /// Takes `cost` steps, and tells whether the search may go on.
+    fn spend(&mut self, cost: u64) -> bool {
+        let Some(left) = self.steps.checked_sub(cost) else {
+            return false;
+        };
+        if left / STEPS_BETWEEN_POLLS != self.steps / STEPS_BETWEEN_POLLS && (self.stopped)() {
+            self.was_stopped = true;
+        }
+        self.steps = left;
+        !self.was_stopped
+    }
+}
+
 pub(super) enum Outcome {
     Found(Table),
     Impossible,
@@ -24,8 +60,8 @@ pub(super) enum Outcome {
     OutOfSteps,
 }
 
-/// A cover of `class`, which is a set of tuples of `table` with one parity. Spends from `steps`.
-pub(super) fn search(table: &Table, class: &Table, steps: &mut u64) -> Outcome {
+/// A cover of `class`, which is a set of tuples of `table` with one parity.
+pub(super) fn search(table: &Table, class: &Table, budget: &mut Budget) -> Outcome {
     if class.is_empty() || class.is_delta_matroid() {
         return Outcome::Found(class.clone());
     }
@@ -43,7 +79,7 @@ pub(super) fn search(table: &Table, class: &Table, steps: &mut u64) -> Outcome {
     for word in class.tuples().iter().filter_map(Tuple::as_word) {
         search.add(word as usize);
     }
-    search.run(steps)
+    search.run(budget)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -112,11 +148,11 @@ enum Pass {
 }
 
 impl Search<'_> {
-    fn run(&mut self, steps: &mut u64) -> Outcome {
+    fn run(&mut self, budget: &mut Budget) -> Outcome {
         // The length of the trail before each choice whose other branch is still to come.
         let mut choices = Vec::new();
         loop {
-            match self.pass(steps) {
+            match self.pass(budget) {
                 Pass::OutOfSteps => return Outcome::OutOfSteps,
                 Pass::Complete => {
                     let words = self.members.iter().map(|&member| member as u64);
@@ -190,7 +226,7 @@ impl Search<'_> {
         remedies.min_by_key(|remedies| remedies.count_ones())
     }
 
-    fn pass(&mut self, steps: &mut u64) -> Pass {
+    fn pass(&mut self, budget: &mut Budget) -> Pass {
         let before = self.members.len();
         let mut best = (u32::MAX, Pass::Complete);
         self.holes.catch_up(&self.members, self.table.arity());
@@ -200,10 +236,9 @@ impl Search<'_> {
                 first_suspect,
             } = self.holes.list[index];
             let cost = self.members.len() - first_suspect + self.table.arity();
-            let Some(left) = steps.checked_sub(cost as u64) else {
+            if !budget.spend(cost as u64) {
                 return Pass::OutOfSteps;
-            };
-            *steps = left;
+            }
             let Some(remedies) = self.fewest_remedies(index) else {
                 continue;
             };

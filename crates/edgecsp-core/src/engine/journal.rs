@@ -1,8 +1,11 @@
 //! Where the searches report what they do: counters, progress, steps and `tracing` events.
 
 use super::network::{End, Network};
-use super::{Progress, Statistics, Step};
-use crate::{ConstraintId, Instance, Port, Var};
+use super::{Options, Progress, Statistics, Step};
+use crate::{ConstraintId, Instance, Port, Stop, Stopped, Var};
+
+/// How many steps of a search pass between two looks at the [`Stop`], which may read the clock.
+const STEPS_BETWEEN_POLLS: u32 = 1024;
 
 pub(super) struct Journal<'a> {
     pub statistics: Statistics,
@@ -11,6 +14,8 @@ pub(super) struct Journal<'a> {
     namer: Option<Namer<'a>>,
     keep_steps: bool,
     progress: Option<&'a Progress>,
+    stop: &'a Stop,
+    steps_until_poll: u32,
 }
 
 /// Translates the network's numbers, leaving out the loose ends of free variables.
@@ -38,15 +43,28 @@ impl Namer<'_> {
 }
 
 impl<'a> Journal<'a> {
-    pub fn new(progress: Option<&'a Progress>) -> Self {
+    pub fn new(options: &'a Options) -> Self {
         let statistics = Statistics::default();
         Self {
             statistics,
             steps: Vec::new(),
             namer: None,
             keep_steps: false,
-            progress,
+            progress: options.progress.as_deref(),
+            stop: &options.stop,
+            steps_until_poll: 0,
         }
+    }
+
+    /// Counts one step of a search, and now and then asks whether to go on.
+    #[inline]
+    pub fn poll(&mut self) -> Result<(), Stopped> {
+        if self.steps_until_poll == 0 {
+            self.steps_until_poll = STEPS_BETWEEN_POLLS;
+            self.stop.check()?;
+        }
+        self.steps_until_poll -= 1;
+        Ok(())
     }
 
     /// Logs every step from now on, and keeps them if `keep_steps` is set.

@@ -78,7 +78,7 @@ struct Plan<'a> {
 /// # Errors
 ///
 /// If a constraint allows no tuple, a variable occurs more than twice, a relation is not a
-/// coverable Δ-matroid, or the options do not fit the instance.
+/// coverable Δ-matroid, the options do not fit the instance, or the run is stopped.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveError> {
     let (variables, constraints) = (instance.variable_count(), instance.constraint_count());
     let _span = info_span!("engine", variables, constraints).entered();
@@ -117,7 +117,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveEr
         (start(), None)
     };
 
-    let mut journal = Journal::new(options.progress.as_deref());
+    let mut journal = Journal::new(options);
     if narrated {
         journal.narrate(Namer { instance, network }, options.steps);
         let labeling = outcome::to_labeling(&values, &polarities);
@@ -156,18 +156,21 @@ fn prepare(
     if let Some(constraint) = empty.filter_map(|(_, first_use)| *first_use).min() {
         return Err(SolveError::NoTuple { constraint });
     }
+    options.stop.check()?;
     Ok((
         Wiring::new(instance, polarities)?,
         rule::classify(instance, &first_uses, options)?,
     ))
 }
 
-/// The result is unfinished if `abandoned` is set meanwhile.
+/// The result is unfinished if `abandoned` is set meanwhile, or the run is stopped.
 fn starting_values(network: Network, options: &Options, abandoned: &AtomicBool) -> FixedBitSet {
     let _span = debug_span!("start").entered();
     match options.start {
         Start::Plain => start::plain(network),
-        Start::Greedy | Start::Given(_) => start::greedy(network, abandoned),
+        Start::Greedy | Start::Given(_) => start::greedy(network, &|| {
+            abandoned.load(Relaxed) || options.stop.check().is_err()
+        }),
     }
 }
 
@@ -181,18 +184,14 @@ fn solve_parts(
     let (whole, parent) = (Network::new(wiring, rules), tracing::Span::current());
     let solve_part = |nodes: &Vec<u32>| {
         let _span = debug_span!(parent: &parent, "part", constraints = nodes.len()).entered();
+        plan.options.stop.check()?;
         let wiring = parts.wiring(wiring, whole, nodes);
         let network = Network::new(&wiring, rules);
         let values = given.map_or_else(
             || starting_values(network, plan.options, &AtomicBool::new(false)),
             |given| parts::restrict(given, whole, nodes),
         );
-        optimise(
-            network,
-            values,
-            plan,
-            &mut Journal::new(plan.options.progress.as_deref()),
-        )
+        optimise(network, values, plan, &mut Journal::new(plan.options))
     };
     let outcomes: Vec<_> = parts.nodes.par_iter().map(solve_part).collect();
     let values = FixedBitSet::with_capacity(whole.port_count());
@@ -209,12 +208,14 @@ fn optimise(
     plan: &Plan,
     journal: &mut Journal,
 ) -> Result<Outcome, SolveError> {
+    plan.options.stop.check()?;
     let mut marking = Marking::new(network, values);
     journal.started(marking.inconsistent());
     debug!(inconsistent = marking.inconsistent(), "started");
     let options = plan.options;
     if marking.inconsistent() > 0 && !options.single_root {
-        debug_span!("forest").in_scope(|| forest::grow(network, &mut marking, |_| true, journal));
+        debug_span!("forest")
+            .in_scope(|| forest::grow(network, &mut marking, |_| true, journal))?;
         debug!(inconsistent = marking.inconsistent(), "forest grown");
     }
     let unfinished = plan.tables || plan.interference || options.single_root;

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use dmatroid::Covering;
 use hashbrown::HashMap;
 
-use crate::{Labeling, RelationId};
+use crate::{Labeling, RelationId, Stop};
 
 /// The labeling that the searches start from.
 #[derive(Clone, Debug, Default)]
@@ -56,6 +56,7 @@ pub struct Options {
     pub(super) obstruction: bool,
     pub(super) steps: bool,
     pub(super) progress: Option<Arc<Progress>>,
+    pub(super) stop: Stop,
     pub(super) single_root: bool,
     pub(super) always_reroute: bool,
 }
@@ -90,6 +91,17 @@ impl Options {
     pub fn progress(mut self, progress: Arc<Progress>) -> Self {
         self.progress = Some(progress);
         self
+    }
+
+    /// Gives up with [`SolveError::Stopped`](crate::SolveError::Stopped) once `stop` says so.
+    pub fn stop(mut self, stop: Stop) -> Self {
+        self.stop = stop;
+        self
+    }
+
+    /// The [`Stop`] that the run obeys, for work that is done around the engine.
+    pub fn stop_token(&self) -> &Stop {
+        &self.stop
     }
 
     /// Skips the search from many roots at once, leaving everything to the searches from one root.

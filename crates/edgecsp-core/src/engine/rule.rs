@@ -2,13 +2,14 @@
 
 use std::sync::{Arc, OnceLock};
 
-use dmatroid::{Coverability, Covering, Relation, Table, Tuple};
+use dmatroid::{Covering, Relation, Table, Tuple};
 use rayon::prelude::*;
 
 use super::counts::Counts;
 use super::rows::Rows;
 use super::{Options, bits};
-use crate::{ConstraintId, Instance, RelationId, SolveError};
+use crate::error::find_covering;
+use crate::{ConstraintId, Instance, RelationId, SolveError, Stop};
 
 pub(super) enum Rule {
     Count(Counts),
@@ -63,6 +64,7 @@ impl Rule {
         relation: &Relation,
         covering: Option<&Arc<dyn Covering>>,
         constraint: ConstraintId,
+        stop: &Stop,
     ) -> Result<Self, SolveError> {
         let not_delta_matroid = SolveError::NotDeltaMatroid { constraint };
         let table = match relation {
@@ -74,6 +76,7 @@ impl Rule {
             }
             Relation::Table(table) => table,
         };
+        stop.check()?;
         if table.exchange_violation().is_some() {
             return Err(not_delta_matroid);
         }
@@ -83,13 +86,7 @@ impl Rule {
         }
         let covering = match covering {
             Some(covering) => Arc::clone(covering),
-            None => match dmatroid::find_covering(table) {
-                Coverability::Covered(covering) => Arc::new(covering),
-                Coverability::NotCoverable(_) => {
-                    return Err(SolveError::NotCoverable { constraint });
-                }
-                _ => return Err(SolveError::CoverUndecided { constraint }),
-            },
+            None => Arc::new(find_covering(table, constraint, stop)?),
         };
         let by_row = table.tuples().iter().map(|_| OnceLock::new()).collect();
         let covers = Covers {
@@ -130,7 +127,8 @@ pub(super) fn classify(
                 return Ok(unconstrained());
             };
             let covering = options.coverings.get(&RelationId::new(index));
-            Rule::new(relation, covering, constraint).map_err(|error| (constraint, error))
+            Rule::new(relation, covering, constraint, &options.stop)
+                .map_err(|error| (constraint, error))
         })
         .collect();
     let errors = outcomes.iter().filter_map(|outcome| outcome.as_ref().err());

@@ -6,7 +6,6 @@
 //! little choice. Whatever is left inconsistent becomes a root for the searches.
 
 use std::collections::VecDeque;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use fixedbitset::FixedBitSet;
 use prefetch_index::prefetch_index;
@@ -40,17 +39,22 @@ pub(super) fn plain(network: Network) -> FixedBitSet {
     values
 }
 
-/// Stops early, with an unfinished result, once `abandoned` is set.
-pub(super) fn greedy(network: Network, abandoned: &AtomicBool) -> FixedBitSet {
+/// Stops early, with an unfinished result, once `abandoned` returns true.
+pub(super) fn greedy(network: Network, abandoned: &dyn Fn() -> bool) -> FixedBitSet {
     let mut greedy = Greedy::new(network);
     let mut in_order = network.nodes();
-    while !abandoned.load(Ordering::Relaxed)
-        && let Some(node) = greedy.most_urgent().or_else(|| in_order.next())
-    {
-        greedy.settle(node);
+    'settling: while !abandoned() {
+        for _ in 0..NODES_BETWEEN_POLLS {
+            let Some(node) = greedy.most_urgent().or_else(|| in_order.next()) else {
+                break 'settling;
+            };
+            greedy.settle(node);
+        }
     }
     greedy.values
 }
+
+const NODES_BETWEEN_POLLS: usize = 1024;
 
 /// Nodes with at most this much slack are settled before the rest.
 const URGENT_LEVELS: usize = 2;

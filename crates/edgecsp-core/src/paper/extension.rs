@@ -5,7 +5,7 @@ use dmatroid::{Covered, Covering, Table, Tuple};
 
 use super::improve::improve_even;
 use super::{Counters, EdgeCsp, Violation, Walk, augmenting_walk};
-use crate::{ConstraintId, Labeling};
+use crate::{ConstraintId, Labeling, Stop};
 
 /// A covering for each relation of an instance.
 #[derive(Clone, Debug)]
@@ -38,6 +38,16 @@ impl<'a> Extension<'a> {
         f: &Labeling,
         counters: &mut Counters,
     ) -> Result<Option<Walk>, Violation> {
+        self.find_walk_until(f, counters, &Stop::default())
+    }
+
+    /// [`find_walk`](Self::find_walk), which also returns none once `stop` says so.
+    pub(super) fn find_walk_until(
+        &self,
+        f: &Labeling,
+        counters: &mut Counters,
+        stop: &Stop,
+    ) -> Result<Option<Walk>, Violation> {
         let covers = self.covers(f)?;
         let to_beat = self.csp.inconsistent_count(f);
         if to_beat == 0 {
@@ -46,6 +56,9 @@ impl<'a> Extension<'a> {
         for constraint in self.csp.instance().constraints() {
             let table = self.csp.table(constraint);
             for alpha in table.tuples() {
+                if stop.check().is_err() {
+                    return Ok(None);
+                }
                 counters.trials += 1;
                 let only_alpha = Table::new(table.arity(), [alpha.clone()]).expect("α fits");
                 let trial = replaced(&covers, constraint, only_alpha);
@@ -56,7 +69,7 @@ impl<'a> Extension<'a> {
                         counters.exits += u64::from(walk.ends_in_constraint());
                         return Ok(Some(walk));
                     }
-                    best = improve_even(&trial, &g, counters)?;
+                    best = improve_even(&trial, &g, counters, stop)?;
                 }
             }
         }

@@ -5,7 +5,7 @@ use hashbrown::HashSet;
 use super::stack::Stack;
 use super::violation::{Violation, require};
 use super::{Blossom, Counters, EdgeCsp, Forest, Growth, Walk};
-use crate::Labeling;
+use crate::{Labeling, Stop};
 
 /// Algorithm 1: a valid labeling with fewer inconsistent variables than `f`, or none if `f` is
 /// optimal. Every relation must be an even Δ-matroid, which is checked.
@@ -22,14 +22,15 @@ pub fn improve(
             require(is_even, Violation::NotEven(constraint))?;
         }
     }
-    improve_even(csp, f, counters)
+    improve_even(csp, f, counters, &Stop::default())
 }
 
-/// [`improve`] for relations known to be even.
+/// [`improve`] for relations known to be even. It also returns none once `stop` says so.
 pub(super) fn improve_even(
     csp: &EdgeCsp,
     f: &Labeling,
     counters: &mut Counters,
+    stop: &Stop,
 ) -> Result<Option<Labeling>, Violation> {
     let first_hub = csp.instance().constraint_count();
     let mut calls = Stack::new(csp, f);
@@ -38,6 +39,7 @@ pub(super) fn improve_even(
         let mut forest = Forest::new(csp, f)?;
         let (stem, blossom) = loop {
             match forest.grow() {
+                _ if stop.check().is_err() => return Ok(None),
                 Growth::Grown(larger) => forest = larger,
                 Growth::Exhausted => return Ok(None),
                 Growth::Augmenting(walk) => {

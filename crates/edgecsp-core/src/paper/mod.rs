@@ -66,6 +66,6 @@ pub use edge_csp::EdgeCsp;
 pub use extension::Extension;
 pub use forest::{Forest, Growth};
 pub use improve::improve;
-pub use solve::{Solution, solve};
+pub use solve::{Solution, solve, solve_with_stop};
 pub use violation::Violation;
 pub use walk::Walk;

@@ -1,13 +1,14 @@
 //! The whole reference algorithm, from an instance to an optimal labeling.
 
-use dmatroid::{Coverability, Covered, find_covering};
+use dmatroid::Covered;
 use hashbrown::HashSet;
 
 use super::improve::improve_even;
 use super::normal_form::normal_form;
 use super::{Counters, EdgeCsp, Extension, Violation};
 use crate::engine::Method;
-use crate::{ConstraintId, Instance, Labeling, SolveError};
+use crate::error::find_covering;
+use crate::{ConstraintId, Instance, Labeling, SolveError, Stop};
 
 /// An optimal labeling, checked against the instance.
 #[derive(Clone, Debug)]
@@ -30,6 +31,11 @@ pub struct Solution {
 /// Loops and free variables are allowed. Counts and parities are expanded to their tuples, up to
 /// [`EdgeCsp::LISTING_LIMIT`].
 pub fn solve(instance: &Instance) -> Result<Solution, SolveError> {
+    solve_with_stop(instance, &Stop::default())
+}
+
+/// As [`solve`], but gives up with [`SolveError::Stopped`] once `stop` says so.
+pub fn solve_with_stop(instance: &Instance, stop: &Stop) -> Result<Solution, SolveError> {
     if let Some(constraint) = (instance.constraints()).find(|&c| instance.relation(c).is_empty()) {
         return Err(SolveError::NoTuple { constraint });
     }
@@ -42,15 +48,17 @@ pub fn solve(instance: &Instance) -> Result<Solution, SolveError> {
 
     let mut counters = Counters::default();
     let optimal = if relations().all(|(_, relation)| relation.is_even()) {
-        optimize(&csp, |f| improve_even(&csp, f, &mut counters))?
+        optimize(&csp, |f| improve_even(&csp, f, &mut counters, stop))?
     } else {
-        let coverings = coverings(&csp)?;
+        let coverings = coverings(&csp, stop)?;
         let extension = Extension::new(&csp, &coverings).map_err(solve_error)?;
         optimize(&csp, |f| {
-            let walk = extension.find_walk(f, &mut counters)?;
+            let walk = extension.find_walk_until(f, &mut counters, stop)?;
             walk.map(|walk| walk.flipped(&csp, f)).transpose()
         })?
     };
+    // A search that was stopped looks like one that found nothing better.
+    stop.check()?;
 
     let labeling = Labeling::from_fn(instance, |port| optimal.get(port));
     if !labeling.is_valid(instance) {
@@ -96,12 +104,8 @@ fn first_uses(instance: &Instance) -> impl Iterator<Item = ConstraintId> {
     (instance.constraints()).filter(move |&c| seen.insert(instance.relation_id(c)))
 }
 
-fn coverings(csp: &EdgeCsp) -> Result<Vec<Covered>, SolveError> {
-    let find = |constraint| match find_covering(csp.table(constraint)) {
-        Coverability::Covered(covered) => Ok(covered),
-        other if other.verdict().is_none() => Err(SolveError::CoverUndecided { constraint }),
-        _ => Err(SolveError::NotCoverable { constraint }),
-    };
+fn coverings(csp: &EdgeCsp, stop: &Stop) -> Result<Vec<Covered>, SolveError> {
+    let find = |constraint| find_covering(csp.table(constraint), constraint, stop);
     first_uses(csp.instance()).map(find).collect()
 }
 

@@ -4,4 +4,5 @@
 mod engine;
 mod graph;
 mod instance;
+mod stop;
 mod threads;

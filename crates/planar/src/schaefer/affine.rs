@@ -1,7 +1,7 @@
 //! Affine instances, as linear equations over GF(2).
 
 use dmatroid::{Count, Table};
-use edgecsp_core::{ConstraintId, Instance};
+use edgecsp_core::{ConstraintId, Instance, Stop};
 use fixedbitset::FixedBitSet;
 
 use super::elimination::System;
@@ -11,7 +11,11 @@ use super::{Equation, Form, Refutation, allowed_counts, columns, port_at};
 type Sum = (Vec<usize>, bool);
 
 /// No relation in use may be empty.
-pub(super) fn solve(instance: &Instance, forms: &[Form]) -> Result<Vec<bool>, Refutation> {
+pub(super) fn solve(
+    instance: &Instance,
+    forms: &[Form],
+    stop: &Stop,
+) -> Result<Vec<bool>, Refutation> {
     let mut sums: Vec<Option<Vec<Sum>>> = vec![None; forms.len()];
     let mut system = System::new(instance.variable_count());
     // The constraint of each row, and which of its sums the row is.
@@ -32,7 +36,7 @@ pub(super) fn solve(instance: &Instance, forms: &[Form]) -> Result<Vec<bool>, Re
             origins.push((constraint, index as u32));
         }
     }
-    system.solve().map_err(|rows| {
+    system.solve(stop).map_err(|rows| {
         let equations = rows.into_iter().filter_map(|row| {
             let (constraint, index) = origins[row as usize];
             let sum = &sums[instance.relation_id(constraint).index()].as_ref()?[index as usize];

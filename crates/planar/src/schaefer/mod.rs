@@ -12,7 +12,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use dmatroid::{Count, CountSet, Relation, Table, Tuple};
-use edgecsp_core::{ConstraintId, Instance, Port};
+use edgecsp_core::{ConstraintId, Instance, Port, Stop};
 use fixedbitset::FixedBitSet;
 
 pub use refutation::{Equation, Implication, PortValue, Refutation};
@@ -74,7 +74,8 @@ impl Class {
     }
 
     /// Solves `instance`, whose relations must be in this class once negations are applied.
-    pub(crate) fn solve(self, instance: &Instance) -> Result<Vec<bool>, Refutation> {
+    /// Once `stop` says so the result means nothing, so the caller must check `stop` afterwards.
+    pub(crate) fn solve(self, instance: &Instance, stop: &Stop) -> Result<Vec<bool>, Refutation> {
         let _span = tracing::info_span!("schaefer", class = self.name()).entered();
         let forms = || {
             instance
@@ -89,7 +90,7 @@ impl Class {
             Self::Horn => horn::solve(instance, &forms(), true),
             Self::DualHorn => horn::solve(instance, &forms(), false),
             Self::Bijunctive => bijunctive::solve(instance, &forms()),
-            Self::Affine => affine::solve(instance, &forms()),
+            Self::Affine => affine::solve(instance, &forms(), stop),
         }
     }
 }

@@ -28,6 +28,7 @@ use super::journal::Journal;
 use super::marking::Marking;
 use super::network::{End, LOOKAHEAD, NONE, Network, SCAN_LENGTH};
 use super::rule::Rule;
+use crate::Stopped;
 
 /// Children of `node` that are still to be followed: those in `from..to` that hold `value`.
 #[derive(Clone, Copy)]
@@ -79,7 +80,7 @@ pub(super) fn grow(
     marking: &mut Marking,
     chosen: impl Fn(u32) -> bool,
     journal: &mut Journal,
-) {
+) -> Result<(), Stopped> {
     let roots = marking.roots(network);
     let mut standing = vec![true; roots.len() + 1];
     standing[0] = false;
@@ -103,17 +104,18 @@ pub(super) fn grow(
         cycle: Vec::new(),
         row: Vec::new(),
     };
-    forest.run(chosen);
+    forest.run(chosen)
 }
 
 impl Forest<'_, '_> {
-    fn run(&mut self, chosen: impl Fn(u32) -> bool) {
+    fn run(&mut self, chosen: impl Fn(u32) -> bool) -> Result<(), Stopped> {
         let trees = (1..).zip(&self.roots).filter(|&(_, &root)| chosen(root));
         let trees: Vec<u32> = trees.map(|(tree, _)| tree).collect();
         trees
             .iter()
             .for_each(|&tree| self.journal.plant(self.root(tree)));
         for &tree in &trees {
+            self.journal.poll()?;
             let root = self.root(tree);
             for end in [self.network.end(root), self.network.mate(root)] {
                 if self.stands(tree) {
@@ -123,6 +125,7 @@ impl Forest<'_, '_> {
             self.wake_released();
         }
         while let Some(scan) = self.scans.pop_front() {
+            self.journal.poll()?;
             self.prefetch();
             if self.stands(scan.tree) {
                 self.scan(scan);
@@ -134,6 +137,7 @@ impl Forest<'_, '_> {
                 self.journal.close(self.root(tree));
             }
         }
+        Ok(())
     }
 
     #[inline]

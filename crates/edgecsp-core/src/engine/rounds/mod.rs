@@ -98,7 +98,7 @@ impl Rounds<'_, '_, '_> {
         self.search.reopen();
         if !moved.is_empty() {
             let chosen = |root| moved.contains(&root);
-            forest::grow(self.network, self.marking, chosen, self.journal);
+            forest::grow(self.network, self.marking, chosen, self.journal)?;
         }
         Ok(())
     }

@@ -41,6 +41,7 @@ impl Rounds<'_, '_, '_> {
                 if patience == 0 || !self.marking.is_broken(root) {
                     break;
                 }
+                self.journal.poll()?;
                 if !self.network.rule(node).has_interference() || tried.put(node as usize) {
                     continue;
                 }

@@ -21,6 +21,7 @@ impl<'a> Run<'_, 'a, '_> {
         ];
         self.tree.tasks.extend(ends.map(Task::Root));
         while let Some(task) = self.tree.tasks.pop_front() {
+            self.journal.poll()?;
             let target = match task {
                 Task::Root(end) => self.arrive(end)?,
                 Task::Child(end) if self.slot(end).hub != NONE => None,

@@ -3,6 +3,8 @@
 //! Each row is reduced by the pivots so far, in their order. A pivot row has no bit before its
 //! pivot column, so the bit of that column is free to record that the pivot was used.
 
+use edgecsp_core::Stop;
+
 use super::Row;
 use crate::groups::NONE;
 
@@ -18,7 +20,7 @@ fn bit(bits: &[u64], index: usize) -> bool {
 }
 
 /// Sets the `values` of the live rows' columns, or returns live rows whose sum is 0 = 1.
-pub(super) fn solve(rows: &[Row], values: &mut [bool]) -> Result<(), Vec<u32>> {
+pub(super) fn solve(rows: &[Row], values: &mut [bool], stop: &Stop) -> Result<(), Vec<u32>> {
     let live = || (0u32..).zip(rows).filter(|(_, row)| !row.retired);
     let mut numbers = vec![NONE; values.len()];
     live()
@@ -38,7 +40,7 @@ pub(super) fn solve(rows: &[Row], values: &mut [bool]) -> Result<(), Vec<u32>> {
 
     let words = names.len().div_ceil(64);
     let mut pivots: Vec<Option<Pivot>> = names.iter().map(|_| None).collect();
-    for (index, row) in live() {
+    for (index, row) in live().take_while(|_| stop.check().is_ok()) {
         let mut reduced = Pivot {
             row: index,
             bits: vec![0; words],

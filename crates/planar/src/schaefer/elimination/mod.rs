@@ -10,6 +10,7 @@ mod dense;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use edgecsp_core::Stop;
 use fixedbitset::FixedBitSet;
 use hashbrown::HashSet;
 
@@ -77,12 +78,12 @@ impl System {
         columns.for_each(|column| self.toggle(row, column));
     }
 
-    /// A solution, or rows whose sum is 0 = 1.
-    pub fn solve(mut self) -> Result<Vec<bool>, Vec<u32>> {
+    /// A solution, or rows whose sum is 0 = 1. If `stop` ends the work, the values are arbitrary.
+    pub fn solve(mut self, stop: &Stop) -> Result<Vec<bool>, Vec<u32>> {
         let mut values = vec![false; self.columns.len()];
         if let Err(rows) = self
-            .eliminate()
-            .and_then(|()| dense::solve(&self.rows, &mut values))
+            .eliminate(stop)
+            .and_then(|()| dense::solve(&self.rows, &mut values, stop))
         {
             return Err(self.trace(rows));
         }
@@ -97,13 +98,16 @@ impl System {
     }
 
     /// Pivots until nothing is left, or the rest is better done densely.
-    fn eliminate(&mut self) -> Result<(), Vec<u32>> {
+    fn eliminate(&mut self, stop: &Stop) -> Result<(), Vec<u32>> {
         (0..self.rows.len() as u32).try_for_each(|row| self.requeue(row))?;
         let weights = self.columns.iter().map(|column| column.weight);
         self.rare_columns = weights.zip(0..).map(Reverse).collect();
         while let Some((cost, column, row)) = self.cheapest_pivot() {
             let cells = self.live_rows * self.live_columns;
             if cells <= DENSE_LIMIT && cost.saturating_mul(self.cells_per_update) > cells {
+                break;
+            }
+            if self.pivots.len().is_multiple_of(64) && stop.check().is_err() {
                 break;
             }
             self.pivot(column, row)?;
@@ -282,7 +286,7 @@ mod tests {
             system.cells_per_update = [0, 100, CELLS_PER_UPDATE][round % 3];
             rows.iter()
                 .for_each(|(row, odd)| system.add_row(row.iter().copied(), *odd));
-            let outcome = system.solve();
+            let outcome = system.solve(&Stop::default());
             answers[usize::from(outcome.is_ok())] += 1;
             match outcome {
                 Ok(values) => {
