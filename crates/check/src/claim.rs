@@ -97,6 +97,8 @@ pub enum Verdict {
     },
     /// The constraint with this index allows no tuple, so there is no valid labeling.
     EmptyConstraint(usize),
+    /// There is no solution, by a proof that does not count inconsistent variables.
+    Refuted,
 }
 
 impl Verdict {
@@ -105,7 +107,7 @@ impl Verdict {
         match self {
             Self::Satisfiable => Some(true),
             Self::Inconsistent { lower: 0, .. } => None,
-            Self::Inconsistent { .. } | Self::EmptyConstraint(_) => Some(false),
+            Self::Inconsistent { .. } | Self::EmptyConstraint(_) | Self::Refuted => Some(false),
         }
     }
 
@@ -114,7 +116,7 @@ impl Verdict {
         match self {
             Self::Satisfiable => Some(0),
             Self::Inconsistent { lower, upper } => (lower == upper).then_some(lower),
-            Self::EmptyConstraint(_) => None,
+            Self::EmptyConstraint(_) | Self::Refuted => None,
         }
     }
 }

@@ -65,6 +65,7 @@ impl Certificate {
             Verdict::Satisfiable => (0, 0),
             Verdict::Inconsistent { lower, upper } => (lower, upper),
             Verdict::EmptyConstraint(constraint) => return Err(Rejection::NotEmpty { constraint }),
+            Verdict::Refuted => return Err(Rejection::OtherQuestion),
         };
         let taken = (0..vertex_count).map(|vertex| capacity.min(problem.ports(vertex).len()));
         let taken: usize = taken.sum();

@@ -10,6 +10,7 @@ pub mod planar;
 mod problem;
 mod rejection;
 mod text;
+mod version;
 
 pub use certificate::{Certificate, CertificateFile, Question};
 pub use claim::{Bound, Claim, Sets, Verdict};

@@ -147,13 +147,15 @@ impl<'a> Line<'a> {
     /// An error at this line, which has `found` in the place of `expected`.
     #[cold]
     pub(crate) fn unexpected(&self, expected: &str, found: &str) -> ParseError {
-        ParseError {
-            line: self.number,
-            kind: ParseErrorKind::Unexpected {
-                expected: expected.to_owned(),
-                found: excerpt(found),
-            },
-        }
+        self.error(ParseErrorKind::Unexpected {
+            expected: expected.to_owned(),
+            found: excerpt(found),
+        })
+    }
+
+    pub(super) fn error(&self, kind: ParseErrorKind) -> ParseError {
+        let line = self.number;
+        ParseError { line, kind }
     }
 }
 

@@ -1,14 +1,15 @@
-//! The text form of a certificate file. Version 1 is read by every release.
+//! The text form of a certificate file. Each version is read by every later release.
 
 mod lines;
 mod read;
 mod write;
 
+use crate::version::LATEST;
+
 pub(crate) use lines::{Line, Lines};
 pub(crate) use write::{write_counts, write_numbers};
 
 const MAGIC: &str = "edgecsp-certificate";
-const VERSION: &str = "1";
 
 /// Text that is not a certificate file.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -29,8 +30,13 @@ pub enum ParseErrorKind {
     #[error("this is not a certificate: it does not start with `{MAGIC}`")]
     NotACertificate,
     /// The version is not one that this release reads.
-    #[error("the certificate has the unknown version {0:?}; this release reads version {VERSION}")]
+    #[error(
+        "the certificate has the unknown version {0:?}; this release reads versions 1 to {LATEST}"
+    )]
     UnknownVersion(String),
+    /// The certificate that starts at this line uses a rule that the file's version lacks.
+    #[error("the certificate uses a rule of version {0}, but the file has an earlier version")]
+    NeedsVersion(u32),
     /// The closing line is missing.
     #[error("the certificate is truncated: it does not close with `end`")]
     Truncated,

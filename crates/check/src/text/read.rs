@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::lines::excerpt;
-use super::{Line, Lines, MAGIC, ParseError, ParseErrorKind, VERSION};
+use super::{LATEST, Line, Lines, MAGIC, ParseError, ParseErrorKind};
 use crate::graph::Degrees;
 use crate::{Bound, Certificate, CertificateFile, Claim, Fingerprint, Question, Sets};
 use crate::{formula, planar};
@@ -15,7 +15,7 @@ impl FromStr for CertificateFile {
     fn from_str(text: &str) -> Result<Self, ParseError> {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
         let mut lines = Lines::new(text);
-        read_frame(text, &mut lines)?;
+        let version = read_frame(text, &mut lines)?;
         let mut file = Self::default();
         while let Some(line) = lines.take("option") {
             file.options.push(read_option(line)?);
@@ -24,7 +24,11 @@ impl FromStr for CertificateFile {
             let question = read_question(line, &mut lines)?;
             let input = read_fingerprint(lines.expect("input")?)?;
             let claim = read_claim(&mut lines)?;
-            (file.certificates).push(Certificate::new(question, input, claim));
+            let certificate = Certificate::new(question, input, claim);
+            if certificate.version() > version {
+                return Err(line.error(ParseErrorKind::NeedsVersion(certificate.version())));
+            }
+            file.certificates.push(certificate);
         }
         let end = lines.take("end");
         end.ok_or_else(|| lines.unexpected("`question` or `end`"))?
@@ -36,14 +40,15 @@ impl FromStr for CertificateFile {
     }
 }
 
-/// Reads the first line, and looks at the last so that a cut is never taken for a smaller fault.
-fn read_frame(text: &str, lines: &mut Lines) -> Result<(), ParseError> {
+/// Reads the version, and looks at the last line so that a cut is never taken for a smaller fault.
+fn read_frame(text: &str, lines: &mut Lines) -> Result<u32, ParseError> {
     let at_start = |kind| ParseError { line: 1, kind };
     let first = lines.take(MAGIC);
     let version = first
         .ok_or(at_start(ParseErrorKind::NotACertificate))?
         .rest();
-    if version != VERSION && !version.is_empty() {
+    let known = (1..=LATEST).find(|known| known.to_string() == version);
+    if known.is_none() && !version.is_empty() {
         return Err(at_start(ParseErrorKind::UnknownVersion(excerpt(version))));
     }
     if !text.lines().rev().any(|line| line.trim_ascii() == "end") {
@@ -52,10 +57,7 @@ fn read_frame(text: &str, lines: &mut Lines) -> Result<(), ParseError> {
             kind: ParseErrorKind::Truncated,
         });
     }
-    if version.is_empty() {
-        return Err(at_start(ParseErrorKind::UnknownVersion(String::new())));
-    }
-    Ok(())
+    known.ok_or(at_start(ParseErrorKind::UnknownVersion(String::new())))
 }
 
 fn read_option(mut line: Line) -> Result<(String, String), ParseError> {

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use dmatroid::CountSet;
 
-use super::{MAGIC, VERSION};
+use super::MAGIC;
 use crate::{Bound, CertificateFile, Claim, Question};
 
 const BITS_PER_LINE: usize = 64;
@@ -13,7 +13,7 @@ impl CertificateFile {
     /// Writes the file as text, which [`str::parse`] reads. `out` needs no buffer of its own.
     pub fn write(&self, out: impl Write) -> io::Result<()> {
         let out = &mut BufWriter::with_capacity(1 << 16, out);
-        writeln!(out, "{MAGIC} {VERSION}")?;
+        writeln!(out, "{MAGIC} {}", self.version())?;
         for (name, value) in &self.options {
             writeln!(out, "option {}={}", escape(name), escape(value))?;
         }

@@ -1,0 +1,57 @@
+//! Which version of the file format a certificate needs.
+//!
+//! The rules of version 1 are listed here, and the list never grows. Any other rule needs version 2.
+
+use crate::formula::Step;
+use crate::planar::Evidence;
+use crate::{Certificate, CertificateFile, Claim, Question};
+
+/// The latest version that this release reads.
+pub(crate) const LATEST: u32 = 2;
+
+impl CertificateFile {
+    /// The version that [`write`](Self::write) gives the file: the first that has all its rules.
+    pub fn version(&self) -> u32 {
+        let versions = self.certificates.iter().map(Certificate::version);
+        versions.max().unwrap_or(1)
+    }
+}
+
+impl Certificate {
+    pub(crate) fn version(&self) -> u32 {
+        let is_first_claim = matches!(
+            self.claim,
+            Claim::Assignment(_) | Claim::Bound(_) | Claim::EmptyConstraint(_) | Claim::Nothing
+        );
+        if is_first_claim && is_first_question(&self.question) {
+            1
+        } else {
+            2
+        }
+    }
+}
+
+fn is_first_question(question: &Question) -> bool {
+    if let Question::Formula(evidence) = question {
+        let is_first = |step: &Step| {
+            matches!(
+                step,
+                Step::Propagate(_) | Step::Lemma(..) | Step::Constraint(_)
+            )
+        };
+        return evidence.steps.iter().all(is_first);
+    }
+    matches!(
+        question,
+        Question::Instance
+            | Question::Matching(_)
+            | Question::Factor(_)
+            | Question::Planar(
+                Evidence::Direct
+                    | Evidence::Reduction(_)
+                    | Evidence::Propagation { .. }
+                    | Evidence::Cycle(_)
+                    | Evidence::Sum(_)
+            )
+    )
+}
