@@ -1,3 +1,7 @@
 //! Items that other crates define, and that are public under this crate's name too.
 
 pub use edgecsp_input::{Error, ErrorKind, Name, Names, Result, Warning, limits};
+
+pub(crate) mod formula {
+    pub use edgecsp_formula::{Clauses, Formula, Obstacle, Recovered, recover};
+}

@@ -2,8 +2,6 @@
 
 use edgecsp_core::{Lit, Var};
 
-use super::allowed::Allowed;
-use super::rows::Term;
 use super::{Formula, NamedFormula};
 use crate::error::line_at;
 use crate::scan::Scanner;
@@ -23,7 +21,7 @@ struct Reader<'a> {
     header: Option<Header>,
     formula: Formula,
     /// The literals of the row that has not met its `0` yet.
-    terms: Vec<Term>,
+    lits: Vec<Lit>,
     is_xor: bool,
     warnings: Vec<Warning>,
 }
@@ -38,7 +36,7 @@ pub fn read_cnf(text: &str) -> Result<NamedFormula> {
         scanner: Scanner::new(text)?,
         header: None,
         formula: Formula::new(),
-        terms: Vec::new(),
+        lits: Vec::new(),
         is_xor: false,
         warnings: Vec::new(),
     };
@@ -105,7 +103,7 @@ impl Reader<'_> {
                 Some(0) if !is_signed => self.close_row()?,
                 Some(number @ 1..) if number <= limits::VARIABLES as u64 => {
                     let var = Var::new(number as usize - 1);
-                    self.terms.push((Lit::new(var, is_negated), 1));
+                    self.lits.push(Lit::new(var, is_negated));
                 }
                 Some(1..) => {
                     let error = Error::too_many("variables", limits::VARIABLES);
@@ -129,16 +127,14 @@ impl Reader<'_> {
     }
 
     fn is_within_row(&self) -> bool {
-        self.is_xor || !self.terms.is_empty()
+        self.is_xor || !self.lits.is_empty()
     }
 
     fn close_row(&mut self) -> Result<()> {
-        let allowed = match std::mem::take(&mut self.is_xor) {
-            true => Allowed::Parity(true),
-            false => Allowed::CLAUSE,
+        let added = match std::mem::take(&mut self.is_xor) {
+            true => self.formula.add_parity(self.lits.drain(..), true),
+            false => self.formula.add_clause(self.lits.drain(..)),
         };
-        let added = self.formula.add(&mut self.terms, &allowed);
-        self.terms.clear();
         added.map_err(|error| error.at_line(self.scanner.line()))
     }
 

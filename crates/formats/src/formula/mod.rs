@@ -13,33 +13,16 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod allowed;
-mod certify;
 mod cnf;
-mod encode;
 mod opb;
-mod recover;
-mod rows;
-mod subsets;
 mod write;
 
-use std::ops::{Bound, RangeBounds};
-
-use dmatroid::Relation;
-use edgecsp_core::{Instance, Lit};
-
-use allowed::Allowed;
 pub use cnf::read_cnf;
-use encode::Encoder;
 pub use opb::{Objective, read_opb};
-pub use recover::{Obstacle, Recovered, recover};
-use rows::{Rows, Term, having};
 pub use write::{write_cnf, write_opb};
 
-use crate::{Error, ErrorKind, Names, Result, Warning, limits};
-
-/// The most that the coefficients of one constraint may add up to, signs ignored.
-const TOTAL_WEIGHT: usize = usize::MAX / 4;
+pub use crate::moved::formula::*;
+use crate::{Names, Warning};
 
 /// A formula with what else its file says.
 #[derive(Clone, Debug)]
@@ -53,147 +36,4 @@ pub struct NamedFormula {
     pub objective: Option<Objective>,
     /// What was odd about the file.
     pub warnings: Vec<Warning>,
-}
-
-/// A conjunction of *rows*: clauses, parities and linear constraints.
-#[derive(Clone, Debug, Default)]
-pub struct Formula {
-    variable_count: usize,
-    rows: Rows,
-}
-
-impl Formula {
-    /// A formula with no variable and no row.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Makes sure that the variables `0..count` exist, even if no row uses them.
-    pub fn declare_variables(&mut self, count: usize) -> Result<()> {
-        if count > limits::VARIABLES {
-            return Err(Error::too_many("variables", limits::VARIABLES));
-        }
-        self.variable_count = self.variable_count.max(count);
-        Ok(())
-    }
-
-    /// Adds the row "one of `lits` is true". Variables exist from their first use.
-    pub fn add_clause(&mut self, lits: impl IntoIterator<Item = Lit>) -> Result<()> {
-        self.add(&mut rows::unweighted(lits), &Allowed::CLAUSE)
-    }
-
-    /// Adds the row "an odd number of `lits` is true", or an even one if `odd` is false.
-    pub fn add_parity(&mut self, lits: impl IntoIterator<Item = Lit>, odd: bool) -> Result<()> {
-        self.add(&mut rows::unweighted(lits), &Allowed::Parity(odd))
-    }
-
-    /// Adds the row "the coefficients of the true literals add up to a number in `sums`".
-    pub fn add_linear(
-        &mut self,
-        terms: impl IntoIterator<Item = (i64, Lit)>,
-        sums: impl RangeBounds<i64>,
-    ) -> Result<()> {
-        // -c·x is c·¬x - c.
-        let (mut shift, mut total) = (0i128, 0i128);
-        let terms = terms.into_iter().map(|(coefficient, lit)| {
-            shift -= i128::from(coefficient.min(0));
-            total += i128::from(coefficient.unsigned_abs());
-            (
-                having(lit, coefficient > 0),
-                coefficient.unsigned_abs() as usize,
-            )
-        });
-        let mut terms: Vec<Term> = terms.collect();
-        if total > TOTAL_WEIGHT as i128 {
-            let message = format!("the coefficients add up to more than {TOTAL_WEIGHT}");
-            return Err(Error::new(ErrorKind::TooLarge, message));
-        }
-        let shifted = |bound: Bound<&i64>, inward: i128| match bound {
-            Bound::Included(&sum) => Some(i128::from(sum) + shift),
-            Bound::Excluded(&sum) => Some(i128::from(sum) + shift + inward),
-            Bound::Unbounded => None,
-        };
-        let low = shifted(sums.start_bound(), 1).map_or(0, |low| low.max(0));
-        let high = shifted(sums.end_bound(), -1).map_or(total, |high| high.min(total));
-        let allowed = match low <= high {
-            true => Allowed::Between(low as usize, high as usize),
-            false => Allowed::nothing(),
-        };
-        self.add(&mut terms, &allowed)
-    }
-
-    fn add(&mut self, terms: &mut Vec<Term>, allowed: &Allowed) -> Result<()> {
-        if terms.len() > limits::ARITY {
-            return Err(Error::too_many("literals in one row", limits::ARITY));
-        }
-        if (self.rows.size() + terms.len()).max(self.rows.len()) >= Instance::LIMIT {
-            return Err(Error::too_many("literals", Instance::LIMIT));
-        }
-        let variables = terms.iter().map(|term| term.0.var().index() + 1).max();
-        self.declare_variables(variables.unwrap_or(0))?;
-        let allowed = rows::normalise(terms, allowed);
-        self.rows.push(terms, allowed);
-        Ok(())
-    }
-
-    /// The formula with the solutions of `instance`, on the same variables. Counts and parities
-    /// become one row each, and tables become clauses.
-    pub fn from_instance(instance: &Instance) -> Self {
-        let mut encoder = Encoder::new(instance.variable_count());
-        for constraint in instance.constraints() {
-            let scope = instance.scope(constraint);
-            match instance.relation(constraint) {
-                Relation::Table(table) => encoder.table(table, scope),
-                Relation::Parity(parity) => {
-                    let terms = scope.iter().map(|&lit| (lit, 1));
-                    encoder.keep(terms, &Allowed::Parity(parity.is_odd()));
-                }
-                Relation::Count(count) => {
-                    let signed = scope.iter().zip(count.negated().iter());
-                    let terms = signed.map(|(&lit, negated)| (having(lit, !negated), 1));
-                    encoder.keep(terms, &count.allowed().clone().into());
-                }
-            }
-        }
-        encoder.finish()
-    }
-
-    /// The formula as clauses. Variables are added after its own, and each of its models extends
-    /// to them in exactly one way.
-    pub fn to_clauses(&self) -> Clauses {
-        let mut encoder = Encoder::new(self.variable_count);
-        self.rows.iter().for_each(|row| encoder.encode(row));
-        Clauses(encoder.finish())
-    }
-
-    /// The number of variables.
-    pub fn variable_count(&self) -> usize {
-        self.variable_count
-    }
-
-    /// The number of rows.
-    pub fn row_count(&self) -> usize {
-        self.rows.len()
-    }
-
-    /// Whether `values`, one for each variable, satisfy every row.
-    pub fn is_model(&self, values: &[bool]) -> bool {
-        values.len() == self.variable_count && self.rows.iter().all(|row| row.holds(values))
-    }
-}
-
-/// A formula that has only clauses, from [`Formula::to_clauses`].
-#[derive(Clone, Debug)]
-pub struct Clauses(Formula);
-
-impl Clauses {
-    /// The number of variables, the added ones included.
-    pub fn variable_count(&self) -> usize {
-        self.0.variable_count
-    }
-
-    /// The clauses. None has a variable twice.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[Lit]> {
-        self.0.rows.iter().map(|row| row.lits)
-    }
 }

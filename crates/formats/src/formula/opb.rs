@@ -4,7 +4,6 @@ use std::ops::Bound;
 
 use edgecsp_core::{Lit, Var};
 
-use super::rows::is_true;
 use super::{Formula, NamedFormula};
 use crate::error::line_at;
 use crate::names::Interner;
@@ -29,7 +28,8 @@ impl Objective {
     ///
     /// If `values` lacks a variable of the objective, as indexing a slice does.
     pub fn value(&self, values: &[bool]) -> i128 {
-        let counted = self.terms.iter().filter(|term| is_true(term.1, values));
+        let is_true = |lit: Lit| values[lit.var().index()] != lit.is_negated();
+        let counted = self.terms.iter().filter(|term| is_true(term.1));
         counted.map(|term| i128::from(term.0)).sum()
     }
 }

@@ -2,10 +2,7 @@
 
 use std::io::{self, BufWriter, Write};
 
-use super::Formula;
-use super::allowed::Allowed;
-use super::encode::Encoder;
-use super::rows::Row;
+use edgecsp_formula::{Formula, LinearRow};
 
 /// Writes [`Formula::to_clauses`] as DIMACS CNF, with variable `i` as `i + 1`.
 pub fn write_cnf(output: impl Write, formula: &Formula) -> io::Result<()> {
@@ -30,28 +27,21 @@ pub fn write_cnf(output: impl Write, formula: &Formula) -> io::Result<()> {
 /// Writes `formula` in the competition format of OPB, with variable `i` as `x` and `i + 1`.
 /// Parities and counts with gaps are written as clauses, with variables added after the formula's.
 pub fn write_opb(output: impl Write, formula: &Formula) -> io::Result<()> {
-    let mut encoder = Encoder::new(formula.variable_count);
-    for row in formula.rows.iter() {
-        match row.allowed {
-            Allowed::Between(..) => encoder.keep(row.terms(), row.allowed),
-            _ => encoder.encode(row),
-        }
-    }
-    let linear = encoder.finish();
+    let linear = formula.to_linear();
     // The format has no empty sum, so a row that allows nothing is written with the first variable.
-    let has_empty_row = linear.rows.iter().any(|row| row.len() == 0);
-    let variables = linear.variable_count.max(usize::from(has_empty_row));
-    let constraints = linear.rows.iter().flat_map(comparisons).count();
+    let has_empty_row = linear.iter().any(|row| row.terms().next().is_none());
+    let variables = linear.variable_count().max(usize::from(has_empty_row));
+    let constraints = linear.iter().flat_map(comparisons).count();
 
     let mut output = BufWriter::new(output);
     writeln!(
         output,
         "* #variable= {variables} #constraint= {constraints}"
     )?;
-    for row in linear.rows.iter() {
+    for row in linear.iter() {
         for (side, operator, sum) in comparisons(row) {
             let mut limit = side * sum as i64;
-            if row.len() == 0 {
+            if row.terms().next().is_none() {
                 write!(output, "+1 x1 ")?;
             }
             for (lit, weight) in row.terms() {
@@ -69,14 +59,15 @@ pub fn write_opb(output: impl Write, formula: &Formula) -> io::Result<()> {
 }
 
 /// The comparisons that `row` takes: a factor for both sides, an operator and a sum.
-fn comparisons(row: Row) -> impl Iterator<Item = (i64, &'static str, usize)> {
-    let both = match *row.allowed {
-        Allowed::Between(low, high) if low == high => [Some((1, "=", low)), None],
-        Allowed::Between(low, high) => [
+fn comparisons(row: LinearRow) -> impl Iterator<Item = (i64, &'static str, usize)> {
+    let total: usize = row.terms().map(|term| term.1).sum();
+    let both = match row.sums().map(|sums| sums.into_inner()) {
+        Some((low, high)) if low == high => [Some((1, "=", low)), None],
+        Some((low, high)) => [
             (low > 0).then_some((1, ">=", low)),
-            (high < row.total()).then_some((-1, ">=", high)),
+            (high < total).then_some((-1, ">=", high)),
         ],
-        _ => [Some((1, ">=", row.total() + 2)), None],
+        None => [Some((1, ">=", total + 2)), None],
     };
     both.into_iter().flatten()
 }

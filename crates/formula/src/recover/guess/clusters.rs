@@ -1,0 +1,81 @@
+//! Joining pieces that are tied more closely than two constraints of a graph are.
+
+use edgecsp_core::Var;
+use edgecsp_core::collections::UnionFind;
+
+use crate::recover::budget::Budget;
+use crate::recover::ledger::Ledger;
+use crate::recover::occurrences::Occurrences;
+use crate::rows::RowId;
+
+/// The steps that merging clusters may take.
+const OVERLAP_STEPS: usize = 1 << 24;
+/// How often clusters are merged before they are taken as they are.
+const OVERLAP_ROUNDS: usize = 16;
+
+/// Joins any three pieces of at most three variables that meet in pairs, in three variables.
+pub(super) fn join_triangles(
+    ledger: &Ledger,
+    pieces: &[RowId],
+    occurrences: &Occurrences,
+    classes: &mut UnionFind,
+) {
+    let row = |position: usize| ledger.row(pieces[position]);
+    let is_short = |&position: &usize| row(position).len() <= 3;
+    // From which piece each variable was last reached, over which variable and piece.
+    let mut reached = vec![(usize::MAX, Var::new(0), 0); ledger.variable_count];
+    for base in (0..pieces.len()).filter(is_short) {
+        for corner in row(base)
+            .variables()
+            .filter(|&var| !occurrences.is_crowded(var))
+        {
+            for side in occurrences.of(corner).filter(is_short) {
+                for apex in row(side).variables().filter(|&var| var != corner) {
+                    let (from, other_corner, other_side) = reached[apex.index()];
+                    if from != base {
+                        reached[apex.index()] = (base, corner, side);
+                    } else if other_corner != corner {
+                        classes.union(base, side);
+                        classes.union(base, other_side);
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// Joins classes that share two variables, for as long as there are any.
+pub(super) fn join_overlaps(
+    ledger: &Ledger,
+    pieces: &[RowId],
+    occurrences: &Occurrences,
+    classes: &mut UnionFind,
+) {
+    let mut budget = Budget::of(OVERLAP_STEPS, &ledger.stop);
+    for _ in 0..OVERLAP_ROUNDS {
+        let class_of: Vec<usize> = (0..pieces.len()).map(|piece| classes.find(piece)).collect();
+        let mut by_class: Vec<usize> = (0..pieces.len()).collect();
+        by_class.sort_by_key(|&piece| class_of[piece]);
+        let mut followed_by = vec![usize::MAX; ledger.variable_count];
+        // By which class each class was last met, and in which variable.
+        let mut met = vec![(usize::MAX, Var::new(0)); pieces.len()];
+        let mut is_changed = false;
+        for (class, piece) in by_class.into_iter().map(|piece| (class_of[piece], piece)) {
+            for var in ledger.row(pieces[piece]).variables() {
+                if std::mem::replace(&mut followed_by[var.index()], class) == class {
+                    continue;
+                }
+                if budget.spend(occurrences.of(var).len()).is_none() {
+                    return;
+                }
+                for other in occurrences.of(var).map(|position| class_of[position]) {
+                    let (by, shared) = std::mem::replace(&mut met[other], (class, var));
+                    is_changed |= by == class && shared != var && classes.union(class, other);
+                }
+            }
+        }
+        if !is_changed {
+            return;
+        }
+    }
+}

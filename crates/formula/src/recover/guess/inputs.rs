@@ -1,0 +1,115 @@
+//! Signs by which the inputs of encodings are told from the variables that an encoder added.
+
+use edgecsp_core::Var;
+use edgecsp_core::collections::UnionFind;
+
+use crate::recover::budget::Budget;
+use crate::recover::ledger::Ledger;
+use crate::recover::occurrences::Occurrences;
+use crate::rows::{Row, RowId};
+
+/// The steps that the search for separators may take. It pays on small formulas only.
+const SEPARATOR_STEPS: usize = 1 << 23;
+
+/// Marks the variables of the rows that pass `is_anchor`. A row that shares two variables with a
+/// longer anchor is part of that one's encoding, and is passed over.
+pub(super) fn in_anchors(
+    ledger: &Ledger,
+    rows: &[RowId],
+    is_anchor: impl Fn(Row) -> bool,
+) -> Vec<bool> {
+    let mut anchors = rows.to_vec();
+    anchors.retain(|&id| is_anchor(ledger.row(id)));
+    let occurrences = Occurrences::of_rows(ledger, &anchors);
+    let mut is_input = vec![false; ledger.variable_count];
+    let mut last_met_by = vec![usize::MAX; anchors.len()];
+    for (position, row) in anchors.iter().map(|&id| ledger.row(id)).enumerate() {
+        let variables = row.variables().filter(|&var| !occurrences.is_crowded(var));
+        let is_inner = variables.flat_map(|var| occurrences.of(var)).any(|other| {
+            ledger.row(anchors[other]).len() > row.len()
+                && std::mem::replace(&mut last_met_by[other], position) == position
+        });
+        row.variables()
+            .for_each(|var| is_input[var.index()] |= !is_inner);
+    }
+    is_input
+}
+
+/// Encoders number the variables that they add in a block for each constraint, after all others.
+/// Going down the numbers, the reach to the highest neighbour leaps at the first that is no such.
+pub(super) fn last_input(ledger: &Ledger, rows: &[RowId]) -> Var {
+    let mut reach = vec![0; ledger.variable_count];
+    for row in rows.iter().map(|&id| ledger.row(id)) {
+        let highest = row.variables().max().map_or(0, Var::index);
+        for var in row.variables().map(Var::index) {
+            reach[var] = reach[var].max(highest - var);
+        }
+    }
+    let (mut farthest, mut best) = (0, (0, Var::new(0)));
+    for var in ledger.variables().rev() {
+        best = best.max((reach[var.index()].saturating_sub(farthest), var));
+        farthest = farthest.max(reach[var.index()]);
+    }
+    best.1
+}
+
+/// Marks the variables above the widest gap between their numbers of occurrences.
+pub(super) fn most_frequent(ledger: &Ledger, rows: &[RowId]) -> Vec<bool> {
+    let occurrences = Occurrences::of_rows(ledger, rows);
+    let counts = || ledger.variables().map(|var| occurrences.of(var).len());
+    let mut seen: Vec<usize> = counts().filter(|&count| count > 2).collect();
+    seen.sort_unstable();
+    seen.dedup();
+    let gap = seen.windows(2).rev().max_by_key(|pair| pair[1] - pair[0]);
+    let least = gap.map_or(0, |pair| pair[1]);
+    counts().map(|count| count >= least).collect()
+}
+
+/// Marks each variable with two groups of at least two pieces whose surroundings, two pieces
+/// deep, do not meet.
+pub(super) fn separators(
+    ledger: &Ledger,
+    pieces: &[RowId],
+    occurrences: &Occurrences,
+) -> Vec<bool> {
+    let mut budget = Budget::of(SEPARATOR_STEPS, &ledger.stop);
+    // Around which variable each variable was last reached, and from which of its pieces.
+    let mut reached = vec![(None, 0); ledger.variable_count];
+    let mut separates = |centre: Var| {
+        let count = occurrences.of(centre).len();
+        let mut groups = UnionFind::new(count);
+        // Whether `var` is new around the centre. If it is not, two surroundings meet there.
+        let mut reach = |var: Var, source: usize| match reached[var.index()] {
+            _ if var == centre => false,
+            (around, other) if around == Some(centre) => {
+                groups.union(source, other);
+                false
+            }
+            _ => {
+                reached[var.index()] = (Some(centre), source);
+                true
+            }
+        };
+        let variables = |piece: usize| ledger.row(pieces[piece]).variables();
+        let mut near = Vec::new();
+        for (source, piece) in occurrences.of(centre).enumerate() {
+            budget.spend(ledger.row(pieces[piece]).len())?;
+            near.extend(
+                variables(piece)
+                    .filter(|&var| reach(var, source))
+                    .map(|var| (var, source)),
+            );
+        }
+        for (var, source) in near {
+            for far in occurrences.of(var).flat_map(variables) {
+                budget.spend(1)?;
+                reach(far, source);
+            }
+        }
+        let mut sizes = vec![0; count];
+        (0..count).for_each(|source| sizes[groups.find(source)] += 1);
+        Some(sizes.iter().filter(|&&size| size > 1).count() > 1)
+    };
+    let is_input = |var| occurrences.is_overused(var) && separates(var).unwrap_or(true);
+    ledger.variables().map(is_input).collect()
+}

@@ -1,0 +1,85 @@
+//! Guesses at which pieces encode one constraint together. Nothing rests on a guess being right.
+
+mod clusters;
+mod inputs;
+
+use edgecsp_core::collections::UnionFind;
+
+use super::ledger::Ledger;
+use super::occurrences::Occurrences;
+use crate::rows::{Row, RowId};
+use clusters::{join_overlaps, join_triangles};
+use inputs::{in_anchors, last_input, most_frequent, separators};
+
+/// A sign by which the variables of the problem are told from those that an encoder added.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Guess {
+    /// None was added, and only pieces whose scopes are nested belong together.
+    Nested,
+    /// They are in the clauses of four or more literals, such as "this pigeon sits somewhere".
+    LongClauses,
+    /// They are in the clauses of three or more literals that no group has taken in.
+    LoneClauses,
+    /// They are in the clauses of three or more literals, each of which is in at most two clauses.
+    RareClauses,
+    /// They are in the pieces of three or more literals. Once the wide encodings are gone, this
+    /// finds those of two literals.
+    WidePieces,
+    /// They come first in the numbering.
+    Numbering,
+    /// They occur more often than the others, as they are in several encodings.
+    Frequency,
+    /// Without one of them, its pieces fall into groups that no short path connects.
+    Separators,
+    /// Two constraints share at most one of them, so whatever shares two belongs together.
+    Overlaps,
+    /// As `Overlaps`, after short pieces that make a triangle are put together.
+    Triangles,
+}
+
+/// Classes of pieces, by position, and the variables that must not be projected away.
+pub(super) struct Cut {
+    pub(super) classes: UnionFind,
+    pub(super) is_input: Vec<bool>,
+}
+
+impl Guess {
+    /// Divides `pieces`, which were grouped from `rows`.
+    pub(super) fn cut(self, ledger: &Ledger, rows: &[RowId], pieces: &[RowId]) -> Cut {
+        let occurrences = Occurrences::of_rows(ledger, pieces);
+        let mut classes = UnionFind::new(pieces.len());
+        let is_input: Vec<bool> = match self {
+            Self::Nested => vec![true; ledger.variable_count],
+            Self::LongClauses => in_anchors(ledger, rows, |row| row.len() >= 4),
+            Self::LoneClauses => {
+                in_anchors(ledger, pieces, |row| row.len() >= 3 && row.is_clause())
+            }
+            Self::RareClauses => {
+                let uses = Occurrences::of_rows(ledger, rows);
+                let is_rare = |row: Row| row.lits.iter().all(|&l| uses.of_literal(l).len() <= 2);
+                in_anchors(ledger, rows, |row| row.len() >= 3 && is_rare(row))
+            }
+            Self::WidePieces => in_anchors(ledger, pieces, |row| row.len() >= 3),
+            Self::Numbering => {
+                let last = last_input(ledger, rows);
+                ledger.variables().map(|var| var <= last).collect()
+            }
+            Self::Frequency => most_frequent(ledger, rows),
+            Self::Separators => separators(ledger, pieces, &occurrences),
+            Self::Overlaps | Self::Triangles => {
+                if let Self::Triangles = self {
+                    join_triangles(ledger, pieces, &occurrences, &mut classes);
+                }
+                join_overlaps(ledger, pieces, &occurrences, &mut classes);
+                let is_input = vec![false; ledger.variable_count];
+                return Cut { classes, is_input };
+            }
+        };
+        for var in ledger.variables().filter(|var| !is_input[var.index()]) {
+            for (a, b) in occurrences.of(var).zip(occurrences.of(var).skip(1)) {
+                classes.union(a, b);
+            }
+        }
+        Cut { classes, is_input }
+    }
+}

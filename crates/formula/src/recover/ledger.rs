@@ -1,0 +1,129 @@
+//! Every row that recovery has made, with the rows that it follows from.
+
+use edgecsp_check::formula::{Evidence, Step};
+use edgecsp_core::{Stop, Var};
+
+use crate::Formula;
+use crate::allowed::Allowed;
+use crate::certify::checker_row;
+use crate::rows::{Row, RowId, Rows, Term};
+
+#[derive(Debug)]
+enum Origin {
+    /// This row with the propagated values put in. The checker does that by itself.
+    Restricted(RowId),
+    Lemma(Vec<RowId>),
+}
+
+/// The rows of the formula, followed by the derived ones.
+#[derive(Debug)]
+pub(super) struct Ledger<'a> {
+    /// One more than the last variable that occurs.
+    pub(super) variable_count: usize,
+    pub(super) stop: Stop,
+    given: &'a Rows,
+    derived: Rows,
+    origins: Vec<Origin>,
+    /// Each row that fixed variables, after how many rows had been derived.
+    propagations: Vec<(usize, RowId)>,
+}
+
+impl<'a> Ledger<'a> {
+    pub(super) fn new(formula: &'a Formula, stop: &Stop) -> Self {
+        let last = formula.rows.iter().flat_map(Row::variables).max();
+        Self {
+            variable_count: last.map_or(0, |var| var.index() + 1),
+            stop: stop.clone(),
+            given: &formula.rows,
+            derived: Rows::default(),
+            origins: Vec::new(),
+            propagations: Vec::new(),
+        }
+    }
+
+    pub(super) fn variables(&self) -> impl DoubleEndedIterator<Item = Var> + use<> {
+        (0..self.variable_count).map(Var::new)
+    }
+
+    #[inline]
+    pub(super) fn row(&self, id: RowId) -> Row<'_> {
+        match id.index().checked_sub(self.given.len()) {
+            None => self.given.get(id),
+            Some(index) => self.derived.get(RowId::new(index)),
+        }
+    }
+
+    /// The number of literals in `rows`.
+    pub(super) fn size(&self, rows: &[RowId]) -> usize {
+        rows.iter().map(|&id| self.row(id).len()).sum()
+    }
+
+    /// Adds a row that follows from `premises` by one of the checker's rules.
+    pub(super) fn lemma(
+        &mut self,
+        terms: &[Term],
+        allowed: Allowed,
+        premises: Vec<RowId>,
+    ) -> RowId {
+        self.push(terms, allowed, Origin::Lemma(premises))
+    }
+
+    /// Adds what is left of `row` under the propagated values.
+    pub(super) fn restriction(&mut self, terms: &[Term], allowed: Allowed, row: RowId) -> RowId {
+        self.push(terms, allowed, Origin::Restricted(row))
+    }
+
+    /// Notes that `row` has fixed every variable that it forces at this point.
+    pub(super) fn propagated(&mut self, row: RowId) {
+        self.propagations.push((self.derived.len(), row));
+    }
+
+    fn push(&mut self, terms: &[Term], allowed: Allowed, origin: Origin) -> RowId {
+        self.origins.push(origin);
+        RowId::new(self.given.len() + self.derived.push(terms, allowed).index())
+    }
+
+    /// The steps that lead from the formula to `constraints`, without the lemmas of dead ends.
+    pub(super) fn evidence(&self, constraints: &[RowId]) -> Evidence {
+        let first = self.given.len();
+        let needed = self.needed(constraints);
+        let mut numbers: Vec<u32> = (0..needed.len() as u32).collect();
+        let mut next_number = first as u32;
+        let mut steps = Vec::new();
+        let mut propagations = self.propagations.iter().peekable();
+        for index in 0..=self.origins.len() {
+            while let Some((_, row)) = propagations.next_if(|(time, _)| *time == index) {
+                steps.push(Step::Propagate(numbers[row.index()]));
+            }
+            match self.origins.get(index) {
+                Some(Origin::Restricted(row)) => numbers[first + index] = numbers[row.index()],
+                Some(Origin::Lemma(premises)) if needed[first + index] => {
+                    let premises = premises.iter().map(|row| numbers[row.index()]).collect();
+                    let row = checker_row(self.derived.get(RowId::new(index)));
+                    steps.push(Step::Lemma(row, premises));
+                    numbers[first + index] = next_number;
+                    next_number += 1;
+                }
+                _ => {}
+            }
+        }
+        steps.extend((constraints.iter()).map(|row| Step::Constraint(numbers[row.index()])));
+        Evidence::new(steps)
+    }
+
+    fn needed(&self, constraints: &[RowId]) -> Vec<bool> {
+        let first = self.given.len();
+        let mut needed = vec![false; first + self.origins.len()];
+        let propagated = self.propagations.iter().map(|(_, row)| row);
+        (constraints.iter().chain(propagated)).for_each(|row| needed[row.index()] = true);
+        for (index, origin) in self.origins.iter().enumerate().rev() {
+            let premises = match origin {
+                _ if !needed[first + index] => &[],
+                Origin::Restricted(row) => std::slice::from_ref(row),
+                Origin::Lemma(premises) => &premises[..],
+            };
+            premises.iter().for_each(|row| needed[row.index()] = true);
+        }
+        needed
+    }
+}

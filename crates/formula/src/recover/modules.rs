@@ -1,0 +1,229 @@
+//! Replacing each module of a guess by the one constraint that it amounts to.
+//!
+//! A *module* is a set of pieces. Its *auxiliary* variables occur nowhere else, and the others are
+//! its *scope*. The guess may be wrong; a module is replaced only by its exact projection.
+
+use std::cmp::Reverse;
+
+use edgecsp_core::{Lit, Stop, Var};
+use hashbrown::HashSet;
+
+use super::Removed;
+use super::budget::Budget;
+use super::guess::Cut;
+use super::ledger::Ledger;
+use super::occurrences::{CROWDED, Occurrences};
+use super::relation::is_taken;
+use super::sweep::Sweep;
+use crate::allowed::Allowed;
+use crate::rows::{RowId, Term};
+
+/// The most steps that one projection may take.
+const PROJECTION_STEPS: usize = 1 << 27;
+/// The steps that failures may cost in one guess on a small formula.
+const WASTED_STEPS: usize = 1 << 20;
+/// What even the smallest failure is charged.
+const FAILURE_STEPS: usize = 1 << 13;
+
+#[derive(Clone, Default)]
+struct Module {
+    pieces: Vec<RowId>,
+    /// Sorted, and without negations.
+    scope: Vec<Lit>,
+    has_auxiliary: bool,
+    has_overused: bool,
+}
+
+/// Projects modules, and keeps the work that is lost on wrong guesses within bounds.
+pub(super) struct Projector {
+    /// What failures may still cost before the rest of a guess is passed over.
+    waste: Budget,
+    /// The pieces and scopes that have failed. Different guesses often lead to the same ones.
+    failures: HashSet<(Vec<RowId>, Vec<Var>)>,
+}
+
+impl Projector {
+    pub(super) fn new(stop: &Stop) -> Self {
+        Self {
+            waste: Budget::of(WASTED_STEPS, stop),
+            failures: HashSet::new(),
+        }
+    }
+
+    /// Replaces the modules of `cut` that have a variable in more than two pieces, where they
+    /// project to a relation that the engine takes. Returns whether there was one.
+    pub(super) fn replace_modules(
+        &mut self,
+        ledger: &mut Ledger,
+        pieces: &mut Vec<RowId>,
+        cut: Cut,
+        removed: &mut Vec<Removed>,
+    ) -> bool {
+        self.waste = Budget::of(WASTED_STEPS + ledger.size(pieces), &ledger.stop);
+        let mut is_changed = false;
+        let mut kept = Vec::new();
+        for family in nest(ledger, split(ledger, pieces, cut)) {
+            if self.waste.left() == 0 {
+                kept.extend(family.iter().flat_map(|module| &module.pieces));
+                continue;
+            }
+            let mut replace = |module: &Module| {
+                (self.replace(ledger, module, removed)).inspect(|_| is_changed = true)
+            };
+            if family.len() > 1
+                && let Some(whole) = replace(&union(&family))
+            {
+                kept.push(whole);
+                continue;
+            }
+            for module in &family {
+                match replace(module) {
+                    Some(constraint) => kept.push(constraint),
+                    None => kept.extend(&module.pieces),
+                }
+            }
+        }
+        kept.retain(|&id| !ledger.row(id).is_trivial());
+        *pieces = kept;
+        is_changed
+    }
+
+    fn replace(
+        &mut self,
+        ledger: &mut Ledger,
+        module: &Module,
+        removed: &mut Vec<Removed>,
+    ) -> Option<RowId> {
+        let is_one_piece = module.pieces.len() == 1 && !module.has_auxiliary;
+        if is_one_piece || !module.has_overused || module.scope.len() < 2 {
+            return None;
+        }
+        // No encoding is this large for its scope; projecting would be solving the formula.
+        if module.has_auxiliary && module.pieces.len() / 8 > module.scope.len().pow(2) + 4 {
+            return None;
+        }
+        let scope: Vec<Var> = module.scope.iter().map(|lit| lit.var()).collect();
+        let (terms, allowed) = self.project(ledger, &module.pieces, &scope)?;
+        if module.has_auxiliary {
+            // An encoding has solutions. Refuting other clauses is the business of a SAT solver.
+            if allowed == Allowed::nothing() {
+                return None;
+            }
+            let inputs = terms.iter().map(|term| term.0.var()).collect();
+            removed.push(Removed::Module(module.pieces.clone(), inputs));
+        }
+        Some(ledger.lemma(&terms, allowed, module.pieces.clone()))
+    }
+
+    /// What `pieces` say about `scope`, if the engine takes it.
+    pub(super) fn project(
+        &mut self,
+        ledger: &Ledger,
+        pieces: &[RowId],
+        scope: &[Var],
+    ) -> Option<(Vec<Term>, Allowed)> {
+        let size = ledger.size(pieces);
+        if self.waste.left() == 0 || scope.len().saturating_mul(size) > PROJECTION_STEPS {
+            return None;
+        }
+        let key = (pieces.to_vec(), scope.to_vec());
+        if self.failures.contains(&key) {
+            return None;
+        }
+        let sweep = |inputs: &[Var]| Sweep::new(pieces.iter().map(|&id| ledger.row(id)), inputs);
+        let mut budget = Budget::of(PROJECTION_STEPS, &ledger.stop);
+        // The tour survives shuffling; where it goes astray, an encoder's own numbering may not.
+        let tour = sweep(scope).tour();
+        let orders = [Some(&tour[..]), Some(scope).filter(|&scope| scope != tour)];
+        let mut diagrams = (orders.into_iter().flatten())
+            .filter_map(|order| Some((sweep(order).diagram(&mut budget)?, order)));
+        let row = diagrams
+            .next()
+            .and_then(|(diagram, order)| diagram.row(order));
+        let row = row.filter(|(terms, allowed)| is_taken(terms, allowed));
+        tracing::trace!(pieces = pieces.len(), scope = scope.len(), ?row, "module");
+        if row.is_none() {
+            self.waste
+                .spend(PROJECTION_STEPS - budget.left() + FAILURE_STEPS + 32 * size);
+            self.failures.insert(key);
+        }
+        row
+    }
+}
+
+fn split(ledger: &Ledger, pieces: &[RowId], cut: Cut) -> Vec<Module> {
+    let occurrences = Occurrences::of_rows(ledger, pieces);
+    let (count, module_of) = cut.classes.into_numbers();
+    let mut modules = vec![Module::default(); count];
+    for (&piece, &number) in pieces.iter().zip(&module_of) {
+        modules[number as usize].pieces.push(piece);
+    }
+    for var in ledger.variables() {
+        let users = || {
+            occurrences
+                .of(var)
+                .map(|position| module_of[position] as usize)
+        };
+        let is_auxiliary = !cut.is_input[var.index()] && users().min() == users().max();
+        for number in users() {
+            let module = &mut modules[number];
+            module.has_overused |= occurrences.is_overused(var);
+            module.has_auxiliary |= is_auxiliary;
+            if !is_auxiliary && module.scope.last() != Some(&var.into()) {
+                module.scope.push(var.into());
+            }
+        }
+    }
+    modules
+}
+
+/// Puts each module in the family of a module whose scope contains its own. That joins the two
+/// halves of an exactly-k, and the parts of an encoding that meet only in its inputs.
+fn nest(ledger: &Ledger, modules: Vec<Module>) -> Vec<Vec<Module>> {
+    let scopes = modules.iter().map(|module| &module.scope[..]);
+    let occurrences = Occurrences::new(ledger.variable_count, scopes);
+    let rank = |number: usize| (modules[number].scope.len(), Reverse(number));
+    // One bit for each variable rules out most hosts without a look at their scopes.
+    let bit = |lit: &Lit| 1u64 << (lit.var().index() % 64);
+    let sketch = |module: &Module| module.scope.iter().fold(0, |bits, lit| bits | bit(lit));
+    let sketches: Vec<u64> = modules.iter().map(sketch).collect();
+    // Containment is transitive, so the host of highest rank is its own host.
+    let host_of = |number: usize| {
+        let scope = &modules[number].scope;
+        let lists = scope.iter().map(|lit| occurrences.of(lit.var()));
+        let rivals = lists.min_by_key(ExactSizeIterator::len);
+        let rivals = rivals
+            .filter(|rivals| rivals.len() <= 8 * CROWDED)
+            .into_iter()
+            .flatten();
+        let contains = |&other: &usize| {
+            sketches[number] & !sketches[other] == 0
+                && rank(other) > rank(number)
+                && (scope.iter()).all(|lit| modules[other].scope.binary_search(lit).is_ok())
+        };
+        rivals
+            .filter(contains)
+            .max_by_key(|&other| rank(other))
+            .unwrap_or(number)
+    };
+    let hosts: Vec<usize> = (0..modules.len()).map(host_of).collect();
+    let mut families = vec![Vec::new(); modules.len()];
+    for (module, host) in modules.into_iter().zip(hosts) {
+        families[host].push(module);
+    }
+    families.retain(|family| !family.is_empty());
+    families
+}
+
+fn union(family: &[Module]) -> Module {
+    let mut whole = Module::default();
+    for module in family {
+        whole.pieces.extend(&module.pieces);
+        whole.scope.extend(&module.scope);
+        whole.has_auxiliary |= module.has_auxiliary;
+        whole.has_overused |= module.has_overused;
+    }
+    whole.scope.sort_unstable();
+    whole.scope.dedup();
+    whole
+}

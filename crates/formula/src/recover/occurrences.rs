@@ -1,0 +1,62 @@
+//! Where each literal occurs.
+
+use edgecsp_core::collections::Groups;
+use edgecsp_core::{Lit, Var};
+
+use super::ledger::Ledger;
+use crate::rows::RowId;
+
+/// A variable in more pieces than this is not followed by the steps that compare its pieces in
+/// pairs. That keeps their time linear.
+pub(super) const CROWDED: usize = 64;
+
+/// For each literal, the positions in some list of the items that hold it, in increasing order.
+pub(super) struct Occurrences(Groups<u32>);
+
+pub(super) fn slot(lit: Lit) -> usize {
+    2 * lit.var().index() + usize::from(lit.is_negated())
+}
+
+impl Occurrences {
+    pub(super) fn of_rows(ledger: &Ledger, rows: &[RowId]) -> Self {
+        Self::new(
+            ledger.variable_count,
+            rows.iter().map(|&id| ledger.row(id).lits),
+        )
+    }
+
+    pub(super) fn new<'a>(
+        variable_count: usize,
+        items: impl Iterator<Item = &'a [Lit]> + Clone,
+    ) -> Self {
+        let pairs = items
+            .zip(0..)
+            .flat_map(|(lits, position)| lits.iter().map(move |&lit| (slot(lit), position)));
+        Self(Groups::new(2 * variable_count, pairs))
+    }
+
+    pub(super) fn of_literal(&self, lit: Lit) -> impl ExactSizeIterator<Item = usize> + '_ {
+        self.between(slot(lit), slot(lit))
+    }
+
+    /// The occurrences of both literals of `var`.
+    pub(super) fn of(&self, var: Var) -> impl ExactSizeIterator<Item = usize> + '_ {
+        self.between(2 * var.index(), 2 * var.index() + 1)
+    }
+
+    /// Whether `var` occurs more often than an edge CSP allows.
+    pub(super) fn is_overused(&self, var: Var) -> bool {
+        self.of(var).len() > 2
+    }
+
+    pub(super) fn is_crowded(&self, var: Var) -> bool {
+        self.of(var).len() > CROWDED
+    }
+
+    fn between(&self, first: usize, last: usize) -> impl ExactSizeIterator<Item = usize> + '_ {
+        let range = self.0.range(first).start..self.0.range(last).end;
+        self.0.items()[range]
+            .iter()
+            .map(|&position| position as usize)
+    }
+}

@@ -1,0 +1,45 @@
+//! From rows to the relations of an instance.
+
+use dmatroid::{Relation, Table};
+
+use super::diagram::TABLE_ARITY;
+use super::ledger::Ledger;
+use crate::allowed::Allowed;
+use crate::rows::{RowId, Term, having, unweighted};
+
+/// The relation that a row puts on its literals, if it is a count, a parity or a table.
+pub(super) fn relation(terms: &[Term], allowed: &Allowed) -> Option<Relation> {
+    let arity = terms.len();
+    let is_count = terms.iter().all(|term| term.1 == 1);
+    let is_table = arity <= TABLE_ARITY && (0..arity).all(|i| terms[i].1 == 1 << i);
+    match allowed {
+        Allowed::Parity(odd) => is_count.then(|| Relation::parity(arity, *odd)),
+        _ if is_count => Some(Relation::count(arity, &allowed.up_to(arity))),
+        _ => is_table.then(|| {
+            let tuples = (0..1 << arity).filter(|&tuple| allowed.contains(tuple));
+            Table::from_words(arity, tuples.map(|tuple| tuple as u64)).into()
+        }),
+    }
+}
+
+/// Whether a row is a relation that is a Δ-matroid, or that allows nothing.
+pub(super) fn is_taken(terms: &[Term], allowed: &Allowed) -> bool {
+    relation(terms, allowed).is_some_and(|r| r.is_empty() || r.is_delta_matroid())
+}
+
+/// The same row as a reader expects it: a count has its variables in order, and most of them
+/// without negation.
+pub(super) fn tidy(ledger: &mut Ledger, id: RowId) -> RowId {
+    let row = ledger.row(id);
+    let keeps_signs = 2 * row.lits.iter().filter(|lit| lit.is_negated()).count() <= row.len();
+    if !row.is_count() || (keeps_signs && row.lits.is_sorted()) {
+        return id;
+    }
+    let mut terms = unweighted(row.lits.iter().map(|&lit| having(lit, keeps_signs)));
+    terms.sort_unstable();
+    let allowed = match keeps_signs {
+        true => row.allowed.clone(),
+        false => row.allowed.mirrored(row.len()),
+    };
+    ledger.lemma(&terms, allowed, vec![id])
+}

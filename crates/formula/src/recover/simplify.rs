@@ -1,0 +1,232 @@
+//! Removing variables that are forced, pure or equal to another.
+//!
+//! The rows that come in and go out have their literals sorted by variable.
+
+use edgecsp_core::{Lit, Var};
+
+use super::Removed;
+use super::ledger::Ledger;
+use super::occurrences::{Occurrences, slot};
+use crate::allowed::Allowed;
+use crate::rows::{Row, RowId, Term, having, normalise, unweighted};
+
+/// The least and greatest sum that a row can still have, and a bound on its open weights.
+#[derive(Clone, Copy)]
+struct Slack {
+    low: usize,
+    high: usize,
+    heaviest: usize,
+}
+
+impl Slack {
+    fn of(row: Row) -> Self {
+        Self {
+            low: 0,
+            high: row.total(),
+            heaviest: row.heaviest(),
+        }
+    }
+
+    /// Whether `row` neither fails nor forces a value.
+    fn is_quiet(self, row: Row) -> bool {
+        let heaviest = self.heaviest.min(self.high - self.low);
+        row.allowed.meets(self.low, self.high)
+            && row.allowed.forces(heaviest, self.low, self.high).is_none()
+    }
+}
+
+/// Fixes forced values until there are none, and returns what is left of `rows`. If a row fails,
+/// that is one row which allows nothing.
+pub(super) fn propagate(
+    ledger: &mut Ledger,
+    mut rows: Vec<RowId>,
+    removed: &mut Vec<Removed>,
+) -> Vec<RowId> {
+    rows.retain(|&id| !ledger.row(id).is_trivial());
+    let is_loud = |&position: &usize| {
+        let row = ledger.row(rows[position]);
+        !Slack::of(row).is_quiet(row)
+    };
+    let mut waiting: Vec<usize> = (0..rows.len()).rev().filter(is_loud).collect();
+    if waiting.is_empty() {
+        return rows;
+    }
+    let occurrences = Occurrences::of_rows(ledger, &rows);
+    let mut slacks: Vec<Slack> = rows.iter().map(|&id| Slack::of(ledger.row(id))).collect();
+    let mut is_fixed = vec![false; ledger.variable_count];
+    while let Some(position) = waiting.pop() {
+        let (row, slack) = (ledger.row(rows[position]), &mut slacks[position]);
+        if !row.allowed.meets(slack.low, slack.high) {
+            return vec![ledger.lemma(&[], Allowed::nothing(), vec![rows[position]])];
+        }
+        if slack.is_quiet(row) {
+            continue;
+        }
+        let mut forced = Vec::new();
+        slack.heaviest = 0;
+        for (lit, weight) in row.terms().filter(|term| !is_fixed[term.0.var().index()]) {
+            match row.allowed.forces(weight, slack.low, slack.high) {
+                Some(value) => forced.push(having(lit, value)),
+                None => slack.heaviest = slack.heaviest.max(weight),
+            }
+        }
+        if !forced.is_empty() {
+            ledger.propagated(rows[position]);
+        }
+        for lit in forced {
+            is_fixed[lit.var().index()] = true;
+            removed.push(Removed::Fixed(lit));
+            for other in occurrences.of(lit.var()) {
+                let row = ledger.row(rows[other]);
+                let place = row.lits.partition_point(|own| own.var() < lit.var());
+                match row.lits[place] == lit {
+                    true => slacks[other].low += row.weight(place),
+                    false => slacks[other].high -= row.weight(place),
+                }
+                waiting.push(other);
+            }
+        }
+    }
+    let left = rows.iter().zip(slacks);
+    left.filter_map(|(&id, slack)| restrict(ledger, id, slack, &is_fixed))
+        .collect()
+}
+
+/// The row without its fixed variables, unless it holds whatever the others are.
+fn restrict(ledger: &mut Ledger, id: RowId, slack: Slack, is_fixed: &[bool]) -> Option<RowId> {
+    let row = ledger.row(id);
+    if row.allowed.covers(slack.low, slack.high) {
+        return None;
+    }
+    if slack.high - slack.low == row.total() {
+        return Some(id);
+    }
+    let open = row.terms().filter(|term| !is_fixed[term.0.var().index()]);
+    let terms: Vec<Term> = open.collect();
+    let allowed = row.allowed.after(slack.low, slack.high - slack.low);
+    Some(ledger.restriction(&terms, allowed, id))
+}
+
+/// Makes true each literal that is only in clauses and whose negation is nowhere, and returns the
+/// rows that remain.
+pub(super) fn remove_pure(
+    ledger: &Ledger,
+    rows: &[RowId],
+    removed: &mut Vec<Removed>,
+) -> Vec<RowId> {
+    let occurrences = Occurrences::of_rows(ledger, rows);
+    // A row that is no clause may need either value of its variables.
+    let mut needs = vec![0u32; 2 * ledger.variable_count];
+    for row in rows.iter().map(|&id| ledger.row(id)) {
+        for &lit in row.lits {
+            needs[slot(lit)] += 1;
+            needs[slot(!lit)] += u32::from(!row.is_clause());
+        }
+    }
+    let literals = ledger
+        .variables()
+        .flat_map(|var| [Lit::from(var), !Lit::from(var)]);
+    let mut pure: Vec<Lit> = literals.filter(|&lit| needs[slot(!lit)] == 0).collect();
+    let mut is_satisfied = vec![false; rows.len()];
+    while let Some(lit) = pure.pop() {
+        if needs[slot(lit)] == 0 {
+            continue;
+        }
+        removed.push(Removed::Fixed(lit));
+        for position in occurrences.of_literal(lit) {
+            if !std::mem::replace(&mut is_satisfied[position], true) {
+                for &other in ledger.row(rows[position]).lits {
+                    needs[slot(other)] -= 1;
+                    if needs[slot(other)] == 0 {
+                        pure.push(!other);
+                    }
+                }
+            }
+        }
+    }
+    let left = rows
+        .iter()
+        .zip(is_satisfied)
+        .filter(|(_, satisfied)| !satisfied);
+    left.map(|(&id, _)| id).collect()
+}
+
+/// A literal that a variable equals, and the row that says so.
+type Substitute = Option<(Lit, RowId)>;
+
+/// Rewrites `rows` with one variable for each class that `pieces` make equal or opposite.
+/// There is no result if they tie no variables.
+pub(super) fn merge_equal(
+    ledger: &mut Ledger,
+    rows: &[RowId],
+    pieces: &[RowId],
+    removed: &mut Vec<Removed>,
+) -> Option<Vec<RowId>> {
+    let mut ties = pieces.to_vec();
+    ties.retain(|&id| equal_literals(ledger.row(id)).is_some());
+    if ties.is_empty() {
+        return None;
+    }
+    let substitutes = find_substitutes(ledger, &ties);
+    for (var, substitute) in ledger.variables().zip(&substitutes) {
+        removed.extend(substitute.map(|(lit, _)| Removed::Equal(var, lit)));
+    }
+    let rewritten = rows.iter().map(|&id| {
+        let mut premises = vec![id];
+        let row = ledger.row(id);
+        let terms = row
+            .terms()
+            .map(|(lit, weight)| match substitutes[lit.var().index()] {
+                Some((equal, premise)) => {
+                    premises.push(premise);
+                    (having(equal, !lit.is_negated()), weight)
+                }
+                None => (lit, weight),
+            });
+        let mut terms: Vec<Term> = terms.collect();
+        if premises.len() == 1 {
+            return id;
+        }
+        let allowed = normalise(&mut terms, row.allowed);
+        ledger.lemma(&terms, allowed, premises)
+    });
+    Some(rewritten.collect())
+}
+
+/// The two literals that `row` makes equal, if that is what it says.
+fn equal_literals(row: Row) -> Option<[Lit; 2]> {
+    let &[a, b] = row.lits else { return None };
+    let allows = [0, 1, 2].map(|count| row.allowed.contains(count));
+    (row.is_count() && allows[0] == allows[2] && allows[0] != allows[1])
+        .then_some([a, having(b, allows[0])])
+}
+
+/// Grows a tree of `ties` from the first variable of each class.
+fn find_substitutes(ledger: &mut Ledger, ties: &[RowId]) -> Vec<Substitute> {
+    let occurrences = Occurrences::of_rows(ledger, ties);
+    let mut substitutes: Vec<Substitute> = vec![None; ledger.variable_count];
+    let mut stack: Vec<Var> = Vec::new();
+    for root in ledger.variables() {
+        stack.extend(substitutes[root.index()].is_none().then_some(root));
+        while let Some(var) = stack.pop() {
+            let known = substitutes[var.index()];
+            for tie in occurrences.of(var).map(|position| ties[position]) {
+                let Some([a, b]) = equal_literals(ledger.row(tie)) else {
+                    continue;
+                };
+                let other = if a.var() == var { b.var() } else { a.var() };
+                if other == root || substitutes[other.index()].is_some() {
+                    continue;
+                }
+                let equal = known.map_or(root.into(), |(lit, _)| lit);
+                let equal = having(equal, a.is_negated() == b.is_negated());
+                let premises = known.iter().map(|known| known.1).chain([tie]).collect();
+                let terms = unweighted([other.into(), equal]);
+                let lemma = ledger.lemma(&terms, Allowed::Parity(false), premises);
+                substitutes[other.index()] = Some((equal, lemma));
+                stack.push(other);
+            }
+        }
+    }
+    substitutes
+}
