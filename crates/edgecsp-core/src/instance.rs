@@ -1,6 +1,6 @@
 //! Boolean CSP instances in flat arrays.
 
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::ops::Range;
 
 use dmatroid::{Relation, Tuple};
@@ -197,6 +197,18 @@ impl Instance {
 
     pub(crate) fn literals(&self) -> &[Lit] {
         &self.literals
+    }
+
+    /// A hash of the constraints, which tells instances apart within one process.
+    pub(crate) fn digest(&self) -> u64 {
+        let relations = BuildHasherDefault::<DefaultHasher>::default().hash_one(&self.relations);
+        let mix = |digest: u64, word: usize| {
+            (digest.rotate_left(23) ^ word as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        };
+        let word = |lit: &Lit| lit.var().index() << 1 | usize::from(lit.is_negated());
+        let ids = self.relation_ids.iter().map(|id| id.index());
+        ids.chain(self.literals.iter().map(word))
+            .fold(relations, mix)
     }
 
     /// The literal at `port`.

@@ -1,8 +1,10 @@
 #![doc = include_str!("../README.md")]
 
+pub mod certify;
 pub mod collections;
 pub mod engine;
 mod error;
+pub mod explain;
 pub mod graph;
 mod ids;
 mod instance;

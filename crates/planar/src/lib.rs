@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+pub mod certify;
 mod classify;
 mod drawing;
 mod embedding;

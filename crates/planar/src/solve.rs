@@ -21,7 +21,8 @@ pub enum Method {
 pub struct EngineRun {
     /// The edge CSP.
     pub reduction: Reduction,
-    /// Its optimal labeling, with whatever else the options asked for.
+    /// Its optimal labeling, with whatever else the options asked for. The labeling is of the edge
+    /// CSP, and panics if it is applied to the input, whose values are in [`Answer::assignment`].
     pub solution: Solution,
 }
 
@@ -101,9 +102,11 @@ fn by_engine(instance: &Instance, options: &Options) -> Result<Answer, Error> {
     go_on(options)?;
     let reduction = Reduction::new(instance, &embedding, Style::Compact)?;
     drop(embedding);
-    let solution = engine::solve(reduction.edge_csp(), options)?;
+    let mut solution = engine::solve(reduction.edge_csp(), options)?;
     let assignment = (solution.inconsistent == 0)
         .then(|| reduction.assignment(&solution.labeling.assignment(reduction.edge_csp())));
+    // On a closed mesh the input has as many ports as its edge CSP, so length cannot tell them apart.
+    solution.labeling.tie_to(reduction.edge_csp());
     Ok(Answer {
         method: Method::Blossom,
         assignment,

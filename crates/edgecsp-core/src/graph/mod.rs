@@ -4,6 +4,7 @@
 //! vertex lists its edges in increasing order. [`Labeling::assignment`](crate::Labeling::assignment)
 //! gives the chosen edges.
 
+mod degrees;
 #[cfg(feature = "petgraph")]
 mod from_petgraph;
 
@@ -11,6 +12,7 @@ use dmatroid::{CountSet, Relation};
 use hashbrown::HashMap;
 use prefetch_index::prefetch_index;
 
+pub use self::degrees::Degrees;
 use crate::engine::{self, Options};
 use crate::{BuildError, Instance, Lit, RelationId, SolveError, Var};
 
@@ -41,6 +43,13 @@ impl Graph {
                 edges,
             }),
         }
+    }
+
+    /// The graph with these edges, on the vertices from 0 to the greatest that they name.
+    pub fn from_edges(edges: impl IntoIterator<Item = [u32; 2]>) -> Result<Self, BuildError> {
+        let edges = Vec::from_iter(edges);
+        let greatest = edges.as_flattened().iter().max();
+        Self::new(greatest.map_or(0, |&vertex| vertex as usize + 1), edges)
     }
 
     /// The number of vertices.

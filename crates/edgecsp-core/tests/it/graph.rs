@@ -129,3 +129,33 @@ fn an_edge_must_join_vertices_of_the_graph() {
         Err(BuildError::TooLarge)
     );
 }
+
+#[test]
+#[cfg(feature = "petgraph")]
+fn the_holes_of_a_stable_graph_are_no_vertices() {
+    use petgraph::stable_graph::StableUnGraph;
+
+    let mut stable = StableUnGraph::<(), ()>::from_edges([(0, 1), (1, 2), (0, 2), (3, 4)]);
+    stable.remove_node(1.into());
+    let graph = Graph::from_petgraph(&stable).unwrap();
+    assert_eq!(graph, Graph::from_edges([[0, 1], [2, 3]]).unwrap());
+    stable.add_node(());
+    assert_eq!(Graph::from_petgraph(&stable).unwrap().vertex_count(), 5);
+}
+
+#[test]
+#[cfg(feature = "petgraph")]
+fn each_edge_of_petgraph_is_taken_once() {
+    use petgraph::csr::Csr;
+
+    let mut csr = Csr::<(), (), petgraph::Undirected>::with_nodes(3);
+    for (a, b) in [(1, 0), (1, 2), (2, 2)] {
+        csr.add_edge(a, b, ());
+    }
+    let edges = Graph::from_petgraph(&csr).unwrap().edges().to_vec();
+    assert_eq!(edges, [[0, 1], [1, 2], [2, 2]]);
+    let parallel = UnGraph::<(), ()>::from_edges([(0, 1), (1, 0)]);
+    assert_eq!(Graph::from_petgraph(&parallel).unwrap().edges().len(), 2);
+    let arcs = Csr::<(), ()>::from_sorted_edges(&[(0, 1), (1, 0)]).unwrap();
+    assert_eq!(Graph::from_petgraph(&arcs).unwrap().edges().len(), 2);
+}

@@ -81,7 +81,17 @@ impl Reduction {
     }
 
     /// Values for the input's variables, from a solution of the edge CSP.
+    ///
+    /// # Panics
+    ///
+    /// If there is not one value for each variable of the edge CSP.
     pub fn assignment(&self, edge_values: &[bool]) -> Vec<bool> {
+        let expected = self.edges.len();
+        assert_eq!(
+            edge_values.len(),
+            expected,
+            "expected a value for each edge"
+        );
         let mut values = vec![false; self.vertex_count];
         for (&[from, to], &differ) in self.edges.iter().zip(edge_values) {
             values[to.index()] = values[from.index()] != differ;

@@ -2,9 +2,10 @@
 
 use dmatroid::{Count, Relation, Table, Tuple};
 use edgecsp_check::CertificateFile;
+use edgecsp_core::certify;
 use edgecsp_core::engine::{self, Options};
 use edgecsp_core::{Instance, Lit, Var};
-use edgecsp_formats::certify;
+use edgecsp_planar::certify::certificate;
 use edgecsp_planar::{Answer, Class, Embedding, Error, Method, Reduction, Source, Style, solve};
 use fastrand::Rng;
 use hashbrown::HashMap;
@@ -116,7 +117,7 @@ pub fn solve_certified(instance: &Instance) -> Answer {
     let answer = answer.unwrap_or_else(|error| panic!("{error}: {instance:?}"));
     let problem = certify::problem(instance);
     let mut text = Vec::new();
-    CertificateFile::from(certify::planar(&problem, &answer))
+    CertificateFile::from(certificate(&problem, &answer))
         .write(&mut text)
         .unwrap();
     let file: CertificateFile = String::from_utf8(text).unwrap().parse().unwrap();
@@ -231,4 +232,23 @@ fn constraints_without_tuples_or_without_variables() {
         solve_certified(&Instance::new()).assignment,
         Some(Vec::new())
     );
+}
+
+#[test]
+#[should_panic(expected = "the labeling belongs to another instance")]
+fn the_labeling_of_the_edge_csp_does_not_apply_to_the_input() {
+    let mut tetrahedron = Instance::new();
+    for face in [[0, 1, 2], [0, 3, 1], [1, 3, 2], [2, 3, 0]] {
+        let relation = dmatroid::Relation::not_all_equal(3);
+        tetrahedron
+            .add(relation, face.map(edgecsp_core::Var::new))
+            .unwrap();
+    }
+    let run = edgecsp_planar::solve(&tetrahedron, &Default::default())
+        .unwrap()
+        .run
+        .unwrap();
+    assert_eq!(run.solution.labeling.port_count(), tetrahedron.port_count());
+    assert!(run.solution.labeling.is_valid(run.reduction.edge_csp()));
+    run.solution.labeling.assignment(&tetrahedron);
 }

@@ -2,17 +2,18 @@
 
 use edgecsp_check::planar::{self as checked, Evidence, Rule};
 use edgecsp_check::{Certificate, Claim, Fingerprint, Problem, Question};
-use edgecsp_core::ConstraintId;
-use edgecsp_planar::{Answer, PortValue, Reduction, Refutation, Source};
+use edgecsp_core::{ConstraintId, certify};
+
+use crate::{Answer, PortValue, Reduction, Refutation, Source};
 
 /// The certificate of `answer` for `problem`, the checker's copy of the instance. It is for
 /// [`edgecsp_check::planar::check`], which accepts a "no" of the engine only if the engine was
 /// asked for its [`obstruction`](edgecsp_core::engine::Options::obstruction).
-pub fn planar(problem: &Problem, answer: &Answer) -> Certificate {
+pub fn certificate(problem: &Problem, answer: &Answer) -> Certificate {
     let (evidence, claim) = if let Some(values) = &answer.assignment {
         (Evidence::Direct, Claim::Assignment(values.clone()))
     } else if let Some(run) = &answer.run {
-        let claim = super::claim(run.reduction.edge_csp(), &run.solution);
+        let claim = certify::claim(run.reduction.edge_csp(), &run.solution);
         (Evidence::Reduction(reduction(&run.reduction)), claim)
     } else {
         (

@@ -2,13 +2,11 @@
 //!
 //! The two share no type but the relation, and number variables, constraints and ports alike.
 
-mod planar;
-
-pub use planar::planar;
-
 use edgecsp_check::{Bound, Claim, Literal, Problem, Sets};
-use edgecsp_core::engine::{Obstruction, Solution};
-use edgecsp_core::{Instance, Labeling, Port};
+
+use crate::engine::{Obstruction, Solution};
+use crate::graph::Degrees;
+use crate::{Instance, Labeling, Port};
 
 /// The checker's copy of `instance`.
 pub fn problem(instance: &Instance) -> Problem {
@@ -26,9 +24,17 @@ pub fn problem(instance: &Instance) -> Problem {
     problem
 }
 
+/// The checker's copy of `degrees`.
+pub fn degrees(degrees: &Degrees) -> edgecsp_check::graph::Degrees {
+    let mut copy = edgecsp_check::graph::Degrees::new(degrees.default_set().clone());
+    let overrides = degrees.overrides();
+    (copy.overrides).extend(overrides.map(|(vertex, allowed)| (vertex as u32, allowed.clone())));
+    copy
+}
+
 /// What `solution`, the engine's answer for `instance`, claims: an assignment if no variable is
 /// inconsistent, and a bound otherwise. The lower bound is 0 unless the engine was asked for its
-/// [`obstruction`](edgecsp_core::engine::Options::obstruction).
+/// [`obstruction`](crate::engine::Options::obstruction).
 pub fn claim(instance: &Instance, solution: &Solution) -> Claim {
     let obstruction = solution.obstruction.as_ref();
     labeling_claim(
