@@ -19,6 +19,13 @@ use crate::{Bound, Problem, Rejection, Verdict};
 
 const NO_SET: u32 = u32::MAX;
 
+/// Whether each constraint must allow its labels.
+#[derive(Clone, Copy, PartialEq)]
+enum Labels {
+    Valid,
+    Any,
+}
+
 /// How many ports of a variable are labelled 0 and 1. Saturation hides no count below 255.
 #[derive(Clone, Copy, Default)]
 struct Tally([u8; 2]);
@@ -55,9 +62,19 @@ impl Group<'_> {
 
 impl Bound {
     pub(crate) fn check(&self, problem: &Problem) -> Result<Verdict, Rejection> {
+        self.check_with(problem, Labels::Valid)
+    }
+
+    /// Checks that `problem` has no solution. Only the upper bound needs a valid labeling.
+    pub(crate) fn check_refutation(&self, problem: &Problem) -> Result<(), Rejection> {
+        self.check_with(problem, Labels::Any)?;
+        (self.lower > 0).then_some(()).ok_or(Rejection::NoRoot)
+    }
+
+    fn check_with(&self, problem: &Problem, labels: Labels) -> Result<Verdict, Rejection> {
         let tallies = self.tally(problem)?;
         let set_of = self.check_sets(problem, &tallies)?;
-        self.check_constraints(problem, &set_of)?;
+        self.check_constraints(problem, &set_of, labels)?;
 
         let (lower, upper) = (self.lower, self.upper);
         let found = self.sets.root_count();
@@ -118,14 +135,19 @@ impl Bound {
     }
 
     /// Checks that each constraint allows its labels, and no tuple with a positive excess.
-    fn check_constraints(&self, problem: &Problem, set_of: &[u32]) -> Result<(), Rejection> {
+    fn check_constraints(
+        &self,
+        problem: &Problem,
+        set_of: &[u32],
+        required: Labels,
+    ) -> Result<(), Rejection> {
         let mut members = Vec::new();
         for constraint in 0..problem.constraint_count() {
             let scope = problem.scope(constraint);
             let labels = &self.labeling[problem.ports(constraint)];
             let current = Tuple::from_fn(scope.len(), |i| labels[i] != scope[i].is_negated());
             let relation = problem.relation(constraint);
-            if !relation.contains(&current) {
+            if required == Labels::Valid && !relation.contains(&current) {
                 return Err(Rejection::Violated { constraint });
             }
 

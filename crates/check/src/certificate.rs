@@ -18,6 +18,9 @@ pub enum Question {
     Formula(formula::Evidence),
     /// Whether a planar CSP is satisfiable. See [`planar`].
     Planar(planar::Evidence),
+    /// The best cut of a graph, with closed walks as lists of edges.
+    /// See [`Certificate::check_graph_optimum`].
+    Cut(Vec<Vec<u32>>),
 }
 
 /// The proof of one answer.

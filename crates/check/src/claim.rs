@@ -2,6 +2,8 @@
 
 use dmatroid::Tuple;
 
+use crate::cases::Cases;
+use crate::objective::Optimum;
 use crate::{Problem, Rejection};
 
 /// A statement about a problem, with its evidence.
@@ -17,6 +19,10 @@ pub enum Claim {
     /// Nothing is claimed about an edge CSP. This holds the place of a graph whose answer has no
     /// proof, and goes with a [`Question`](crate::Question) whose evidence is a proof by itself.
     Nothing,
+    /// There is no solution, by a tree of cases.
+    Cases(Cases),
+    /// A solution is optimal. Its check needs the weights: see [`objective`](crate::objective).
+    Optimum(Optimum),
 }
 
 /// A labeling, which bounds the optimum from above, and sets, which bound it from below.
@@ -129,11 +135,13 @@ impl Claim {
             Self::Bound(bound) => bound.check(problem),
             &Self::EmptyConstraint(constraint) => check_empty(problem, constraint),
             Self::Nothing => Err(Rejection::NoClaim),
+            Self::Cases(cases) => cases.check(problem),
+            Self::Optimum(_) => Err(Rejection::NoObjective),
         }
     }
 }
 
-fn check_assignment(problem: &Problem, values: &[bool]) -> Result<Verdict, Rejection> {
+pub(crate) fn check_assignment(problem: &Problem, values: &[bool]) -> Result<Verdict, Rejection> {
     let (expected, found) = (problem.variable_count(), values.len());
     if found != expected {
         return Err(Rejection::AssignmentLength { expected, found });

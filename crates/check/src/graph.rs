@@ -87,23 +87,33 @@ impl Certificate {
             return Err(Rejection::OtherQuestion);
         };
         self.expect_input(Fingerprint::of_graph(vertex_count, edges))?;
-        let mut problem = incidence(vertex_count, edges, |degree| {
-            Relation::count(degree, &degrees.default)
-        })?;
-        for (&vertex, allowed) in &degrees.overrides {
-            let vertex = vertex as usize;
-            if vertex >= vertex_count {
-                return Err(ProblemError::UnknownVertex(vertex).into());
-            }
-            let relation = Relation::count(problem.ports(vertex).len(), allowed);
-            problem.relation_of[vertex] = problem.add_relation(relation) as u32;
-        }
-        self.claim.check(&problem)
+        self.claim
+            .check(&factor_problem(vertex_count, edges, degrees)?)
     }
 }
 
+/// The problem in which each vertex has one of its `degrees`.
+pub(crate) fn factor_problem(
+    vertex_count: usize,
+    edges: &[[u32; 2]],
+    degrees: &Degrees,
+) -> Result<Problem, ProblemError> {
+    let mut problem = incidence(vertex_count, edges, |degree| {
+        Relation::count(degree, &degrees.default)
+    })?;
+    for (&vertex, allowed) in &degrees.overrides {
+        let vertex = vertex as usize;
+        if vertex >= vertex_count {
+            return Err(ProblemError::UnknownVertex(vertex));
+        }
+        let relation = Relation::count(problem.ports(vertex).len(), allowed);
+        problem.relation_of[vertex] = problem.add_relation(relation) as u32;
+    }
+    Ok(problem)
+}
+
 /// The problem in which each vertex has `relation(degree)` on its edges.
-fn incidence(
+pub(crate) fn incidence(
     vertex_count: usize,
     edges: &[[u32; 2]],
     relation: impl Fn(usize) -> Relation,

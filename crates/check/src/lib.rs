@@ -1,11 +1,13 @@
 #![doc = include_str!("../README.md")]
 
 mod bound;
+pub mod cases;
 mod certificate;
 mod claim;
 mod fingerprint;
 pub mod formula;
 pub mod graph;
+pub mod objective;
 pub mod planar;
 mod problem;
 mod rejection;

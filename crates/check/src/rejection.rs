@@ -121,4 +121,102 @@ pub enum Rejection {
         /// The number of inconsistent variables.
         found: usize,
     },
+    /// A step of a tree of cases fails.
+    #[error("step {step}: {reason}")]
+    AtStep {
+        /// The step.
+        step: usize,
+        /// The condition that it fails.
+        reason: Box<Rejection>,
+    },
+    /// A part of the proof of an optimum fails.
+    #[error("part {part}: {reason}")]
+    InPart {
+        /// The part.
+        part: usize,
+        /// The condition that it fails.
+        reason: Box<Rejection>,
+    },
+    /// The constraints of a part are not in increasing order.
+    #[error("the constraints are not listed in increasing order")]
+    UnorderedPart,
+    /// A split by count names a table or a parity.
+    #[error("constraint {constraint} is split by its count, but is no count")]
+    NotACount {
+        /// The constraint.
+        constraint: usize,
+    },
+    /// The steps end before every case has a leaf.
+    #[error("the steps end while a case is open")]
+    OpenCase,
+    /// Steps follow the leaf of the last case.
+    #[error("there are steps after the last case")]
+    NeedlessSteps,
+    /// The sets of a leaf have no root, so they refute nothing.
+    #[error("no set is a root, so the case is not refuted")]
+    NoRoot,
+    /// The proof bounds a cost, but the check was given no weights.
+    #[error("the proof is about an objective, and there is none")]
+    NoObjective,
+    /// The check was given weights, but the claim is not about an optimum.
+    #[error("the certificate claims no optimum")]
+    NoOptimum,
+    /// There is not one weight, or one cost of a part, for each variable.
+    #[error("there are {found} weights for {expected} variables")]
+    WeightCount {
+        /// The number of variables.
+        expected: usize,
+        /// The number of weights.
+        found: usize,
+    },
+    /// A number, or a sum of weights or of nested multipliers, is beyond 2^124.
+    #[error("a number is too large to be checked exactly")]
+    NumberTooLarge,
+    /// The duals do not have a value and a price for each variable, and a shift for each constraint.
+    #[error("the duals need {variables} values, as many prices, and {constraints} shifts")]
+    DualsLength {
+        /// The number of variables.
+        variables: usize,
+        /// The number of constraints.
+        constraints: usize,
+    },
+    /// A set's parent does not come before it.
+    #[error("set {set} does not come after its parent")]
+    LateParent {
+        /// The set.
+        set: usize,
+    },
+    /// A set has a negative multiplier.
+    #[error("set {set} has a negative multiplier")]
+    NegativeMultiplier {
+        /// The set.
+        set: usize,
+    },
+    /// The duals are not shown to hold for every tuple of a constraint.
+    #[error("constraint {constraint} may allow a tuple with a negative slack")]
+    NegativeSlack {
+        /// The constraint.
+        constraint: usize,
+    },
+    /// A variable in no constraint has its more costly value.
+    #[error("variable {variable} is in no constraint, and its other value is better")]
+    FreeVariable {
+        /// The variable.
+        variable: usize,
+    },
+    /// The duals prove a bound that the claimed solution does not reach.
+    #[error("the duals leave room for a better solution")]
+    WeakBound,
+    /// The parts' costs for a variable do not add up to twice its cost.
+    #[error("the parts' costs for variable {variable} do not add up to twice its cost")]
+    UnevenShares {
+        /// The variable.
+        variable: usize,
+    },
+    /// A walk meets some vertex an odd number of times.
+    #[error("walk {walk} is not closed")]
+    OpenWalk {
+        /// The walk.
+        walk: usize,
+    },
 }

@@ -7,9 +7,11 @@
 
 mod cases;
 mod counting;
+mod optimum;
 mod row;
 mod text;
 
+pub use optimum::check_optimum;
 pub use row::{Allowed, Row};
 
 use crate::{Certificate, Claim, Fingerprint, Problem, Question, Rejection, Verdict};
@@ -81,7 +83,7 @@ pub fn check(
     }
     match &certificate.claim {
         Claim::Assignment(values) => check_model(variable_count, rows, values),
-        claim => match claim.check(&evidence.derive(variable_count, rows)?)? {
+        claim => match claim.check(&evidence.derive(variable_count, rows)?.0)? {
             // A solution of some consequences of the formula says nothing about the formula.
             Verdict::Satisfiable => Err(Rejection::NoClaim.into()),
             verdict => Ok(verdict),
@@ -106,8 +108,12 @@ impl Evidence {
         Self { steps }
     }
 
-    /// Checks each step, and returns the constraints that were picked.
-    fn derive(&self, variable_count: usize, formula: &[Row]) -> Result<Problem, Error> {
+    /// Checks each step, and returns the constraints that were picked and the values that were fixed.
+    fn derive(
+        &self,
+        variable_count: usize,
+        formula: &[Row],
+    ) -> Result<(Problem, Vec<Option<bool>>), Error> {
         let mut problem = Problem::new(variable_count).map_err(Rejection::from)?;
         let mut rows: Vec<&Row> = formula.iter().collect();
         let mut fixed = vec![None; variable_count];
@@ -141,6 +147,6 @@ impl Evidence {
                 }
             }
         }
-        Ok(problem)
+        Ok((problem, fixed))
     }
 }

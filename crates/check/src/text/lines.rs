@@ -76,6 +76,15 @@ impl<'a> Lines<'a> {
         Ok(bits)
     }
 
+    /// The numbers on all the lines that start with `keyword`, from here on.
+    pub(crate) fn list<T: FromStr>(&mut self, keyword: &str) -> Result<Vec<T>, ParseError> {
+        let mut list = Vec::new();
+        while let Some(line) = self.take(keyword) {
+            list.append(&mut line.numbers()?);
+        }
+        Ok(list)
+    }
+
     /// An error at the next line, which is not `expected`.
     pub(crate) fn unexpected(&self, expected: &str) -> ParseError {
         let mut line = self.next;
@@ -115,6 +124,11 @@ impl<'a> Line<'a> {
         let word = self.word();
         let number = word.parse();
         number.map_err(|_| self.unexpected("a number in range", word))
+    }
+
+    /// All the words that are left, as numbers.
+    pub(crate) fn numbers<T: FromStr>(mut self) -> Result<Vec<T>, ParseError> {
+        std::iter::from_fn(|| (!self.is_empty()).then(|| self.number())).collect()
     }
 
     /// The next word as a set of counts, such as `0,2..3,7..` or `none`.

@@ -7,7 +7,8 @@ mod write;
 use crate::version::LATEST;
 
 pub(crate) use lines::{Line, Lines};
-pub(crate) use write::{write_counts, write_numbers};
+pub(crate) use read::read_bound;
+pub(crate) use write::{write_bits, write_bound, write_counts, write_list, write_numbers};
 
 const MAGIC: &str = "edgecsp-certificate";
 

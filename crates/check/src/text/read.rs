@@ -4,7 +4,9 @@ use std::str::FromStr;
 
 use super::lines::excerpt;
 use super::{LATEST, Line, Lines, MAGIC, ParseError, ParseErrorKind};
+use crate::cases::Cases;
 use crate::graph::Degrees;
+use crate::objective::{self, Optimum};
 use crate::{Bound, Certificate, CertificateFile, Claim, Fingerprint, Question, Sets};
 use crate::{formula, planar};
 
@@ -87,6 +89,7 @@ fn read_question(mut line: Line, lines: &mut Lines) -> Result<Question, ParseErr
         "factor" => Question::Factor(read_overrides(Degrees::new(line.counts()?), lines)?),
         "formula" => Question::Formula(formula::Evidence::read(lines)?),
         "planar" => Question::Planar(planar::Evidence::read(lines)?),
+        "cut" => Question::Cut(objective::read_walks(lines)?),
         other => return Err(line.unexpected("a kind of question", other)),
     };
     line.finish()?;
@@ -116,18 +119,25 @@ fn read_claim(lines: &mut Lines) -> Result<Claim, ParseError> {
     let mut line = lines.expect("claim")?;
     let claim = match line.word() {
         "assignment" => Claim::Assignment(lines.bits("values")?),
-        "bound" => Claim::Bound(Bound {
-            lower: line.number()?,
-            upper: line.number()?,
-            labeling: lines.bits("labels")?,
-            sets: read_sets(lines)?,
-        }),
+        "bound" => Claim::Bound(read_bound(&mut line, lines)?),
         "empty" => Claim::EmptyConstraint(line.number()?),
         "nothing" => Claim::Nothing,
+        "cases" => Claim::Cases(Cases::read(lines)?),
+        "optimum" => Claim::Optimum(Optimum::read(&mut line, lines)?),
         other => return Err(line.unexpected("a kind of claim", other)),
     };
     line.finish()?;
     Ok(claim)
+}
+
+/// Reads the two bounds from `line`, and then the labels and the sets.
+pub(crate) fn read_bound(line: &mut Line, lines: &mut Lines) -> Result<Bound, ParseError> {
+    Ok(Bound {
+        lower: line.number()?,
+        upper: line.number()?,
+        labeling: lines.bits("labels")?,
+        sets: read_sets(lines)?,
+    })
 }
 
 fn read_sets(lines: &mut Lines) -> Result<Sets, ParseError> {

@@ -1,13 +1,15 @@
 //! From certificates to text.
 
+use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 
 use dmatroid::CountSet;
 
 use super::MAGIC;
-use crate::{Bound, CertificateFile, Claim, Question};
+use crate::{Bound, CertificateFile, Claim, Question, objective};
 
 const BITS_PER_LINE: usize = 64;
+const NUMBERS_PER_LINE: usize = 16;
 
 impl CertificateFile {
     /// Writes the file as text, which [`str::parse`] reads. `out` needs no buffer of its own.
@@ -57,6 +59,7 @@ fn write_question(out: &mut impl Write, question: &Question) -> io::Result<()> {
             writeln!(out, "question planar")?;
             evidence.write(out)
         }
+        Question::Cut(walks) => objective::write_walks(out, walks),
     }
 }
 
@@ -66,14 +69,16 @@ fn write_claim(out: &mut impl Write, claim: &Claim) -> io::Result<()> {
             writeln!(out, "claim assignment")?;
             write_bits(out, "values", values)
         }
-        Claim::Bound(bound) => write_bound(out, bound),
+        Claim::Bound(bound) => write_bound(out, "claim", bound),
         Claim::EmptyConstraint(constraint) => writeln!(out, "claim empty {constraint}"),
         Claim::Nothing => writeln!(out, "claim nothing"),
+        Claim::Cases(cases) => cases.write(out),
+        Claim::Optimum(optimum) => optimum.write(out),
     }
 }
 
-fn write_bound(out: &mut impl Write, bound: &Bound) -> io::Result<()> {
-    writeln!(out, "claim bound {} {}", bound.lower, bound.upper)?;
+pub(crate) fn write_bound(out: &mut impl Write, keyword: &str, bound: &Bound) -> io::Result<()> {
+    writeln!(out, "{keyword} bound {} {}", bound.lower, bound.upper)?;
     write_bits(out, "labels", &bound.labeling)?;
     for (base, variables) in bound.sets.iter() {
         match base {
@@ -91,7 +96,7 @@ fn write_bound(out: &mut impl Write, bound: &Bound) -> io::Result<()> {
 }
 
 /// Writes whole lines that start with `keyword`, which `Lines::bits` reads.
-fn write_bits(out: &mut impl Write, keyword: &str, bits: &[bool]) -> io::Result<()> {
+pub(crate) fn write_bits(out: &mut impl Write, keyword: &str, bits: &[bool]) -> io::Result<()> {
     let mut line = format!("{keyword} ").into_bytes();
     for chunk in bits.chunks(BITS_PER_LINE) {
         line.truncate(keyword.len() + 1);
@@ -100,6 +105,21 @@ fn write_bits(out: &mut impl Write, keyword: &str, bits: &[bool]) -> io::Result<
         out.write_all(&line)?;
     }
     Ok(())
+}
+
+/// Writes whole lines that start with `keyword`, which `Lines::list` reads.
+pub(crate) fn write_list(
+    out: &mut impl Write,
+    keyword: &str,
+    list: &[impl Display],
+) -> io::Result<()> {
+    list.chunks(NUMBERS_PER_LINE).try_for_each(|chunk| {
+        out.write_all(keyword.as_bytes())?;
+        chunk
+            .iter()
+            .try_for_each(|number| write!(out, " {number}"))?;
+        out.write_all(b"\n")
+    })
 }
 
 /// Writes each number after a space. There are millions, so this does without `write!`.

@@ -1,0 +1,265 @@
+//! The claim that a solution is optimal for a linear objective.
+//!
+//! Everything is checked as a least cost: to maximise, the weights are negated. [`Duals`] bound the
+//! cost of an edge CSP from below. [`cases`](crate::cases) lead from any problem to edge CSPs, and
+//! [`Part`]s let independent cases be proved side by side instead of in every combination.
+
+mod duals;
+mod graph;
+mod nesting;
+mod number;
+mod parts;
+mod slack;
+mod text;
+
+use std::fmt;
+
+pub use duals::{Duals, Set};
+pub use parts::Part;
+pub(crate) use text::{read_walks, write_walks};
+
+use crate::cases::{self, Step};
+use crate::claim::check_assignment;
+use crate::{Certificate, Claim, Fingerprint, Problem, Question, Rejection};
+
+/// A weight for each variable or edge, in units of 10^−`places`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Weights {
+    units: Vec<i128>,
+    places: u32,
+}
+
+impl Weights {
+    /// The weights `units[i]` / 10^`places`.
+    pub fn new(units: Vec<i128>, places: u32) -> Self {
+        Self { units, places }
+    }
+}
+
+/// Which matchings compete. Problems of other kinds take only [`Any`](Self::Any).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Size {
+    /// All of them.
+    #[default]
+    Any,
+    /// Those with the most edges.
+    Largest,
+    /// Those in which every vertex has as many edges as the capacity.
+    Perfect,
+}
+
+/// What it means to be optimal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Goal {
+    /// Whether more weight is better.
+    pub maximize: bool,
+    /// Which matchings compete.
+    pub size: Size,
+}
+
+impl Goal {
+    /// The greatest weight if `maximize` is set and the least otherwise, among those of this `size`.
+    pub fn new(maximize: bool, size: Size) -> Self {
+        Self { maximize, size }
+    }
+}
+
+/// A solution, and the proof that none is better.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Optimum {
+    /// What is optimised.
+    pub goal: Goal,
+    /// A value for each variable or edge. For a cut, the side of each vertex.
+    pub values: Vec<bool>,
+    /// Why no solution is better.
+    pub proof: Proof,
+}
+
+impl Optimum {
+    /// A claim from its parts. Nothing is checked yet.
+    pub fn new(goal: Goal, values: Vec<bool>, proof: Proof) -> Self {
+        Self {
+            goal,
+            values,
+            proof,
+        }
+    }
+}
+
+/// Why no solution costs less than a given one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Proof {
+    /// A tree of cases for the whole problem. Most often it is a single [`Step::Duals`].
+    Whole(Vec<Step>),
+    /// The cost is shared among parts, in each of which the solution is the cheapest.
+    Parts(Vec<Part>),
+}
+
+/// What an accepted [`Optimum`] proves: its solution is valid, and none is better.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// What is optimised.
+    pub goal: Goal,
+    /// The total weight of the solution, in the units of the weights.
+    pub value: i128,
+    /// The unit is 10^−`places`.
+    pub places: u32,
+    /// The number of true variables, of chosen edges, or of edges across the cut.
+    pub size: usize,
+    subject: Subject,
+}
+
+/// What the solutions are, for the words of a verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Subject {
+    Solution,
+    Matching(usize),
+    Factor,
+    Cut,
+}
+
+/// The solution to be proved cheapest, and the cost of each variable.
+#[derive(Clone, Copy)]
+pub(crate) struct Target<'a> {
+    costs: &'a [i128],
+    values: &'a [bool],
+}
+
+impl Certificate {
+    /// Makes the fingerprint of the input also cover `weights`, the goal and the capacity, as the
+    /// check of a [`Claim::Optimum`] expects. A certificate with any other claim is unchanged.
+    #[must_use]
+    pub fn weighted(mut self, weights: &Weights) -> Self {
+        if let Claim::Optimum(optimum) = &self.claim {
+            self.input = fingerprint(self.input, &self.question, optimum.goal, weights);
+        }
+        self
+    }
+
+    /// Checks a [`Claim::Optimum`] whose question is [`Question::Instance`].
+    pub fn check_optimum(
+        &self,
+        problem: &Problem,
+        weights: &Weights,
+    ) -> Result<Verdict, Rejection> {
+        if self.question != Question::Instance {
+            return Err(Rejection::OtherQuestion);
+        }
+        let optimum = self.expect_optimum(Fingerprint::of_problem(problem), weights)?;
+        optimum.check(problem, &optimum.values, weights, Subject::Solution, |_| {
+            false
+        })
+    }
+
+    pub(crate) fn expect_optimum(
+        &self,
+        input: Fingerprint,
+        weights: &Weights,
+    ) -> Result<&Optimum, Rejection> {
+        let Claim::Optimum(optimum) = &self.claim else {
+            return Err(Rejection::NoOptimum);
+        };
+        self.expect_input(fingerprint(input, &self.question, optimum.goal, weights))?;
+        Ok(optimum)
+    }
+}
+
+/// Stored certificates hold this digest, so it may not change.
+fn fingerprint(input: Fingerprint, asked: &Question, goal: Goal, weights: &Weights) -> Fingerprint {
+    let capacity = match asked {
+        Question::Matching(capacity) => *capacity as u64,
+        _ => 0,
+    };
+    let size = match goal.size {
+        Size::Any => 0,
+        Size::Largest => 1,
+        Size::Perfect => 2,
+    };
+    let halves = |&units: &i128| [units as u64, (units >> 64) as u64];
+    let settings = [weights.places.into(), goal.maximize.into(), size, capacity];
+    let words = weights.units.iter().flat_map(halves).chain(settings);
+    words.fold(input, Fingerprint::then)
+}
+
+impl Optimum {
+    /// Checks that `values` are a solution of `problem`, and that none is better. The proof gives
+    /// the cost 0 to each variable that the caller knows to have one value in all solutions.
+    pub(crate) fn check(
+        &self,
+        problem: &Problem,
+        values: &[bool],
+        weights: &Weights,
+        subject: Subject,
+        is_fixed: impl Fn(usize) -> bool,
+    ) -> Result<Verdict, Rejection> {
+        if self.goal.size != Size::Any && !matches!(subject, Subject::Matching(_)) {
+            return Err(Rejection::OtherQuestion);
+        }
+        let (expected, found) = (problem.variable_count(), weights.units.len());
+        if found != expected {
+            return Err(Rejection::WeightCount { expected, found });
+        }
+        check_assignment(problem, values)?;
+        let mut costs = self.costs(weights)?;
+        let fixed = (0..costs.len()).filter(|&variable| is_fixed(variable));
+        fixed.for_each(|variable| costs[variable] = 0);
+        let costs = &costs;
+        let target = Target { costs, values };
+        match &self.proof {
+            Proof::Whole(steps) => cases::check_tree(problem, steps, Some(target))?,
+            Proof::Parts(parts) => parts::check(problem, parts, target)?,
+        }
+        let chosen = weights.units.iter().zip(values).filter(|pair| *pair.1);
+        Ok(Verdict {
+            goal: self.goal,
+            value: chosen.clone().map(|pair| pair.0).sum(),
+            places: weights.places,
+            size: chosen.count(),
+            subject,
+        })
+    }
+
+    /// The costs to be minimised. Among the largest, each edge earns a bonus above the sum of all
+    /// absolute weights, so that one edge more outweighs any difference in weight.
+    fn costs(&self, weights: &Weights) -> Result<Vec<i128>, Rejection> {
+        let absolute = weights.units.iter().map(|units| units.saturating_abs());
+        let total = number::in_range(absolute.fold(0, i128::saturating_add))?;
+        let bonus = match self.goal.size {
+            Size::Largest => total + 1,
+            Size::Any | Size::Perfect => 0,
+        };
+        let sign = if self.goal.maximize { -1 } else { 1 };
+        let costs = weights.units.iter().map(|units| sign * units - bonus);
+        Ok(costs.collect())
+    }
+}
+
+/// The claim in words, such as "the greatest weight of a perfect matching is 12.5".
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let best = if self.goal.maximize {
+            "greatest"
+        } else {
+            "least"
+        };
+        let size = match self.goal.size {
+            Size::Any => "",
+            Size::Largest => "largest ",
+            Size::Perfect => "perfect ",
+        };
+        write!(f, "the {best} weight of a {size}")?;
+        match self.subject {
+            Subject::Solution => write!(f, "solution")?,
+            Subject::Matching(1) => write!(f, "matching")?,
+            Subject::Matching(capacity) => write!(f, "matching with capacity {capacity}")?,
+            Subject::Factor => write!(f, "factor")?,
+            Subject::Cut => write!(f, "cut")?,
+        }
+        write!(f, " is {}", number::decimal(self.value, self.places))
+    }
+}
