@@ -1,19 +1,11 @@
-//! The families of single graphs, with their options.
+//! The arguments of the families of single graphs.
 
 use clap::builder::RangedI64ValueParser;
-
-use super::graph::{SimpleGraph, pairs};
-use super::plane::{self, Triangulation};
-use super::rng::Rng;
-use super::{patterns, random};
-use crate::error::{Error, Result};
-
-/// The largest size that can be asked for, and the most edges that a degree may ask for.
-const LIMIT: u32 = 100_000_000;
+use edgecsp_generate::{Error, Family, Generator, MAX_SIZE, SimpleGraph};
 
 /// Reads a size that is at least `least`.
 pub fn size_from(least: u32) -> RangedI64ValueParser<u32> {
-    clap::value_parser!(u32).range(i64::from(least)..=LIMIT.into())
+    clap::value_parser!(u32).range(i64::from(least)..=MAX_SIZE.into())
 }
 
 #[derive(clap::Subcommand)]
@@ -70,56 +62,26 @@ pub enum GraphFamily {
 }
 
 impl GraphFamily {
-    pub fn draw(self, rng: &mut Rng) -> Result<SimpleGraph> {
-        Ok(match self {
-            Self::Random(options) => options.draw(rng, random::uniform)?,
-            Self::Connected(options) => options.draw(rng, random::connected)?,
-            Self::Cubic(vertices) => regular(&vertices, 3, rng)?,
-            Self::Regular { vertices, degree } => regular(&vertices, degree, rng)?,
-            Self::Dense { edges, labels } => labels.apply(random::dense(edges, rng), rng),
-            Self::Grid { vertices, removed } => {
-                vertices.draw(rng, |cells, rng| patterns::grid(cells, removed, rng))
-            }
-            Self::Geometric(options) => options.draw(rng, |order, _, rng| {
-                plane::geometric(order, options.degree.degree, rng)
-            })?,
-            Self::Delaunay(vertices) => {
-                vertices.draw(rng, |order, rng| Triangulation::new(order, rng).graph())
-            }
-            Self::Triangles(vertices) => vertices.draw(rng, |order, _| patterns::triangles(order)),
-            Self::OddCycle(vertices) => vertices.draw(rng, |order, _| patterns::cycle(order | 1)),
-            Self::Nested(vertices) => vertices.draw(rng, |order, _| patterns::nested(order | 1)),
-            Self::Unmatched(vertices) => vertices.draw(rng, random::unmatched),
-            Self::Hubs(vertices) => vertices.draw(rng, random::hubs),
-            Self::Star(vertices) => vertices.draw(rng, |order, _| patterns::star(order)),
-            Self::Components(vertices) => vertices.draw(rng, random::components),
-        })
+    pub fn draw(self, generator: Generator) -> Result<SimpleGraph, Error> {
+        let (family, (size, shuffle)) = match self {
+            Self::Random(with) => with.parts(|degree| Family::Random { degree }),
+            Self::Connected(with) => with.parts(|degree| Family::Connected { degree }),
+            Self::Geometric(with) => with.parts(|degree| Family::Geometric { degree }),
+            Self::Cubic(vertices) => (Family::Regular { degree: 3 }, vertices.parts()),
+            Self::Regular { vertices, degree } => (Family::Regular { degree }, vertices.parts()),
+            Self::Dense { edges, labels } => (Family::Dense, (edges, labels.shuffle)),
+            Self::Grid { vertices, removed } => (Family::Grid { removed }, vertices.parts()),
+            Self::Delaunay(vertices) => (Family::Delaunay, vertices.parts()),
+            Self::Triangles(vertices) => (Family::Triangles, vertices.parts()),
+            Self::OddCycle(vertices) => (Family::OddCycle, vertices.parts()),
+            Self::Nested(vertices) => (Family::Nested, vertices.parts()),
+            Self::Unmatched(vertices) => (Family::Unmatched, vertices.parts()),
+            Self::Hubs(vertices) => (Family::Hubs, vertices.parts()),
+            Self::Star(vertices) => (Family::Star, vertices.parts()),
+            Self::Components(vertices) => (Family::Components, vertices.parts()),
+        };
+        generator.shuffle(shuffle).graph(family, size)
     }
-}
-
-fn regular<const LEAST: u32>(
-    vertices: &Vertices<LEAST>,
-    degree: u32,
-    rng: &mut Rng,
-) -> Result<SimpleGraph> {
-    let order = vertices.vertices;
-    let ends = u64::from(order) * u64::from(degree);
-    if degree >= order || ends % 2 == 1 {
-        return Err(Error::usage(format_args!(
-            "no graph on {order} vertices has all degrees {degree}: the degree must be below \
-             the number of vertices, and one of the two must be even"
-        )));
-    }
-    within_limit(ends / 2)?;
-    Ok(vertices.draw(rng, |order, rng| random::regular(order, degree, rng)))
-}
-
-fn within_limit(edges: u64) -> Result<u64> {
-    if edges > LIMIT.into() {
-        let message = format_args!("this degree gives {edges} edges, and the limit is {LIMIT}");
-        return Err(Error::usage(message));
-    }
-    Ok(edges)
 }
 
 #[derive(clap::Args)]
@@ -127,15 +89,6 @@ pub struct Labels {
     /// Rename the vertices and reorder the edges at random
     #[arg(long)]
     shuffle: bool,
-}
-
-impl Labels {
-    fn apply(&self, mut graph: SimpleGraph, rng: &mut Rng) -> SimpleGraph {
-        if self.shuffle {
-            graph.shuffle(rng);
-        }
-        graph
-    }
 }
 
 // The options of a graph on at least `LEAST` vertices.
@@ -149,13 +102,9 @@ pub struct Vertices<const LEAST: u32> {
 }
 
 impl<const LEAST: u32> Vertices<LEAST> {
-    /// Calls `family` with the number of vertices, and shuffles its graph if asked to.
-    pub fn draw(
-        &self,
-        rng: &mut Rng,
-        family: impl FnOnce(u32, &mut Rng) -> SimpleGraph,
-    ) -> SimpleGraph {
-        self.labels.apply(family(self.vertices, rng), rng)
+    /// The number of vertices, and whether to shuffle them.
+    pub fn parts(&self) -> (u32, bool) {
+        (self.vertices, self.labels.shuffle)
     }
 }
 
@@ -163,18 +112,7 @@ impl<const LEAST: u32> Vertices<LEAST> {
 pub struct AverageDegree<const DEFAULT: u32> {
     /// The average degree
     #[arg(long, default_value = DEFAULT.to_string())]
-    degree: f64,
-}
-
-impl<const DEFAULT: u32> AverageDegree<DEFAULT> {
-    /// The number of edges that gives this average, or that of the complete graph if it is less.
-    pub fn edges(&self, order: u32) -> Result<u64> {
-        if self.degree.is_nan() || self.degree < 0.0 {
-            return Err(Error::usage("--degree must be a number that is at least 0"));
-        }
-        let edges = (f64::from(order) * self.degree / 2.0).round() as u64;
-        within_limit(edges.min(pairs(order)))
-    }
+    pub degree: f64,
 }
 
 // The options of a graph whose average degree is `DEFAULT` unless another is given.
@@ -183,17 +121,11 @@ pub struct WithDegree<const DEFAULT: u32> {
     #[command(flatten)]
     vertices: Vertices<1>,
     #[command(flatten)]
-    degree: AverageDegree<DEFAULT>,
+    average: AverageDegree<DEFAULT>,
 }
 
 impl<const DEFAULT: u32> WithDegree<DEFAULT> {
-    /// As [`Vertices::draw`], and `family` also gets the number of edges.
-    fn draw(
-        &self,
-        rng: &mut Rng,
-        family: impl FnOnce(u32, u64, &mut Rng) -> SimpleGraph,
-    ) -> Result<SimpleGraph> {
-        let edges = self.degree.edges(self.vertices.vertices)?;
-        Ok((self.vertices).draw(rng, |order, rng| family(order, edges, rng)))
+    fn parts(&self, family: fn(f64) -> Family) -> (Family, (u32, bool)) {
+        (family(self.average.degree), self.vertices.parts())
     }
 }

@@ -1,26 +1,13 @@
-//! `edgecsp generate`.
-//!
-//! The output for given arguments is part of the interface: it is the same on every platform and
-//! in every release. To change a family, add a new one or a new option.
+//! The arguments of `edgecsp generate`.
 
-mod constraints;
 mod families;
-mod graph;
-mod patterns;
-mod plane;
-mod planted;
-mod random;
-mod rng;
 
 use std::path::PathBuf;
 
-use self::constraints::Tables;
+use edgecsp_generate::{self as generate, Generator, Parity, SimpleGraph};
+
 use self::families::{AverageDegree, GraphFamily, Vertices, size_from};
-use self::graph::SimpleGraph;
-use self::plane::Triangulation;
-use self::planted::Shape;
-use self::rng::Rng;
-use crate::error::{Exit, Result};
+use crate::error::{Error, Exit, Result};
 use crate::files;
 
 /// Write a seeded graph, mesh or instance
@@ -95,15 +82,53 @@ enum Family {
     },
 }
 
+/// The degrees that a vertex may have, given its degree d in the hidden subgraph.
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Shape {
+    /// {d}
+    Exact,
+    /// {d, d+2}
+    Pair,
+    /// {d, d+2, d+3}
+    Above,
+    /// {d-3, d-1, d}
+    Below,
+    /// One of the other four at each vertex
+    Mixed,
+}
+
+impl From<Shape> for generate::Shape {
+    fn from(shape: Shape) -> Self {
+        match shape {
+            Shape::Exact => Self::Exact,
+            Shape::Pair => Self::Pair,
+            Shape::Above => Self::Above,
+            Shape::Below => Self::Below,
+            Shape::Mixed => Self::Mixed,
+        }
+    }
+}
+
+impl From<generate::Error> for Error {
+    fn from(error: generate::Error) -> Self {
+        match error {
+            generate::Error::AverageDegree => {
+                Self::usage("--degree must be a number that is at least 0")
+            }
+            _ => Self::usage(error),
+        }
+    }
+}
+
 pub fn run(args: Args) -> Result<Exit> {
-    let rng = &mut Rng::new(args.seed);
+    let generator = Generator::new(args.seed);
     let output = args.output.as_deref();
     let output = output.filter(|path| !files::is_standard_stream(path));
     output.map(files::claim_output).transpose()?;
 
     match args.family {
         Family::Graph(family) => {
-            let graph = family.draw(rng)?;
+            let graph = family.draw(generator)?;
             files::write_or_print(output, |out| graph.write_dimacs(out))
         }
         Family::Planted {
@@ -112,10 +137,9 @@ pub fn run(args: Args) -> Result<Exit> {
             degrees_file,
         } => {
             files::claim_output(&degrees_file)?;
-            let graph = vertices.draw(rng, |order, rng| Triangulation::new(order, rng).graph());
-            files::write(&degrees_file, |out| {
-                planted::write_degree_sets(&graph, shape, rng, out)
-            })?;
+            let (vertices, shuffle) = vertices.parts();
+            let (graph, sets) = generator.shuffle(shuffle).planted(vertices, shape.into())?;
+            files::write(&degrees_file, |out| sets.write(out))?;
             files::write_or_print(output, |out| graph.write_dimacs(out))
         }
         Family::Graph6 {
@@ -123,26 +147,27 @@ pub fn run(args: Args) -> Result<Exit> {
             vertices,
             degree,
         } => {
-            let edges = degree.edges(vertices)?;
+            let mut graphs = generator
+                .random_graphs(vertices, degree.degree)?
+                .take(graphs as usize);
             files::write_or_print(output, |out| {
-                (0..graphs)
-                    .try_for_each(|_| random::uniform(vertices, edges, rng).write_graph6(out))
+                graphs.try_for_each(|graph| graph.write_graph6(out))
             })
         }
         Family::Mesh { vertices } => {
-            let mut mesh = Triangulation::new(vertices, rng);
-            mesh.shuffle_faces(rng);
+            let mesh = generator.mesh(vertices)?;
             files::write_or_print(output, |out| mesh.write_off(out))
         }
         Family::Tables {
             constraints,
             planted,
         } => {
-            let tables = Tables::new(constraints, planted, rng);
+            let tables = generator.tables(constraints, planted)?;
             files::write_or_print(output, |out| tables.write(out))
         }
         Family::Parity { variables } => {
-            files::write_or_print(output, |out| constraints::write_parity(variables, out))
+            let parity = Parity::new(variables)?;
+            files::write_or_print(output, |out| parity.write(out))
         }
     }?;
     Ok(Exit::Answered)

@@ -2,20 +2,31 @@
 
 use std::io::{self, Write};
 
-use super::rng::Rng;
+use crate::rng::Rng;
 
-/// A graph without loops or repeated edges on the vertices `0..order`.
+/// A graph without loops or repeated edges on vertices that are numbered from 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SimpleGraph {
-    pub order: u32,
-    pub edges: Vec<[u32; 2]>,
+    pub(crate) order: u32,
+    pub(crate) edges: Vec<[u32; 2]>,
 }
 
 impl SimpleGraph {
     /// The most vertices that graph6 counts in a single byte.
     pub const GRAPH6_ORDER: u32 = 62;
 
+    /// The number of vertices.
+    pub fn vertex_count(&self) -> usize {
+        self.order as usize
+    }
+
+    /// The ends of each edge.
+    pub fn edges(&self) -> &[[u32; 2]] {
+        &self.edges
+    }
+
     /// Renames the vertices and reorders the edges at random.
-    pub fn shuffle(&mut self, rng: &mut Rng) {
+    pub(crate) fn shuffle(&mut self, rng: &mut Rng) {
         let mut names: Vec<u32> = (0..self.order).collect();
         rng.shuffle(&mut names);
         for end in self.edges.as_flattened_mut() {
@@ -25,7 +36,7 @@ impl SimpleGraph {
     }
 
     /// The degree of each vertex in the subgraph of the edges that `keep` accepts.
-    pub fn degrees(&self, mut keep: impl FnMut() -> bool) -> Vec<u32> {
+    pub(crate) fn degrees(&self, mut keep: impl FnMut() -> bool) -> Vec<u32> {
         let mut degrees = vec![0; self.order as usize];
         for &end in self.edges.iter().filter(|_| keep()).flatten() {
             degrees[end as usize] += 1;
@@ -33,6 +44,7 @@ impl SimpleGraph {
         degrees
     }
 
+    /// Writes a DIMACS file, whose vertices are numbered from 1.
     pub fn write_dimacs(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "p edge {} {}", self.order, self.edges.len())?;
         for [u, v] in &self.edges {
@@ -41,8 +53,12 @@ impl SimpleGraph {
         Ok(())
     }
 
-    /// Writes one line, for a graph of at most [`Self::GRAPH6_ORDER`] vertices.
+    /// Writes one line of graph6. It fails for more than [`Self::GRAPH6_ORDER`] vertices.
     pub fn write_graph6(&self, out: &mut dyn Write) -> io::Result<()> {
+        if self.order > Self::GRAPH6_ORDER {
+            let message = "too many vertices for the short form of graph6";
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
+        }
         let mut line = vec![63_u8; 1 + pairs(self.order).div_ceil(6) as usize];
         line[0] += self.order as u8;
         for &[u, v] in &self.edges {

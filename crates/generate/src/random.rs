@@ -2,8 +2,8 @@
 
 use hashbrown::HashSet;
 
-use super::graph::{SimpleGraph, pairs};
-use super::rng::Rng;
+use crate::graph::{SimpleGraph, pairs};
+use crate::rng::Rng;
 
 /// Edges that refuse loops and repeats. The set is never iterated, so its order cannot show.
 #[derive(Default)]

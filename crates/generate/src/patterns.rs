@@ -1,7 +1,7 @@
 //! Graphs that repeat a pattern, numbered along it.
 
-use super::graph::SimpleGraph;
-use super::rng::Rng;
+use crate::graph::SimpleGraph;
+use crate::rng::Rng;
 
 /// A square grid of `cells` cells, row by row, of which `percent` in a hundred are removed.
 pub fn grid(cells: u32, percent: u32, rng: &mut Rng) -> SimpleGraph {

@@ -3,30 +3,45 @@
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use super::rng::Rng;
+use crate::error::{Error, size_from};
+use crate::rng::Rng;
 
-/// Writes one parity constraint on `count` variables (one more if that is odd), which further
-/// constraints tie into unequal pairs. The parity is the wrong one, so the optimum is 1 and a
-/// solver has to try every pair.
-pub fn write_parity(count: u32, out: &mut dyn Write) -> io::Result<()> {
-    let pairs = count.div_ceil(2);
-    let parity = if pairs.is_multiple_of(2) {
-        "odd"
-    } else {
-        "even"
-    };
-    write!(out, "{parity}:")?;
-    for variable in 1..=2 * pairs {
-        write!(out, " x{variable}")?;
+/// One wide parity constraint, whose variables further constraints tie into unequal pairs. The
+/// parity is the wrong one, so the optimum is 1 and a solver has to try every pair.
+#[derive(Clone, Copy, Debug)]
+pub struct Parity {
+    pairs: u32,
+}
+
+impl Parity {
+    /// The instance on this many variables, rounded up to even.
+    pub fn new(variables: u32) -> Result<Self, Error> {
+        let pairs = size_from(1, variables)?.div_ceil(2);
+        Ok(Self { pairs })
     }
-    writeln!(out)?;
-    for pair in 1..=pairs {
-        writeln!(out, "count 1: x{} x{}", 2 * pair - 1, 2 * pair)?;
+
+    /// Writes an `.ecsp` file.
+    pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        let pairs = self.pairs;
+        let parity = if pairs.is_multiple_of(2) {
+            "odd"
+        } else {
+            "even"
+        };
+        write!(out, "{parity}:")?;
+        for variable in 1..=2 * pairs {
+            write!(out, " x{variable}")?;
+        }
+        writeln!(out)?;
+        for pair in 1..=pairs {
+            writeln!(out, "count 1: x{} x{}", 2 * pair - 1, 2 * pair)?;
+        }
+        Ok(())
     }
-    Ok(())
 }
 
 /// An even Δ-matroid. Bit `i` of a tuple is the value at position `i`.
+#[derive(Clone, Debug)]
 struct EvenTable {
     arity: u32,
     tuples: Vec<u32>,
@@ -62,6 +77,7 @@ impl EvenTable {
 }
 
 /// Constraints on random even tables of arity 3 to 8, with every variable in two places.
+#[derive(Clone, Debug)]
 pub struct Tables {
     pool: Vec<EvenTable>,
     /// Each constraint's place in the pool.
@@ -75,7 +91,7 @@ impl Tables {
 
     /// Pairs the positions of `count` constraints at random. With `planted`, each constraint hides
     /// one of its tuples and only positions of equal value are paired, so there is a solution.
-    pub fn new(count: u32, planted: bool, rng: &mut Rng) -> Self {
+    pub(crate) fn new(count: u32, planted: bool, rng: &mut Rng) -> Self {
         let table = |index| EvenTable::random(3 + index / Self::TABLES_PER_ARITY, rng);
         let pool: Vec<_> = (0..6 * Self::TABLES_PER_ARITY).map(table).collect();
 
@@ -114,6 +130,7 @@ impl Tables {
         }
     }
 
+    /// Writes an `.ecsp` file.
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         for &index in self.constraints.iter().collect::<BTreeSet<_>>() {
             let table = &self.pool[index];

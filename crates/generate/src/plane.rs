@@ -6,8 +6,8 @@
 use std::f64::consts::PI;
 use std::io::{self, Write};
 
-use super::graph::SimpleGraph;
-use super::rng::Rng;
+use crate::graph::SimpleGraph;
+use crate::rng::Rng;
 
 /// The side of the square.
 const SIDE: u32 = 1_000_000_000;
@@ -50,13 +50,14 @@ pub fn geometric(order: u32, degree: f64, rng: &mut Rng) -> SimpleGraph {
 }
 
 /// The Delaunay triangulation of random points.
+#[derive(Clone, Debug)]
 pub struct Triangulation {
     points: Vec<Point>,
     faces: Vec<[u32; 3]>,
 }
 
 impl Triangulation {
-    pub fn new(order: u32, rng: &mut Rng) -> Self {
+    pub(crate) fn new(order: u32, rng: &mut Rng) -> Self {
         let points = points(order, rng);
         let convert = |&[x, y]: &Point| delaunator::Point {
             x: x.into(),
@@ -73,7 +74,7 @@ impl Triangulation {
         Self { points, faces }
     }
 
-    pub fn graph(&self) -> SimpleGraph {
+    pub(crate) fn graph(&self) -> SimpleGraph {
         let sides = |&[a, b, c]: &[u32; 3]| [[a, b], [a, c], [b.min(c), b.max(c)]];
         let mut edges: Vec<_> = self.faces.iter().flat_map(sides).collect();
         edges.sort_unstable();
@@ -82,7 +83,7 @@ impl Triangulation {
         SimpleGraph { order, edges }
     }
 
-    pub fn shuffle_faces(&mut self, rng: &mut Rng) {
+    pub(crate) fn shuffle_faces(&mut self, rng: &mut Rng) {
         rng.shuffle(&mut self.faces);
     }
 
