@@ -4,6 +4,7 @@ mod bench;
 mod corpus;
 mod mir;
 mod package;
+mod released;
 mod snapshots;
 mod soak;
 mod workspace;
@@ -24,6 +25,8 @@ enum Task {
     Bench(bench::Args),
     /// Package the crates and try them outside the checkout
     Package(package::Args),
+    /// Build and run the last release's tests against today's crates
+    Released(released::Args),
     /// Look for a known miscompilation in the optimised code
     Mir,
 }
@@ -35,6 +38,7 @@ fn main() -> anyhow::Result<()> {
         Task::Soak(args) => soak::run(args),
         Task::Bench(args) => bench::run(args),
         Task::Package(args) => package::run(args),
+        Task::Released(args) => released::run(args),
         Task::Mir => mir::run(),
     }
 }

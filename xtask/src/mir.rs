@@ -8,26 +8,31 @@ use std::fs;
 
 use anyhow::{Result, ensure};
 
-use crate::workspace;
-
-const LIBRARIES: [&str; 5] = [
-    "dmatroid",
-    "edgecsp-core",
-    "edgecsp-check",
-    "edgecsp-planar",
-    "edgecsp-formats",
-];
+use crate::workspace::{self, Metadata};
 
 /// Runs the task.
 pub fn run() -> Result<()> {
     let folder = tempfile::tempdir()?;
-    let libraries = LIBRARIES.map(|package| (package, "--lib"));
+    let metadata = Metadata::of(workspace::root())?;
+    let targets = metadata.crates().flat_map(|member| {
+        member.targets.iter().filter_map(|target| {
+            let selection = match target.kind[0].as_str() {
+                "bin" => format!("--bin={}", target.name),
+                kind if kind.ends_with("lib") => "--lib".to_owned(),
+                _ => return None,
+            };
+            Some((&member.name, selection))
+        })
+    });
     let mut faults = Vec::new();
-    for (package, target) in libraries.into_iter().chain([("edgecsp", "--bin=edgecsp")]) {
-        let path = folder.path().join(package);
+    for (package, target) in targets {
+        let path = folder
+            .path()
+            .join(format!("{package}{}", target.replace('=', "-")));
         workspace::output_of(
             workspace::cargo()
-                .args(["rustc", "--release", "--package", package, target, "--"])
+                .args(["rustc", "--release", "--all-features", "--package", package])
+                .args([&target, "--"])
                 .arg(format!("--emit=mir={}", path.display())),
         )?;
         let mir = fs::read_to_string(path)?;

@@ -1,9 +1,11 @@
 //! The checkout that the tasks work on.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
+use serde::Deserialize;
 use serde_json::Value;
 
 /// The top folder of the checkout.
@@ -17,6 +19,64 @@ pub fn cargo() -> Command {
     let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
     cargo.current_dir(root());
     cargo
+}
+
+/// What `cargo metadata` says of a workspace.
+#[derive(Deserialize)]
+pub struct Metadata {
+    pub packages: Vec<Member>,
+    pub target_directory: PathBuf,
+}
+
+#[derive(Deserialize)]
+pub struct Member {
+    pub name: String,
+    pub manifest_path: PathBuf,
+    pub targets: Vec<Target>,
+    pub dependencies: Vec<Dependency>,
+    pub features: BTreeMap<String, Vec<String>>,
+    /// The registries that it may be published to, if not all.
+    publish: Option<Vec<String>>,
+}
+
+#[derive(Deserialize)]
+pub struct Target {
+    pub name: String,
+    pub kind: Vec<String>,
+    pub src_path: PathBuf,
+}
+
+#[derive(Deserialize)]
+pub struct Dependency {
+    pub name: String,
+    pub req: String,
+    pub features: Vec<String>,
+    pub uses_default_features: bool,
+    pub path: Option<PathBuf>,
+}
+
+impl Metadata {
+    /// The workspace whose top folder is `folder`.
+    pub fn of(folder: &Path) -> Result<Self> {
+        let arguments = ["metadata", "--no-deps", "--format-version", "1"];
+        let json = output_of(cargo().current_dir(folder).args(arguments))?;
+        Ok(serde_json::from_str(&json)?)
+    }
+
+    /// The members that make up the product, which are all but these tasks.
+    pub fn crates(&self) -> impl Iterator<Item = &Member> {
+        (self.packages.iter()).filter(|member| member.name != env!("CARGO_PKG_NAME"))
+    }
+}
+
+impl Member {
+    pub fn folder(&self) -> &Path {
+        self.manifest_path.parent().expect("a manifest is a file")
+    }
+
+    pub fn is_published(&self) -> bool {
+        self.publish.as_ref().is_none_or(|list| !list.is_empty())
+    }
 }
 
 /// Builds `edgecsp` with optimisation and returns the path of the binary.

@@ -1,6 +1,7 @@
 //! `cargo xtask package`: the packages as a user gets them, tried outside the checkout.
 
 mod binary;
+mod lean;
 mod library;
 
 use std::fmt::Write;
@@ -10,7 +11,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::workspace::{self, output_of, root};
+use crate::workspace::{self, Metadata, output_of, root};
 
 const BINARY: &str = "edgecsp";
 const REQUIRED_FILES: [&str; 3] = ["README.md", "LICENSE-APACHE", "LICENSE-MIT"];
@@ -21,6 +22,7 @@ pub struct Args {}
 
 /// Runs the task.
 pub fn run(_: Args) -> Result<()> {
+    lean::check()?;
     let outside = tempfile::tempdir()?;
     // Everything in this folder finds the packages in place of their published versions.
     let patched = outside.path().join("patched");
@@ -67,12 +69,11 @@ fn unpack_packages(folder: &Path) -> Result<Vec<Package>> {
         fs::remove_dir_all(&archives)?;
     }
     // The trials build every package, so Cargo need not do it as well.
-    let package = ["package", "--workspace", "--exclude", "xtask"];
-    output_of(
-        cargo_in(root())
-            .args(package)
-            .args(["--no-verify", "--allow-dirty"]),
-    )?;
+    let mut package = cargo_in(root());
+    package.args(["package", "--no-verify", "--allow-dirty"]);
+    let metadata = Metadata::of(root())?;
+    let published = || metadata.crates().filter(|member| member.is_published());
+    output_of(package.args(published().flat_map(|member| ["--package", &member.name])))?;
 
     fs::create_dir(folder)?;
     let mut packages = Vec::new();
@@ -97,8 +98,10 @@ fn unpack_packages(folder: &Path) -> Result<Vec<Package>> {
         });
     }
     packages.sort_by(|a, b| a.name.cmp(&b.name));
-    let has_binary = packages.iter().any(|package| package.name == BINARY);
-    ensure!(has_binary, "cargo did not package {BINARY}");
+    for member in published() {
+        let is_packaged = packages.iter().any(|package| package.name == member.name);
+        ensure!(is_packaged, "cargo did not package {}", member.name);
+    }
     Ok(packages)
 }
 
