@@ -2,6 +2,8 @@
 
 use std::{fmt, io};
 
+use crate::hint::{self, Hint, Setting};
+
 /// The result of reading.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -13,7 +15,7 @@ pub enum ErrorKind {
     Malformed,
     /// The file ends before its header or its compression says it should.
     Truncated,
-    /// The file has more than one reading. The message names the option that picks one.
+    /// The file has more than one reading. The [hints](Error::hints) say how to pick one.
     Ambiguous,
     /// The file exceeds one of the [`limits`](crate::limits), or the memory.
     TooLarge,
@@ -25,7 +27,7 @@ pub enum ErrorKind {
 
 /// A refused file: where, and what was expected. It prints as `line 3, column 5: message`.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
+#[error("{}", self.to_string_with(Setting::to_string))]
 pub struct Error(Box<Details>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,6 +36,7 @@ struct Details {
     line: Option<usize>,
     column: Option<usize>,
     message: String,
+    hints: Vec<Hint>,
 }
 
 impl Error {
@@ -45,6 +48,7 @@ impl Error {
             line: None,
             column: None,
             message: message.into(),
+            hints: Vec::new(),
         }))
     }
 
@@ -112,20 +116,31 @@ impl Error {
         self.0.column
     }
 
-    /// What is wrong, without the place.
+    /// What is wrong, without the place and the hints.
     pub fn message(&self) -> &str {
         &self.0.message
     }
-}
 
-impl fmt::Display for Details {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (self.line, self.column) {
-            (Some(line), Some(column)) => write!(f, "line {line}, column {column}: ")?,
-            (Some(line), None) => write!(f, "line {line}: ")?,
-            (None, _) => {}
-        }
-        f.write_str(&self.message)
+    /// Other ways to read the file.
+    pub fn hints(&self) -> &[Hint] {
+        &self.0.hints
+    }
+
+    #[doc(hidden)]
+    pub fn hints_mut(&mut self) -> &mut Vec<Hint> {
+        &mut self.0.hints
+    }
+
+    #[doc(hidden)]
+    pub fn with_hint(mut self, settings: impl Into<Vec<Setting>>, purpose: &'static str) -> Self {
+        self.0.hints.push(Hint::new(settings, purpose));
+        self
+    }
+
+    /// The printed form, with each setting of the hints written by `spell`, for instance as a flag.
+    pub fn to_string_with(&self, spell: impl Fn(&Setting) -> String) -> String {
+        let place = [self.line(), self.column()];
+        hint::word(place, self.message(), self.hints(), spell)
     }
 }
 
@@ -150,6 +165,7 @@ impl From<edgecsp_core::BuildError> for Error {
 pub struct Warning {
     line: Option<usize>,
     message: String,
+    hints: Vec<Hint>,
 }
 
 impl Warning {
@@ -158,6 +174,7 @@ impl Warning {
         Self {
             line: None,
             message: message.into(),
+            hints: Vec::new(),
         }
     }
 
@@ -172,18 +189,36 @@ impl Warning {
         self.line
     }
 
-    /// What is odd, without the place.
+    /// What is odd, without the place and the hints.
     pub fn message(&self) -> &str {
         &self.message
+    }
+
+    /// Other ways to read the file.
+    pub fn hints(&self) -> &[Hint] {
+        &self.hints
+    }
+
+    #[doc(hidden)]
+    pub fn hints_mut(&mut self) -> &mut Vec<Hint> {
+        &mut self.hints
+    }
+
+    #[doc(hidden)]
+    pub fn with_hint(mut self, settings: impl Into<Vec<Setting>>, purpose: &'static str) -> Self {
+        self.hints.push(Hint::new(settings, purpose));
+        self
+    }
+
+    /// The printed form, with each setting of the hints written by `spell`, for instance as a flag.
+    pub fn to_string_with(&self, spell: impl Fn(&Setting) -> String) -> String {
+        hint::word([self.line, None], &self.message, &self.hints, spell)
     }
 }
 
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(line) = self.line {
-            write!(f, "line {line}: ")?;
-        }
-        f.write_str(&self.message)
+        f.write_str(&self.to_string_with(Setting::to_string))
     }
 }
 

@@ -1,15 +1,17 @@
 //! DIMACS graphs: `p edge VERTICES EDGES`, then `e U V` lines.
 //!
 //! The `a U V` lines of the flow and path formats and the bare `U V` lines of PACE are edges too.
+//! A number after the ends is the edge's weight.
 
-use super::NamedGraph;
+use super::builder::{Builder, Sides};
+use super::{NamedGraph, TableOptions};
 use crate::scan::Scanner;
-use crate::{Names, Result, Warning, limits};
+use crate::{Format, Names, Result, Warning, limits};
 
 const COMMENTS: &[u8] = b"cC#%";
 const HEADER: &str = "the header `p edge VERTICES EDGES`";
 
-pub(super) fn read(text: &str) -> Result<NamedGraph> {
+pub(super) fn read(text: &str, options: &TableOptions) -> Result<NamedGraph> {
     let mut scanner = Scanner::new(text)?;
     scanner.find_content(COMMENTS);
     let header = scanner.clone();
@@ -26,7 +28,9 @@ pub(super) fn read(text: &str) -> Result<NamedGraph> {
     let announced = scanner.count("edges", limits::EDGES)?;
     scanner.skip_line();
 
-    let mut entries = Vec::with_capacity(announced.min(scanner.remaining() / 4));
+    let mut builder = Builder::new(text, Format::Dimacs, options);
+    builder.reserve(announced.min(scanner.remaining() / 4));
+    let mut weight_field = None;
     while scanner.find_content(COMMENTS) {
         let kind = scanner.peek();
         if !kind.is_ascii_digit() {
@@ -44,15 +48,24 @@ pub(super) fn read(text: &str) -> Result<NamedGraph> {
         }
         let u = scanner.index("a vertex", 1, vertices)?;
         let v = scanner.index("a vertex", 1, vertices)?;
-        entries.push([u, v]);
+        if builder.listed() == 0 {
+            weight_field = builder.choose_weights(attributes(scanner.clone()))?;
+        }
+        builder.edge([u, v]);
+        if let Some(field) = weight_field {
+            (0..field).for_each(|_| _ = scanner.word());
+            builder.weight(scanner.word(), scanner.offset())?;
+        } else if builder.wants_weights() && !attributes(scanner.clone()).is_empty() {
+            return Err(scanner.expected("no weight, as the first edge has none"));
+        }
         scanner.skip_line();
     }
 
-    let listed = entries.len();
+    let listed = builder.listed();
     if listed < announced {
         return Err(scanner.truncated("edges", announced, listed));
     }
-    let mut graph = NamedGraph::from_entries(entries, Names::numbered(1, vertices))?;
+    let mut graph = builder.finish(Names::numbered(1, vertices), Sides::Ordered)?;
     if announced != listed && announced != graph.graph.edges().len() {
         let message = format!("the header announces {announced} edges, but {listed} are listed");
         graph
@@ -60,4 +73,15 @@ pub(super) fn read(text: &str) -> Result<NamedGraph> {
             .push(Warning::new(message).at_line(header.line()));
     }
     Ok(graph)
+}
+
+/// The names of the fields that follow the ends of an edge. Only a flow with costs has three.
+fn attributes(mut rest: Scanner) -> &'static [(&'static str, bool)] {
+    let fields = rest.take_line().split_whitespace();
+    let is_comment = |field: &&str| matches!(*field, "c" | "C") || field.starts_with(['#', '%']);
+    match fields.take_while(|field| !is_comment(field)).count() {
+        0 => &[],
+        3 => &[("lower", false), ("capacity", false), ("cost", true)],
+        _ => &[("weight", true)],
+    }
 }

@@ -1,10 +1,9 @@
 //! nauty's graph6: the order, then the upper triangle column by column, six bits a character.
 
-use edgecsp_core::graph::Graph;
-
-use super::NamedGraph;
+use super::builder::{Builder, Sides};
+use super::{NamedGraph, TableOptions};
 use crate::scan::Scanner;
-use crate::{Error, ErrorKind, Names, Result, limits};
+use crate::{Error, ErrorKind, Format, Names, Result, limits};
 
 pub(crate) const HEADER: &str = ">>graph6<<";
 /// The character for six zero bits, and the one for six ones.
@@ -16,20 +15,29 @@ const ONES: u8 = b'~';
 pub(super) struct Lines<'a> {
     scanner: Scanner<'a>,
     remaining: usize,
+    options: TableOptions,
 }
 
 impl<'a> Lines<'a> {
-    pub(super) fn check(text: &'a str) -> Result<Self> {
+    pub(super) fn check(text: &'a str, options: &TableOptions) -> Result<Self> {
         let scanner = Scanner::new(text)?;
         let (mut ahead, mut remaining) = (scanner.clone(), 0);
         while let Some(line) = next_line(&mut ahead) {
             check_line(text, line)?;
+            // Only a demand for weights or for two sides can make a well-formed line fail.
+            if options.demands_more_than_edges() {
+                build(line, options).map_err(|error| error.at_part(text, line))?;
+            }
             remaining += 1;
         }
         if remaining == 0 {
             return Err(scanner.expected("a graph"));
         }
-        Ok(Self { scanner, remaining })
+        Ok(Self {
+            scanner,
+            remaining,
+            options: options.clone(),
+        })
     }
 
     pub(super) fn remaining(&self) -> usize {
@@ -37,31 +45,32 @@ impl<'a> Lines<'a> {
     }
 
     pub(super) fn next_graph(&mut self) -> Option<NamedGraph> {
-        let (order, triangle) = split_order(next_line(&mut self.scanner)?.as_bytes())?;
+        let line = next_line(&mut self.scanner)?;
         self.remaining -= 1;
-        let mut edges = Vec::with_capacity(count_ones(triangle));
-        // Column `v` holds the bits `column_start..column_start + v`.
-        let (mut v, mut column_start) = (1, 0);
-        for (index, character) in triangle.iter().enumerate() {
-            let mut bits = (character - ZERO).reverse_bits() >> 2;
-            while bits != 0 {
-                let position = 6 * index as u64 + u64::from(bits.trailing_zeros());
-                bits &= bits - 1;
-                while position >= column_start + v {
-                    column_start += v;
-                    v += 1;
-                }
-                edges.push([(position - column_start) as u32, v as u32]);
-            }
-        }
-        Some(NamedGraph {
-            graph: Graph::new(order as usize, edges).expect("the line was checked"),
-            names: Names::numbered(0, order as usize),
-            loops: 0,
-            repeats: 0,
-            warnings: Vec::new(),
-        })
+        Some(build(line, &self.options).expect("the line was checked"))
     }
+}
+
+/// The graph of a line that has passed `check_line`.
+fn build(line: &str, options: &TableOptions) -> Result<NamedGraph> {
+    let (order, triangle) = split_order(line.as_bytes()).expect("the line was checked");
+    let mut builder = Builder::new(line, Format::Graph6, options);
+    builder.reserve(count_ones(triangle));
+    // Column `v` holds the bits `column_start..column_start + v`.
+    let (mut v, mut column_start) = (1, 0);
+    for (index, character) in triangle.iter().enumerate() {
+        let mut bits = (character - ZERO).reverse_bits() >> 2;
+        while bits != 0 {
+            let position = 6 * index as u64 + u64::from(bits.trailing_zeros());
+            bits &= bits - 1;
+            while position >= column_start + v {
+                column_start += v;
+                v += 1;
+            }
+            builder.edge([(position - column_start) as u32, v as u32]);
+        }
+    }
+    builder.finish(Names::numbered(0, order as usize), Sides::Unordered)
 }
 
 fn next_line<'a>(scanner: &mut Scanner<'a>) -> Option<&'a str> {

@@ -3,10 +3,11 @@
 //! Each edge is listed at both ends. It is kept at the lower one, and the second listing is not
 //! counted as a repeat. A blank line is a vertex with no neighbour.
 
-use super::NamedGraph;
-use super::simplify::{fingerprint, random_odd};
+use super::builder::{Builder, Sides};
+use super::simplify::Symmetry;
+use super::{NamedGraph, TableOptions};
 use crate::scan::Scanner;
-use crate::{Error, Names, Result, Warning, limits};
+use crate::{Error, Format, Names, Result, Warning, limits};
 
 const COMMENTS: &[u8] = b"%#";
 
@@ -37,11 +38,12 @@ impl Header {
         })
     }
 
-    /// Calls `visit` with each vertex and neighbour, and returns the number of vertex lines.
+    /// Calls `visit` with each vertex and neighbour, the weight between them if there is one, and
+    /// their place. Returns the number of vertex lines.
     fn each_entry(
         &self,
         scanner: &mut Scanner,
-        mut visit: impl FnMut(u32, u32, &Scanner) -> Result<()>,
+        mut visit: impl FnMut([u32; 2], &str, &Scanner) -> Result<()>,
     ) -> Result<usize> {
         let mut vertex = 0;
         while vertex < self.vertices && !scanner.at_end() {
@@ -51,10 +53,11 @@ impl Header {
                 }
                 while !scanner.at_line_end() {
                     let neighbour = scanner.index("a vertex", 1, self.vertices)?;
-                    visit(vertex as u32, neighbour, scanner)?;
-                    if self.has_edge_weights {
-                        weight(scanner, "the weight of the edge")?;
-                    }
+                    let weight = match self.has_edge_weights {
+                        true => weight(scanner, "the weight of the edge")?,
+                        false => "",
+                    };
+                    visit([vertex as u32, neighbour], weight, scanner)?;
                 }
                 vertex += 1;
             }
@@ -63,16 +66,39 @@ impl Header {
         Ok(vertex)
     }
 
+    /// Gives `builder`, which has the edges from their lower ends, their weights. If the two ends
+    /// disagree anywhere, the higher ends' entries follow as repeats, for the builder to settle.
+    fn add_weights(&self, body: &Scanner, builder: &mut Builder) -> Result<()> {
+        let mut symmetry = Symmetry::new();
+        self.each_entry(&mut body.clone(), |[u, v], weight, place| {
+            symmetry.add([u, v], weight.as_bytes());
+            if u <= v {
+                builder.weight(weight, place.offset())?;
+            }
+            Ok(())
+        })?;
+        if !symmetry.holds() {
+            self.each_entry(&mut body.clone(), |[u, v], weight, place| {
+                if u > v {
+                    builder.edge([u, v]);
+                    builder.weight(weight, place.offset())?;
+                }
+                Ok(())
+            })?;
+        }
+        Ok(())
+    }
+
     /// Finds an entry whose mirror image is missing.
     #[cold]
     fn find_one_sided(&self, body: &Scanner) -> Result<()> {
         let mut entries = Vec::new();
-        self.each_entry(&mut body.clone(), |u, v, _| {
-            entries.push([u, v]);
+        self.each_entry(&mut body.clone(), |ends, _, _| {
+            entries.push(ends);
             Ok(())
         })?;
         entries.sort_unstable();
-        self.each_entry(&mut body.clone(), |u, v, place| {
+        self.each_entry(&mut body.clone(), |[u, v], _, place| {
             entries.binary_search(&[v, u]).map(drop).map_err(|_| {
                 let (u, v) = (u + 1, v + 1);
                 let message = format!(
@@ -87,31 +113,29 @@ impl Header {
 }
 
 #[inline]
-fn weight(scanner: &mut Scanner, what: &str) -> Result<()> {
+fn weight<'a>(scanner: &mut Scanner<'a>, what: &str) -> Result<&'a str> {
     if scanner.at_line_end() {
         return Err(scanner.expected(what));
     }
-    scanner.skip_to_blank();
-    Ok(())
+    Ok(scanner.word())
 }
 
-pub(super) fn read(text: &str) -> Result<NamedGraph> {
+pub(super) fn read(text: &str, options: &TableOptions) -> Result<NamedGraph> {
     let mut scanner = Scanner::new(text)?;
     scanner.find_content(COMMENTS);
     let header_place = scanner.clone();
     let header = Header::read(&mut scanner)?;
     let body = scanner.clone();
 
-    let mut entries = Vec::with_capacity(header.edges.min(scanner.remaining() / 4));
-    // Each edge's hash is added at one end and subtracted at the other.
-    let (odd, mut balance, mut listed) = (random_odd(), 0u64, 0);
-    let lines = header.each_entry(&mut scanner, |u, v, _| {
-        let hash = fingerprint([u, v], odd);
-        let sign = i64::from(u < v) - i64::from(u > v);
-        balance = balance.wrapping_add((hash ^ hash >> 29).wrapping_mul(sign as u64));
+    let mut builder = Builder::new(text, Format::Metis, options);
+    builder.reserve(header.edges.min(scanner.remaining() / 4));
+    let attributes = &[("weight", true)][..usize::from(header.has_edge_weights)];
+    let is_weighted = builder.choose_weights(attributes)?.is_some();
+    let (mut symmetry, mut listed) = (Symmetry::new(), 0);
+    let lines = header.each_entry(&mut scanner, |[u, v], _, _| {
+        symmetry.add([u, v], b"");
         listed += 1;
-        entries.push([u, v]);
-        entries.truncate(entries.len() - usize::from(u > v));
+        builder.edge_if(u <= v, [u, v]);
         Ok(())
     })?;
     // Editors strip the blank lines of isolated vertices from the end, which loses no edge.
@@ -124,12 +148,15 @@ pub(super) fn read(text: &str) -> Result<NamedGraph> {
              (in METIS every line is a vertex, even a blank one)"
         )));
     }
-    if balance != 0 {
+    if !symmetry.holds() {
         header.find_one_sided(&body)?;
     }
 
-    let found = entries.len();
-    let mut graph = NamedGraph::from_entries(entries, Names::numbered(1, header.vertices))?;
+    let found = builder.listed();
+    if is_weighted {
+        header.add_weights(&body, &mut builder)?;
+    }
+    let mut graph = builder.finish(Names::numbered(1, header.vertices), Sides::Unordered)?;
     if header.edges != found && header.edges != graph.graph.edges().len() {
         let announced = header.edges;
         let message = format!("the header announces {announced} edges, but {found} are listed");
@@ -142,7 +169,7 @@ pub(super) fn read(text: &str) -> Result<NamedGraph> {
 
 /// Whether `text` is a METIS graph with some edge, and agrees with its header in every way.
 pub(crate) fn is_consistent(text: &str) -> bool {
-    read(text).is_ok_and(|file| {
+    read(text, &TableOptions::default()).is_ok_and(|file| {
         file.warnings.is_empty() && file.loops == 0 && !file.graph.edges().is_empty()
     })
 }

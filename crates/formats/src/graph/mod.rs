@@ -5,22 +5,30 @@
 //! numbers in the formats that number them, and the order of first appearance in edge lists and
 //! tables. Certificates depend on these orders, so they never change.
 
+pub(crate) mod builder;
 mod degrees;
 mod dimacs;
 pub(crate) mod graph6;
 pub(crate) mod matrix_market;
 pub(crate) mod metis;
+mod options;
+mod reading;
+mod sides;
 mod simplify;
 pub(crate) mod table;
+mod weights;
 mod write;
 
 use edgecsp_core::graph::Graph;
+use edgecsp_core::objective::Weights;
 
 pub use degrees::{Degrees, read_degrees};
-pub use table::{Columns, Delimiter, TableOptions};
+pub use options::{Columns, Delimiter, Repeats, TableOptions, Weighting};
+pub use reading::{Reading, Shape};
 pub use write::write_csv;
 
 use crate::{Error, ErrorKind, Format, Names, Result, Warning};
+use builder::{Builder, Sides};
 
 /// A simple graph with the names that its file gave the vertices.
 #[derive(Clone, Debug)]
@@ -30,6 +38,13 @@ pub struct NamedGraph {
     pub graph: Graph,
     /// The name of each vertex.
     pub names: Names,
+    /// The weight of each edge, if [`TableOptions::weighting`] asked for them.
+    pub weights: Option<Weights>,
+    /// In a two-sided graph, the number of vertices on the first side. They come before the others,
+    /// and each edge has its first end among them. Both sides may use the same name.
+    pub left_vertices: Option<usize>,
+    /// How the file was taken.
+    pub reading: Reading,
     /// How many entries joined a vertex to itself and were dropped.
     pub loops: usize,
     /// How many entries repeated an earlier edge, in either direction, and were dropped.
@@ -53,23 +68,24 @@ pub fn read(text: &str, format: Format, options: &TableOptions) -> Result<NamedG
 ///
 /// In every format, a file with nothing but blank lines is one graph with no vertex.
 pub fn read_all<'a>(text: &'a str, format: Format, options: &TableOptions) -> Result<Graphs<'a>> {
+    let text = text.strip_prefix('\u{feff}').unwrap_or(text);
     let graph = match format {
         _ if format.is_graph() && text.trim_start().is_empty() => {
-            let mut graph = NamedGraph::from_entries(Vec::new(), Names::default())?;
-            graph.warnings.push(Warning::new("the file is empty"));
-            graph
+            let mut builder = Builder::new(text, format, options);
+            builder.warn(Warning::new("the file is empty"));
+            builder.finish(Names::default(), Sides::Ordered)?
         }
-        Format::Graph6 => return Ok(Graphs(Source::Many(graph6::Lines::check(text)?))),
-        Format::Dimacs => dimacs::read(text)?,
-        Format::MatrixMarket => matrix_market::read(text)?,
-        Format::Metis => metis::read(text)?,
+        Format::Graph6 => return Ok(Graphs(Source::Many(graph6::Lines::check(text, options)?))),
+        Format::Dimacs => dimacs::read(text, options)?,
+        Format::MatrixMarket => matrix_market::read(text, options)?,
+        Format::Metis => metis::read(text, options)?,
         Format::EdgeList | Format::Csv | Format::Tsv => table::read(text, format, options)?,
         Format::Ecsp | Format::Cnf | Format::Opb | Format::Obj | Format::Off => {
             let message = format!("expected a graph, but the format is {format}");
             return Err(Error::new(ErrorKind::Unsupported, message));
         }
     };
-    Ok(Graphs(Source::One(Some(graph))))
+    Ok(Graphs(Source::One(Some(Box::new(graph)))))
 }
 
 /// The graphs of a file, in order.
@@ -78,7 +94,7 @@ pub struct Graphs<'a>(Source<'a>);
 
 #[derive(Debug)]
 enum Source<'a> {
-    One(Option<NamedGraph>),
+    One(Option<Box<NamedGraph>>),
     Many(graph6::Lines<'a>),
 }
 
@@ -87,7 +103,7 @@ impl Iterator for Graphs<'_> {
 
     fn next(&mut self) -> Option<NamedGraph> {
         match &mut self.0 {
-            Source::One(graph) => graph.take(),
+            Source::One(graph) => graph.take().map(|graph| *graph),
             Source::Many(lines) => lines.next_graph(),
         }
     }

@@ -1,64 +1,61 @@
-//! From the entries of a file to a simple graph.
+//! Finds the edges that a file repeats, and whether it lists every edge in both directions.
 //!
 //! A hash set of all edges would miss the cache on every entry. So the edges are dealt into
 //! buckets by their hash, and each bucket goes through a set that fits the cache.
 
 use std::hash::BuildHasher;
 
-use edgecsp_core::graph::Graph;
 use fixedbitset::FixedBitSet;
 use hashbrown::DefaultHashBuilder;
-
-use super::NamedGraph;
-use crate::{Error, Names, Result, limits};
 
 /// How many entries a bucket has on average.
 const BUCKET_ENTRIES: usize = 8192;
 /// No edge has this fingerprint. It marks a free slot.
 const NONE: u64 = 0;
 
-impl NamedGraph {
-    /// Drops the loops and repeats among `entries`, whose ends index `names`.
-    pub(super) fn from_entries(mut entries: Vec<[u32; 2]>, names: Names) -> Result<Self> {
-        if entries.len() > limits::EDGES {
-            return Err(Error::too_many("edges", limits::EDGES));
-        }
-        if names.len() > limits::VERTICES {
-            return Err(Error::too_many("vertices", limits::VERTICES));
-        }
-        let listed = entries.len();
-        if names.len() > 2 * listed + limits::SPARE_VERTICES {
-            return Err(Error::too_many(
-                "vertices on no edge",
-                limits::SPARE_VERTICES,
-            ));
-        }
-        entries.retain(|[u, v]| u != v);
-        let loops = listed - entries.len();
-        drop_repeats(&mut entries);
-        entries.shrink_to_fit();
-        Ok(Self {
-            loops,
-            repeats: listed - loops - entries.len(),
-            graph: Graph::new(names.len(), entries)?,
-            names,
-            warnings: Vec::new(),
-        })
-    }
-}
-
 /// A number that stands for the edge in either direction and for no other edge. It is zero only
 /// for a loop, and `odd`, which must be odd, scatters it.
 #[inline]
-pub(super) fn fingerprint([u, v]: [u32; 2], odd: u64) -> u64 {
+fn fingerprint([u, v]: [u32; 2], odd: u64) -> u64 {
     // Every step is a bijection that fixes zero.
     let mixed = (u64::from(u.min(v)) << 32 | u64::from(u.max(v))).wrapping_mul(odd);
     (mixed ^ mixed >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
 /// A multiplier that no file can be built against. No result depends on it.
-pub(super) fn random_odd() -> u64 {
+fn random_odd() -> u64 {
     DefaultHashBuilder::default().hash_one(0u8) | 1
+}
+
+/// Tells whether each entry of a matrix has a mirror image of the same value, in constant space.
+/// An entry's hash is added above the diagonal and subtracted below it, so mirror images cancel.
+pub(super) struct Symmetry {
+    odd: u64,
+    balance: u64,
+}
+
+impl Symmetry {
+    pub(super) fn new() -> Self {
+        Self {
+            odd: random_odd(),
+            balance: 0,
+        }
+    }
+
+    /// `value` is any bytes that equal values share. It is empty where values do not matter.
+    #[inline]
+    pub(super) fn add(&mut self, [u, v]: [u32; 2], value: &[u8]) {
+        let mix =
+            |hash: u64, &byte: &u8| (hash.rotate_left(23) ^ u64::from(byte)).wrapping_mul(self.odd);
+        let hash = value.iter().fold(fingerprint([u, v], self.odd), mix);
+        let sign = i64::from(u < v) - i64::from(u > v);
+        let signed = (hash ^ hash >> 29).wrapping_mul(sign as u64);
+        self.balance = self.balance.wrapping_add(signed);
+    }
+
+    pub(super) fn holds(&self) -> bool {
+        self.balance == 0
+    }
 }
 
 /// `fingerprint` scaled to `0..len`.
@@ -68,7 +65,7 @@ fn scale(fingerprint: u64, len: usize) -> usize {
 }
 
 /// Keeps the first of each edge. There must be no loop.
-fn drop_repeats(edges: &mut Vec<[u32; 2]>) {
+pub(super) fn drop_repeats(edges: &mut Vec<[u32; 2]>) {
     // Programs often write their edges sorted by one end, and then none can repeat.
     let rises = |key: fn(&[u32; 2]) -> [u32; 2]| edges.is_sorted_by(|a, b| key(a) < key(b));
     if rises(|&[u, v]| [u.min(v), u.max(v)]) || rises(|&[u, v]| [u.max(v), u.min(v)]) {

@@ -106,9 +106,9 @@ fn faults_are_placed() {
         ),
         (
             MatrixMarket,
-            "%%MatrixMarket matrix array real general\n",
-            Unsupported,
-            "coordinate",
+            "%%MatrixMarket matrix array real general\n2 2\n0\n1\n",
+            Truncated,
+            "4 entries",
         ),
         (Metis, "3 2\n2\n1 3\n", Truncated, "3 vertices"),
         (

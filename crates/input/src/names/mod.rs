@@ -56,6 +56,17 @@ impl Names {
         Self(Storage::RowsAndColumns { rows, columns })
     }
 
+    /// The names at `indices`, which may repeat.
+    #[doc(hidden)]
+    pub fn select(&self, indices: &[u32]) -> Self {
+        let names = || indices.iter().map(|&index| self.get(index as usize));
+        let number = |name: Name| u32::try_from(name.number.filter(|_| name.text.is_empty())?).ok();
+        match names().map(number).collect() {
+            Some(numbers) => Self::from_numbers(numbers),
+            None => names().map(|name| name.to_string()).collect(),
+        }
+    }
+
     /// The number of names.
     pub fn len(&self) -> usize {
         match &self.0 {

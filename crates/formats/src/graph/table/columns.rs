@@ -1,10 +1,10 @@
 //! Which two columns hold the ends of an edge.
 
-use super::options::Column;
 use super::rows::Row;
 use super::sample::named_ends;
 use super::{TableOptions, words};
 use crate::error::quoted;
+use crate::graph::options::Column;
 use crate::{Error, ErrorKind, Result};
 
 const ADVICE: &str = "pass --columns A,B with the numbers or names of the two ends";

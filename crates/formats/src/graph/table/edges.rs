@@ -8,6 +8,7 @@ use hashbrown::HashMap;
 
 use crate::error::quoted;
 use crate::graph::NamedGraph;
+use crate::graph::builder::{Builder, Sides};
 use crate::names::Interner;
 use crate::scan::plain_number;
 use crate::{Names, Result, Warning};
@@ -72,14 +73,15 @@ impl<'a> Edges<'a> {
         self.pending.clear();
     }
 
-    pub(super) fn finish(mut self) -> Result<NamedGraph> {
+    pub(super) fn finish(mut self, mut builder: Builder) -> Result<NamedGraph> {
         self.flush();
         let warning = self.interner.as_ref().and_then(find_respelt_number);
         let names = match self.interner {
             Some(interner) => interner.into_names(),
             None => Names::from_numbers(renumber(self.entries.as_flattened_mut())),
         };
-        let mut graph = NamedGraph::from_entries(self.entries, names)?;
+        builder.set_edges(self.entries);
+        let mut graph = builder.finish(names, Sides::Ordered)?;
         graph.warnings.extend(warning);
         Ok(graph)
     }

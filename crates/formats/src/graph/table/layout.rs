@@ -4,11 +4,11 @@
 //! warning, and a row with evidence for neither side gets an error.
 
 use super::first_row::{Verdict, judge, reappears};
-use super::options::Column;
 use super::rows::Row;
 use super::sample::{MOST_TITLES, Sample, named_ends};
 use super::{Delimiter, TableOptions, columns, words};
 use crate::error::{line_at, quoted};
+use crate::graph::options::Column;
 use crate::{Error, Format, Result, Warning};
 
 pub(super) struct Layout<'a> {

@@ -5,18 +5,17 @@ mod degree_rows;
 mod edges;
 mod first_row;
 mod layout;
-mod options;
 mod rows;
 mod sample;
-mod words;
+pub(super) mod words;
 
 use std::mem;
 
 pub(super) use degree_rows::DegreeRows;
-pub use options::{Columns, Delimiter, TableOptions};
 pub(super) use rows::split_quoted;
 
-use super::NamedGraph;
+use super::builder::Builder;
+use super::{Delimiter, NamedGraph, TableOptions};
 use crate::error::line_at;
 use crate::scan::Scanner;
 use crate::{Error, ErrorKind, Format, Result, Warning, limits};
@@ -33,21 +32,57 @@ pub(crate) fn format_of(text: &str) -> Format {
     }
 }
 
+/// The cells of a sheet as tab-separated text, in which the lines have the numbers of the rows.
+pub(crate) fn text_of_rows(
+    rows: impl IntoIterator<Item = impl IntoIterator<Item = impl AsRef<str>>>,
+) -> String {
+    let mut text = String::new();
+    for row in rows {
+        for (column, cell) in row.into_iter().enumerate() {
+            text += if column > 0 { "\t" } else { "" };
+            match cell.as_ref() {
+                cell if cell.bytes().all(|byte| byte.is_ascii_alphanumeric()) => text += cell,
+                cell => {
+                    let one_line = cell.replace("\r\n", " ").replace(['\n', '\r'], " ");
+                    text.extend(["\"", &one_line.replace('"', "\"\""), "\""]);
+                }
+            }
+        }
+        text.push('\n');
+    }
+    text
+}
+
 pub(super) fn read(text: &str, format: Format, options: &TableOptions) -> Result<NamedGraph> {
     limits::check_size(text.len())?;
     let sample = Sample::new(text, format, options.delimiter)?;
     let mut layout = Layout::find(&sample, format, options)?;
-    let mut edges = read_edges(&sample, &mut layout)?;
+    let mut builder = Builder::new(text, format, options);
+    let body = &sample.rows[layout.first_edge..];
+    let width = body.iter().map(|row| row.fields.len()).max().unwrap_or(0);
+    let others: Vec<usize> = (0..width).filter(|c| !layout.columns.contains(c)).collect();
+    let attribute = |&column: &usize| {
+        let name = layout.header.as_ref().map(|row| row.get(column).to_owned());
+        let is_numeric = body.iter().any(|row| words::is_number(row.get(column)));
+        (name.unwrap_or_else(|| (column + 1).to_string()), is_numeric)
+    };
+    let chosen = builder.choose_weights(&others.iter().map(attribute).collect::<Vec<_>>())?;
+    let weights = chosen.map(|index| (others[index], &mut builder));
+    let mut edges = read_edges(&sample, &mut layout, weights)?;
     if options.header.is_none() && layout.header.is_none() {
         refuse_counts_as_edge(&sample, layout.first_edge, &mut edges)?;
     }
     check_announced(text, edges.len())?;
-    let mut graph = edges.finish()?;
+    let mut graph = edges.finish(builder)?;
     graph.warnings.splice(0..0, layout.warnings);
     Ok(graph)
 }
 
-fn read_edges<'a>(sample: &Sample<'a>, layout: &mut Layout<'a>) -> Result<Edges<'a>> {
+fn read_edges<'a>(
+    sample: &Sample<'a>,
+    layout: &mut Layout<'a>,
+    mut weights: Option<(usize, &mut Builder)>,
+) -> Result<Edges<'a>> {
     let mut edges = Edges::new(sample.cursor.text);
     let body = &sample.rows[layout.first_edge..];
     let Some(first) = body.first() else {
@@ -65,7 +100,7 @@ fn read_edges<'a>(sample: &Sample<'a>, layout: &mut Layout<'a>) -> Result<Edges<
     let mut has_marked_name = false;
     let mut rows_with_words = Vec::new();
     loop {
-        if let Some(entries) = edges.as_numbers() {
+        if let Some(entries) = edges.as_numbers().filter(|_| weights.is_none()) {
             while let Some([u, v]) = cursor.read_numbers(in_order) {
                 entries.push(if source < target { [u, v] } else { [v, u] });
             }
@@ -105,6 +140,9 @@ fn read_edges<'a>(sample: &Sample<'a>, layout: &mut Layout<'a>) -> Result<Edges<
         }
         if rows_with_words.len() < 2 && !ends.into_iter().all(words::is_number) {
             rows_with_words.push(row.offset);
+        }
+        if let Some((column, builder)) = &mut weights {
+            builder.weight(row.get(*column), row.offset)?;
         }
         edges.push([
             mem::take(&mut row.fields[source]),

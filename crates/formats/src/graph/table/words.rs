@@ -14,6 +14,13 @@ const VERTICES: &str = "node nodes vertex vertices vertice id name label index p
 const ATTRIBUTES: &str = "weight weights w value cost capacity length distance count score rating \
     time timestamp date year type kind id index no edge edgeid key row label note notes comment \
     interaction relation unnamed";
+/// Names for the weight itself, and for quantities that serve as one.
+const WEIGHTS: &str = "weight weights w wt edgeweight gewicht poids peso вес";
+const MEASURES: &str = "value cost capacity length distance dist count score rating similarity \
+    strength affinity price profit benefit utility coupling";
+/// Names for numbers that identify or date a row, and so are no weights.
+const RECORDS: &str =
+    "id index no edge edgeid key row unnamed unnamed0 timestamp date year type kind";
 /// Names for the column of sets in a degree file.
 const SETS: &str = "set sets degree degrees degreeset degreesets allowed";
 /// Letters that name two columns as often as two vertices.
@@ -93,6 +100,18 @@ pub(super) fn names_sets(field: &str) -> bool {
 pub(super) fn names_attribute(field: &str) -> bool {
     let word = squeeze(field);
     word.is_empty() || word == "unnamed0" || is_in(ATTRIBUTES, &word)
+}
+
+pub(in crate::graph) fn names_weight(field: &str) -> bool {
+    is_in(WEIGHTS, &squeeze(field))
+}
+
+pub(in crate::graph) fn names_measure(field: &str) -> bool {
+    is_in(MEASURES, &squeeze(field))
+}
+
+pub(in crate::graph) fn names_record(field: &str) -> bool {
+    field.is_empty() || is_in(RECORDS, &squeeze(field))
 }
 
 /// Whether `field` is a number, with either decimal mark.

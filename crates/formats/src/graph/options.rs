@@ -1,0 +1,156 @@
+//! What a user can say about a graph file.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::{Error, Result, Setting};
+
+/// How to read a graph. What is `None` is worked out from the file. The first three fields concern
+/// tables only.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct TableOptions {
+    /// Whether the first row names the columns.
+    pub header: Option<bool>,
+    /// What separates the fields.
+    pub delimiter: Option<Delimiter>,
+    /// The columns that hold the ends of an edge.
+    pub columns: Option<Columns>,
+    /// Whether the two columns, or the rows and the columns, are separate sets of vertices.
+    pub bipartite: Option<bool>,
+    /// Whether weights are read, and from where.
+    pub weighting: Weighting,
+    /// The weight of an edge that is listed more than once. Without it, the listings must agree.
+    pub repeats: Option<Repeats>,
+}
+
+impl TableOptions {
+    /// Whether these options can refuse a file that is a well-formed graph.
+    pub(super) fn demands_more_than_edges(&self) -> bool {
+        self.bipartite == Some(true) || matches!(self.weighting, Weighting::Named(_))
+    }
+}
+
+/// Which weights are read.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Weighting {
+    /// None, so a faulty weight is no error.
+    #[default]
+    Ignore,
+    /// The file's weights, if it has any.
+    IfPresent,
+    /// Those in the column or attribute of this name, in either case. An unnamed column goes by its
+    /// number, and `weight` stands for the file's weights under whatever name.
+    Named(String),
+}
+
+/// How the weights of an edge's listings are combined. It parses from, and prints as, its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Repeats {
+    /// Their sum.
+    Sum,
+    /// The least.
+    Min,
+    /// The greatest.
+    Max,
+}
+
+impl Repeats {
+    pub(super) const ALL: [Self; 3] = [Self::Sum, Self::Min, Self::Max];
+
+    /// `sum`, `min` or `max`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Sum => "sum",
+            Self::Min => "min",
+            Self::Max => "max",
+        }
+    }
+}
+
+impl fmt::Display for Repeats {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Repeats {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let mut all = Self::ALL.into_iter();
+        all.find(|rule| rule.name().eq_ignore_ascii_case(text))
+            .ok_or_else(|| Error::expected("`sum`, `min` or `max`", text))
+    }
+}
+
+/// What separates fields. It parses from one ASCII punctuation mark, or from `tab`, `comma`,
+/// `semicolon` or `space`; `space` stands for any run of spaces and tabs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Delimiter(pub(super) u8);
+
+impl Delimiter {
+    pub(super) const BLANKS: Self = Self(b' ');
+    pub(super) const TAB: Self = Self(b'\t');
+    pub(super) const COMMA: Self = Self(b',');
+    pub(super) const SEMICOLON: Self = Self(b';');
+    pub(super) const BAR: Self = Self(b'|');
+}
+
+/// Prints as text that parses back: `space`, `tab`, or the mark itself.
+impl fmt::Display for Delimiter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&Setting::Delimiter(self.0.into()).value())
+    }
+}
+
+impl FromStr for Delimiter {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        match text.to_ascii_lowercase().as_bytes() {
+            b"space" | b" " => Ok(Self::BLANKS),
+            b"tab" | b"\\t" | b"\t" => Ok(Self::TAB),
+            b"comma" => Ok(Self::COMMA),
+            b"semicolon" => Ok(Self::SEMICOLON),
+            &[mark] if mark.is_ascii_punctuation() && mark != b'"' => Ok(Self(mark)),
+            _ => Err(Error::expected(
+                "one punctuation mark, `tab` or `space`",
+                text,
+            )),
+        }
+    }
+}
+
+/// Two columns. It parses from `A,B`, each a number counted from 1 or a name in the header.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Columns(pub(super) [Column; 2]);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Column {
+    /// Counted from 0.
+    Position(usize),
+    /// In lower case.
+    Name(String),
+}
+
+impl FromStr for Columns {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let column = |part: &str| match part.trim().parse::<usize>() {
+            Ok(number) => number.checked_sub(1).map(Column::Position),
+            Err(_) if part.trim().is_empty() || part.contains(',') => None,
+            Err(_) => Some(Column::Name(part.trim().to_lowercase())),
+        };
+        match text.split_once(',').map(|(a, b)| (column(a), column(b))) {
+            Some((Some(first), Some(second))) if first != second => Ok(Self([first, second])),
+            _ => Err(Error::expected(
+                "two different columns as A,B, each a name or a number from 1",
+                text,
+            )),
+        }
+    }
+}
