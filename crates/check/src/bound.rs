@@ -13,11 +13,11 @@
 //! its base is odd elsewhere too and adds at least 0. If g is not consistent on it, a root adds at
 //! least 0 and another set at least −1, which is 1 less in either case.
 
-use dmatroid::{Relation, Table, Tuple};
+use dmatroid::{Relation, Tuple};
 
-use crate::{Bound, Problem, Rejection, Verdict};
+use crate::{Bound, Problem, Rejection, Sets, Verdict};
 
-const NO_SET: u32 = u32::MAX;
+pub(crate) const NO_SET: u32 = u32::MAX;
 
 /// Whether each constraint must allow its labels.
 #[derive(Clone, Copy, PartialEq)]
@@ -42,21 +42,51 @@ impl Tally {
 
 /// A port that lies in a set, seen from its constraint.
 #[derive(Clone, Copy)]
-struct Member {
-    set: u32,
-    position: u32,
+pub(crate) struct Member {
+    pub set: u32,
+    pub position: u32,
+}
+
+impl Member {
+    pub fn new(set: u32, position: usize) -> Self {
+        let position = position as u32;
+        Self { set, position }
+    }
 }
 
 /// The ports of one set at one constraint.
-struct Group<'a> {
-    members: &'a [Member],
-    based_here: bool,
+pub(crate) struct Group<'a> {
+    pub members: &'a [Member],
+    pub based_here: bool,
 }
 
 impl Group<'_> {
-    fn has_odd_ones(&self, tuple: &Tuple) -> bool {
+    pub fn has_odd_ones(&self, tuple: &Tuple) -> bool {
         let values = self.members.iter().map(|m| tuple.get(m.position as usize));
         values.fold(false, |odd, value| odd != value)
+    }
+
+    /// The excess of `tuple` at a constraint with these `groups`, where f gives it `current`.
+    pub fn excess(groups: impl Iterator<Item = Self>, tuple: &Tuple, current: &Tuple) -> i64 {
+        let odd = groups.filter(|group| group.has_odd_ones(tuple) != group.has_odd_ones(current));
+        odd.map(|group| if group.based_here { -1 } else { 1 }).sum()
+    }
+}
+
+impl Sets {
+    /// Sorts the `members` at `constraint` into one group for each set.
+    pub(crate) fn groups<'a>(
+        &'a self,
+        members: &'a mut [Member],
+        constraint: usize,
+    ) -> impl Iterator<Item = Group<'a>> + Clone {
+        members.sort_unstable_by_key(|member| member.set);
+        members
+            .chunk_by(|a, b| a.set == b.set)
+            .map(move |members| Group {
+                members,
+                based_here: self.base(members[0].set) == Some(constraint as u32),
+            })
     }
 }
 
@@ -74,8 +104,28 @@ impl Bound {
     fn check_with(&self, problem: &Problem, labels: Labels) -> Result<Verdict, Rejection> {
         let tallies = self.tally(problem)?;
         let set_of = self.check_sets(problem, &tallies)?;
-        self.check_constraints(problem, &set_of, labels)?;
+        let reject = |constraint| Err(Rejection::Excess { constraint });
+        self.check_constraints(problem, &set_of, labels, reject)?;
+        self.check_numbers(&tallies)
+    }
 
+    /// Checks all but the excesses. Returns the set of each variable, the constraints that allow a
+    /// positive excess, and the verdict that holds if those are accounted for.
+    pub(crate) fn check_all_but_excess(
+        &self,
+        problem: &Problem,
+    ) -> Result<(Vec<u32>, Vec<usize>, Verdict), Rejection> {
+        let tallies = self.tally(problem)?;
+        let set_of = self.check_sets(problem, &tallies)?;
+        let mut excessive = Vec::new();
+        self.check_constraints(problem, &set_of, Labels::Valid, |constraint| {
+            excessive.push(constraint);
+            Ok(())
+        })?;
+        Ok((set_of, excessive, self.check_numbers(&tallies)?))
+    }
+
+    fn check_numbers(&self, tallies: &[Tally]) -> Result<Verdict, Rejection> {
         let (lower, upper) = (self.lower, self.upper);
         let found = self.sets.root_count();
         if found != lower {
@@ -134,12 +184,13 @@ impl Bound {
         Ok(set_of)
     }
 
-    /// Checks that each constraint allows its labels, and no tuple with a positive excess.
+    /// Checks that each constraint allows its labels, and reports each that allows a positive excess.
     fn check_constraints(
         &self,
         problem: &Problem,
         set_of: &[u32],
         required: Labels,
+        mut on_excess: impl FnMut(usize) -> Result<(), Rejection>,
     ) -> Result<(), Rejection> {
         let mut members = Vec::new();
         for constraint in 0..problem.constraint_count() {
@@ -159,15 +210,9 @@ impl Bound {
             if members.is_empty() {
                 continue;
             }
-            members.sort_unstable_by_key(|member| member.set);
-            let groups = members
-                .chunk_by(|a, b| a.set == b.set)
-                .map(|members| Group {
-                    members,
-                    based_here: self.sets.base(members[0].set) == Some(constraint as u32),
-                });
+            let groups = self.sets.groups(&mut members, constraint);
             if allows_excess(relation, &current, groups) {
-                return Err(Rejection::Excess { constraint });
+                on_excess(constraint)?;
             }
         }
         Ok(())
@@ -180,7 +225,9 @@ fn allows_excess<'a>(
     groups: impl Iterator<Item = Group<'a>> + Clone,
 ) -> bool {
     match relation {
-        Relation::Table(table) => table_allows_excess(table, current, groups),
+        Relation::Table(table) => {
+            (table.tuples().iter()).any(|tuple| Group::excess(groups.clone(), tuple, current) > 0)
+        }
         Relation::Count(count) => {
             let counted =
                 |group: &Group| group.has_odd_ones(current) != group.has_odd_ones(count.negated());
@@ -196,23 +243,11 @@ fn allows_excess<'a>(
     }
 }
 
-fn table_allows_excess<'a>(
-    table: &Table,
-    current: &Tuple,
-    groups: impl Iterator<Item = Group<'a>> + Clone,
-) -> bool {
-    table.tuples().iter().any(|tuple| {
-        let is_odd = |group: &Group| group.has_odd_ones(tuple) != group.has_odd_ones(current);
-        let weight = |group: Group| if group.based_here { -1 } else { 1 };
-        groups.clone().filter(is_odd).map(weight).sum::<i64>() > 0
-    })
-}
-
 /// The tuples of largest excess, where a relation sees only how many ports are counted.
 ///
 /// Whether a group is odd depends only on the parity of its own count. The excess is largest when
 /// the groups based here are even and the others odd; each group of the other parity costs 1.
-struct BestTuples {
+pub(crate) struct BestTuples {
     /// Their excess: the number of groups not based here.
     excess: usize,
     /// Their least and greatest total count. Between the two they take every second total, or
@@ -223,7 +258,7 @@ struct BestTuples {
 }
 
 impl BestTuples {
-    fn new<'a>(
+    pub fn new<'a>(
         arity: usize,
         groups: impl Iterator<Item = Group<'a>>,
         has_odd_count: impl Fn(&Group) -> bool,
@@ -246,7 +281,7 @@ impl BestTuples {
     }
 
     /// Whether some tuple with this total, which is at most the arity, has a positive excess.
-    fn has_excess(&self, total: usize) -> bool {
+    pub fn has_excess(&self, total: usize) -> bool {
         // Each step beyond either end takes one more group to the parity it does not want.
         let cost = if total < self.least {
             self.least - total

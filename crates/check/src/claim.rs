@@ -4,6 +4,7 @@ use dmatroid::Tuple;
 
 use crate::cases::Cases;
 use crate::objective::Optimum;
+use crate::patched::PatchedBound;
 use crate::{Problem, Rejection};
 
 /// A statement about a problem, with its evidence.
@@ -23,6 +24,8 @@ pub enum Claim {
     Cases(Cases),
     /// A solution is optimal. Its check needs the weights: see [`objective`](crate::objective).
     Optimum(Optimum),
+    /// A labeling of Δ-matroids has the fewest inconsistent variables.
+    Patched(PatchedBound),
 }
 
 /// A labeling, which bounds the optimum from above, and sets, which bound it from below.
@@ -71,15 +74,17 @@ impl Sets {
 
     /// Each set's base and variables, in the order of adding.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (Option<u32>, &[u32])> {
-        (0..self.bases.len()).map(|set| {
-            let start = self.ends[..set].last().copied().unwrap_or(0);
-            (self.bases[set], &self.variables[start..self.ends[set]])
-        })
+        (0..self.bases.len()).map(|set| (self.bases[set], self.variables(set as u32)))
     }
 
     /// The number of root sets.
     pub fn root_count(&self) -> usize {
         self.bases.iter().filter(|base| base.is_none()).count()
+    }
+
+    pub(crate) fn variables(&self, set: u32) -> &[u32] {
+        let start = self.ends[..set as usize].last().copied().unwrap_or(0);
+        &self.variables[start..self.ends[set as usize]]
     }
 
     pub(crate) fn base(&self, set: u32) -> Option<u32> {
@@ -135,6 +140,7 @@ impl Claim {
             Self::Bound(bound) => bound.check(problem),
             &Self::EmptyConstraint(constraint) => check_empty(problem, constraint),
             Self::Nothing => Err(Rejection::NoClaim),
+            Self::Patched(patched) => patched.check(problem),
             Self::Cases(cases) => cases.check(problem),
             Self::Optimum(_) => Err(Rejection::NoObjective),
         }

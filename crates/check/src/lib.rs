@@ -8,6 +8,7 @@ mod fingerprint;
 pub mod formula;
 pub mod graph;
 pub mod objective;
+pub mod patched;
 pub mod planar;
 mod problem;
 mod rejection;

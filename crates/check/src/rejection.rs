@@ -219,4 +219,72 @@ pub enum Rejection {
         /// The walk.
         walk: usize,
     },
+    /// The two bounds of a patched bound differ.
+    #[error("a patched bound must have as many root sets as inconsistent variables")]
+    LooseBound,
+    /// A patched bound is given for a relation that is not a Δ-matroid.
+    #[error(
+        "patches hold only for Δ-matroids, and the relation of constraint {constraint} is not one"
+    )]
+    NotDeltaMatroid {
+        /// The constraint.
+        constraint: usize,
+    },
+    /// A patched bound is given for a variable that occurs more than twice.
+    #[error("patches hold only for edge CSPs, and variable {variable} occurs more than twice")]
+    ThirdPort {
+        /// The variable.
+        variable: usize,
+    },
+    /// A tuple that no patch can excuse has more odd sets based elsewhere than at its constraint.
+    #[error(
+        "constraint {constraint} can reach a tuple for which the odd sets not based there \
+         outnumber those that are"
+    )]
+    ReachableExcess {
+        /// The constraint.
+        constraint: usize,
+    },
+    /// The sets leave a walk room to end in a constraint, and no patch rules that out.
+    #[error("a walk may end in constraint {constraint}, and no patch rules that out")]
+    MissingPatch {
+        /// The constraint.
+        constraint: usize,
+    },
+    /// A patch fails. The sets that the reason names are the patch's own.
+    #[error("patch {patch}: {reason}")]
+    InPatch {
+        /// The patch.
+        patch: usize,
+        /// The condition that it fails.
+        reason: Box<Rejection>,
+    },
+    /// A patch gives no count for a count constraint, or no tuple of the right length for a table.
+    #[error("the count or tuple does not suit the relation of constraint {constraint}")]
+    WrongEnding {
+        /// The constraint.
+        constraint: usize,
+    },
+    /// A patch keeps to a set that is no blossom, or that has no port at its constraint.
+    #[error("the set that it keeps to is no blossom at constraint {constraint}")]
+    NotABlossom {
+        /// The constraint.
+        constraint: usize,
+    },
+    /// A set of a patch holds a variable outside the bound's sets, or outside the patch's blossom.
+    #[error("set {set} holds variable {variable}, which the patch may not use")]
+    OutOfScope {
+        /// The set.
+        set: usize,
+        /// The variable.
+        variable: usize,
+    },
+    /// A patch has no more roots than sets that hold an inconsistent variable of the bound.
+    #[error("it has {roots} root sets, and needs more than {excused}")]
+    TooFewRoots {
+        /// The number of root sets.
+        roots: usize,
+        /// The number of sets that hold a variable inconsistent in the bound's labeling.
+        excused: usize,
+    },
 }

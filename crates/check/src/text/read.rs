@@ -7,6 +7,7 @@ use super::{LATEST, Line, Lines, MAGIC, ParseError, ParseErrorKind};
 use crate::cases::Cases;
 use crate::graph::Degrees;
 use crate::objective::{self, Optimum};
+use crate::patched::PatchedBound;
 use crate::{Bound, Certificate, CertificateFile, Claim, Fingerprint, Question, Sets};
 use crate::{formula, planar};
 
@@ -122,6 +123,7 @@ fn read_claim(lines: &mut Lines) -> Result<Claim, ParseError> {
         "bound" => Claim::Bound(read_bound(&mut line, lines)?),
         "empty" => Claim::EmptyConstraint(line.number()?),
         "nothing" => Claim::Nothing,
+        "patched" => Claim::Patched(PatchedBound::read(&mut line, lines)?),
         "cases" => Claim::Cases(Cases::read(lines)?),
         "optimum" => Claim::Optimum(Optimum::read(&mut line, lines)?),
         other => return Err(line.unexpected("a kind of claim", other)),
@@ -140,7 +142,7 @@ pub(crate) fn read_bound(line: &mut Line, lines: &mut Lines) -> Result<Bound, Pa
     })
 }
 
-fn read_sets(lines: &mut Lines) -> Result<Sets, ParseError> {
+pub(crate) fn read_sets(lines: &mut Lines) -> Result<Sets, ParseError> {
     let mut sets = Sets::default();
     let mut variables = Vec::new();
     loop {

@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, Write};
 use dmatroid::CountSet;
 
 use super::MAGIC;
-use crate::{Bound, CertificateFile, Claim, Question, objective};
+use crate::{Bound, CertificateFile, Claim, Question, Sets, objective};
 
 const BITS_PER_LINE: usize = 64;
 const NUMBERS_PER_LINE: usize = 16;
@@ -72,6 +72,7 @@ fn write_claim(out: &mut impl Write, claim: &Claim) -> io::Result<()> {
         Claim::Bound(bound) => write_bound(out, "claim", bound),
         Claim::EmptyConstraint(constraint) => writeln!(out, "claim empty {constraint}"),
         Claim::Nothing => writeln!(out, "claim nothing"),
+        Claim::Patched(patched) => patched.write(out),
         Claim::Cases(cases) => cases.write(out),
         Claim::Optimum(optimum) => optimum.write(out),
     }
@@ -80,7 +81,11 @@ fn write_claim(out: &mut impl Write, claim: &Claim) -> io::Result<()> {
 pub(crate) fn write_bound(out: &mut impl Write, keyword: &str, bound: &Bound) -> io::Result<()> {
     writeln!(out, "{keyword} bound {} {}", bound.lower, bound.upper)?;
     write_bits(out, "labels", &bound.labeling)?;
-    for (base, variables) in bound.sets.iter() {
+    write_sets(out, &bound.sets)
+}
+
+pub(crate) fn write_sets(out: &mut impl Write, sets: &Sets) -> io::Result<()> {
+    for (base, variables) in sets.iter() {
         match base {
             None => out.write_all(b"root")?,
             Some(base) => {

@@ -1,6 +1,7 @@
 //! The checker against hand-made certificates and exhaustive search.
 
 mod graphs;
+mod patched;
 mod rejections;
 mod small;
 mod soundness;
