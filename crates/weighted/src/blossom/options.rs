@@ -1,0 +1,78 @@
+//! What a caller can ask of the solver.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use edgecsp_core::Stop;
+
+/// How far a run has come. Another thread may read it while the solver works.
+#[derive(Debug, Default)]
+pub struct Progress {
+    initial: AtomicUsize,
+    repaired: AtomicUsize,
+}
+
+impl Progress {
+    /// By how many edges the vertices missed their counts at the start, in the parts begun so far.
+    pub fn initial(&self) -> usize {
+        self.initial.load(Relaxed)
+    }
+
+    /// How much of that has been made up.
+    pub fn repaired(&self) -> usize {
+        self.repaired.load(Relaxed)
+    }
+
+    pub(super) fn add(&self, initial: usize, repaired: usize) {
+        self.initial.fetch_add(initial, Relaxed);
+        self.repaired.fetch_add(repaired, Relaxed);
+    }
+}
+
+/// Settings for [`minimize`](super::minimize). Start from `Options::default()` and chain the setters.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub(super) stop: Stop,
+    pub(super) duals: bool,
+    pub(super) progress: Option<Arc<Progress>>,
+    pub(super) tuning: Tuning,
+}
+
+/// Thresholds that affect only speed. Tests lower them, so that small inputs reach every branch.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Tuning {
+    /// A node with more ports keeps them in heaps.
+    pub scan_limit: u32,
+    /// A search from one root is given up after so many events.
+    pub lone_events: u64,
+}
+
+impl Default for Tuning {
+    fn default() -> Self {
+        let get = |name: &str, default| std::env::var(name).map_or(default, |v| v.parse().unwrap());
+        Self {
+            scan_limit: get("SCAN", 64) as u32,
+            lone_events: get("LONE", 100),
+        }
+    }
+}
+
+impl Options {
+    /// Gives up when `stop` says so.
+    pub fn stop(mut self, stop: Stop) -> Self {
+        self.stop = stop;
+        self
+    }
+
+    /// Also returns the [`Duals`](super::Duals) that prove the optimum.
+    pub fn duals(mut self, wanted: bool) -> Self {
+        self.duals = wanted;
+        self
+    }
+
+    /// Reports to `progress` during the run.
+    pub fn progress(mut self, progress: Arc<Progress>) -> Self {
+        self.progress = Some(progress);
+        self
+    }
+}

@@ -1,0 +1,232 @@
+//! The primal-dual search.
+//!
+//! A *node* is a vertex or an outermost blossom. The *potential* of a port is what the duals pay
+//! towards flipping it: ±y of its vertex, and ±z of each blossom that its edge leaves. Its *margin*
+//! is its price less its potential, and the two margins of an edge add up to the edge's slack.
+//!
+//! Trees grow from the nodes that miss their count. As the clock runs, the dual of each node in a
+//! tree moves so that the port towards its parent *falls* and the ports that a walk may go on by
+//! *rise*. These invariants hold between events, and `invariants.rs` checks them:
+//!
+//! 1. No slack and no z is negative. Tree edges and the cycles of blossoms have no slack.
+//! 2. A port that is not suspended has a margin of at least 0, and if it rises, its node is due
+//!    before that margin is used up. So a node can watch its own ports, and ignore its neighbours.
+//! 3. An edge is suspended only inside a blossom, or while one of its ends falls.
+//! 4. The potentials in all trees have the parity of the clock, so two rising ends meet at a whole time.
+//!
+//! When no node misses its count, 1 proves the values optimal.
+
+mod expand;
+mod finish;
+mod heaps;
+#[cfg(test)]
+mod invariants;
+mod node;
+mod prices;
+mod shrink;
+#[cfg(test)]
+mod tests;
+mod trees;
+
+use self::heaps::Heaps;
+use self::node::{Blossom, Label, Node};
+use self::prices::Cell;
+use super::ids::{BlossomId, CellId, HeapsId, Id, IdVec, Pool, PortId, TreeId, VertexId};
+use super::layout::Vertex;
+use super::number::Number;
+use super::port::Port;
+use super::queue::Queue;
+use super::start::Start;
+use super::{Error, Options, Statistics};
+
+/// How many events pass between two looks at the stop signal.
+const EVENTS_PER_CHECK: u64 = 1 << 10;
+
+pub(super) struct Search<'a, N> {
+    ports: IdVec<PortId, Port<N>>,
+    nodes: IdVec<VertexId, Node<N>>,
+    /// Links the vertices of each blossom, from the one that names it to its `last_member`.
+    next_member: IdVec<VertexId, VertexId>,
+    blossoms: Pool<BlossomId, Blossom<N>>,
+    /// The nodes that each tree has held. Some have since been shrunk, or have left it.
+    trees: Pool<TreeId, Vec<VertexId>>,
+    heaps: Pool<HeapsId, Heaps<N>>,
+    cells: Pool<CellId, Cell>,
+    queue: Queue<N>,
+    /// Scratch space for the two ways up a tree from the ends of an edge.
+    paths: [Vec<VertexId>; 2],
+    /// The deficiency repaired since progress was last reported.
+    repaired: usize,
+    options: &'a Options,
+    statistics: Statistics,
+}
+
+impl<'a, N: Number> Search<'a, N> {
+    pub fn new(
+        ports: IdVec<PortId, Port<N>>,
+        vertices: &IdVec<VertexId, Vertex>,
+        starts: &IdVec<VertexId, Start<N>>,
+        options: &'a Options,
+    ) -> Self {
+        let nodes = vertices.ids().map(|v| Node::new(v, vertices[v], starts[v]));
+        Self {
+            ports,
+            nodes: nodes.collect::<Vec<_>>().into(),
+            next_member: vertices.ids().collect::<Vec<_>>().into(),
+            blossoms: Pool::new(),
+            trees: Pool::new(),
+            heaps: Pool::new(),
+            cells: Pool::new(),
+            queue: Queue::new(),
+            paths: Default::default(),
+            repaired: 0,
+            options,
+            statistics: Statistics {
+                wide_parts: if size_of::<N>() > 8 { 1 } else { 0 },
+                ..Statistics::default()
+            },
+        }
+    }
+
+    /// Repairs every deficiency, or returns false if that is impossible.
+    ///
+    /// Most roots have a partner nearby, and a short search from one root stays in the cache. The
+    /// remaining roots grow together, since two trees meet far sooner than one finds the other's root.
+    pub fn run(&mut self) -> Result<bool, Error> {
+        if let Some(progress) = &self.options.progress {
+            let missed = self.nodes.items.iter().map(|n| n.deficiency.unsigned_abs());
+            progress.add(missed.sum::<u32>() as usize, 0);
+        }
+        let mut roots: Vec<VertexId> = self.nodes.ids().collect();
+        let t = std::time::Instant::now();
+        for &root in &roots {
+            if !self.grow_from(&[root], self.options.tuning.lone_events)? {
+                return Ok(false);
+            }
+        }
+        loop {
+            roots.retain(|&root| self.nodes[self.nodes[root].top].deficiency != 0);
+            if std::env::var("V").is_ok() {
+                eprintln!("{:?} {} {:?}", t.elapsed(), roots.len(), self.statistics);
+            }
+            if roots.is_empty() {
+                self.report()?;
+                return Ok(true);
+            }
+            if !self.grow_from(&roots, u64::MAX)? {
+                return Ok(false);
+            }
+        }
+    }
+
+    /// Runs the clock until no tree is left, or `budget` events have passed with no augmentation.
+    /// Returns false if the trees can grow for ever, which proves that there is no solution.
+    fn grow_from(&mut self, roots: &[VertexId], budget: u64) -> Result<bool, Error> {
+        for &root in roots {
+            let root = self.nodes[root].top;
+            if self.nodes[root].deficiency != 0 {
+                self.schedule(root, self.now());
+            }
+        }
+        let (mut idle, mut augmentations) = (0, self.statistics.augmentations);
+        while let Some(node) = self.queue.pop() {
+            if self.now() > N::LAST_TIME {
+                return Err(Error::TooLarge);
+            }
+            if self.nodes[node].due != self.now() {
+                continue;
+            }
+            self.handle(node);
+            #[cfg(test)]
+            self.check_invariants();
+            if self.statistics.events.is_multiple_of(EVENTS_PER_CHECK) {
+                self.report()?;
+            }
+            idle += 1;
+            if self.statistics.augmentations != augmentations {
+                (idle, augmentations) = (0, self.statistics.augmentations);
+                if self.trees.is_empty() && roots.len() == 1 {
+                    self.queue.clear();
+                }
+            }
+            if idle > budget && !self.trees.is_empty() {
+                self.dissolve_all();
+                self.queue.clear();
+            }
+        }
+        Ok(self.trees.is_empty())
+    }
+
+    fn report(&mut self) -> Result<(), Error> {
+        if let Some(progress) = &self.options.progress {
+            progress.add(0, std::mem::take(&mut self.repaired));
+        }
+        Ok(self.options.stop.check()?)
+    }
+
+    /// Does what is due at `node`, and finds out when it is due next.
+    fn handle(&mut self, node: VertexId) {
+        self.statistics.events += 1;
+        self.nodes[node].due = N::MAX;
+        if self.nodes[node].label == Label::Free {
+            return self.plant_when_in_step(node);
+        }
+        if let Some(z) = self.falling_z(node) {
+            if z == N::ZERO {
+                return self.expand(node);
+            }
+            self.schedule(node, self.now() + z);
+        }
+        while let Some((margin, vertex, port)) = self.least_margin(node) {
+            // The other end may have slack to spare, in which case this port is not the next.
+            match self.claim_slack(vertex, port, margin) {
+                Some(wait) if wait > margin => {}
+                None => {}
+                Some(wait) if wait > N::ZERO => return self.schedule(node, self.now() + wait),
+                Some(_) => {
+                    if !self.follow(node, port) {
+                        return;
+                    }
+                    // Of many tight ports, the first may be enough.
+                    if self.nodes[node].heaps.is_some() {
+                        return self.schedule(node, self.now());
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn now(&self) -> N {
+        self.queue.now()
+    }
+
+    /// Makes `node` due at `time`, unless it is due sooner.
+    #[inline]
+    fn schedule(&mut self, node: VertexId, time: N) {
+        if time < self.nodes[node].due {
+            self.nodes[node].due = time;
+            self.queue.push(time, node);
+        }
+    }
+
+    /// The vertex that `port` belongs to.
+    #[inline]
+    fn owner(&self, port: PortId) -> VertexId {
+        self.ports[self.ports[port].twin].head()
+    }
+
+    /// The node at the other end of `port`.
+    #[inline]
+    fn across(&self, port: PortId) -> VertexId {
+        self.nodes[self.ports[port].head()].top
+    }
+
+    #[inline]
+    fn prefetch_ports(&self, vertex: VertexId) {
+        let first = self.nodes[vertex].first_port as usize;
+        for port in [first, first + 4, first + 8] {
+            self.ports.prefetch(PortId::new(port));
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! Shares the slack of an edge between its two ends.
+//!
+//! A rising end takes the slack that the other end does not need. So when a node's label changes,
+//! its neighbours need not be told, unless it stops falling.
+
+use super::Search;
+use super::node::{Label, Potential};
+use crate::blossom::ids::{CellId, Id, PortId, VertexId};
+use crate::blossom::number::Number;
+
+/// A link in a node's list of falling ports whose edges are suspended.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Cell {
+    pub port: Option<PortId>,
+    pub next: Option<CellId>,
+}
+
+impl<N: Number> Search<'_, N> {
+    /// The least margin among the rising ports of `node` that are not suspended, with its vertex
+    /// and port.
+    #[inline]
+    pub(super) fn least_margin(&mut self, node: VertexId) -> Option<(N, VertexId, PortId)> {
+        let record = &self.nodes[node];
+        if record.blossom.is_some() && record.label == Label::Inner {
+            let base = self
+                .base(node)
+                .filter(|&base| !self.ports[base].is_suspended())?;
+            let vertex = self.owner(base);
+            let margin = self.ports[base].price - self.potential(vertex, base).value;
+            Some((margin, vertex, base))
+        } else if record.heaps.is_some() || self.port_count(node) > self.options.tuning.scan_limit {
+            self.least_in_heaps(node)
+        } else if record.blossom.is_some() {
+            self.scan_blossom(node)
+        } else {
+            self.scan_vertex(node)
+        }
+    }
+
+    #[inline]
+    fn scan_vertex(&self, vertex: VertexId) -> Option<(N, VertexId, PortId)> {
+        let record = &self.nodes[vertex];
+        let counted = record.label == Label::Inner;
+        let (mut least, mut position) = (N::MAX, 0);
+        for (index, port) in self.ports.items[record.port_range()].iter().enumerate() {
+            let price =
+                std::hint::select_unpredictable(port.is_active(counted), port.price, N::MAX);
+            position = std::hint::select_unpredictable(price < least, index, position);
+            least = least.min(price);
+        }
+        let potential = (record.y + record.drift(self.now())).negated_if(counted);
+        let port = PortId::new(record.first_port as usize + position);
+        (least != N::MAX).then(|| (least - potential, vertex, port))
+    }
+
+    fn scan_blossom(&mut self, node: VertexId) -> Option<(N, VertexId, PortId)> {
+        let base = self.base(node);
+        let mut least = (N::MAX, node, PortId::new(0));
+        self.for_members(node, |search, vertex| {
+            let (y, z) = (search.nodes[vertex].y, search.z_sum(vertex));
+            for id in search.nodes[vertex].ports() {
+                let port = &search.ports[id];
+                let margin = port.price - y.negated_if(port.is_counted()) - z;
+                let is_loop = port.head() == vertex && port.twin != id;
+                if margin < least.0 && !port.is_suspended() && !is_loop && Some(id) != base {
+                    least = (margin, vertex, id);
+                }
+            }
+        });
+        (least.0 != N::MAX).then_some(least)
+    }
+
+    /// Shares out the slack for a rising port that has this `margin`. Returns the time until the
+    /// edge is tight, or `None` if it has been suspended.
+    #[inline]
+    pub(super) fn claim_slack(&mut self, vertex: VertexId, port: PortId, margin: N) -> Option<N> {
+        if self.ports[port].head() == vertex {
+            return Some(margin);
+        }
+        let here = Potential {
+            value: self.ports[port].price - margin,
+            rate: 1,
+            node: self.nodes[vertex].top,
+        };
+        self.share_given(vertex, port, here)
+    }
+
+    /// Suspends the edge at `port`, or gives its ends prices that suit their present rates.
+    #[inline]
+    pub(super) fn share(&mut self, vertex: VertexId, port: PortId) {
+        // Loops and edges with a free end have nothing to share, and keep their prices.
+        if self.ports[port].head() == vertex {
+            return self.push_to_heaps(vertex, port);
+        }
+        let here = self.potential(vertex, port);
+        if let Some(margin) = self
+            .share_given(vertex, port, here)
+            .filter(|_| here.rate > 0)
+        {
+            self.schedule(here.node, self.now() + margin);
+        }
+    }
+
+    /// Returns the new margin of `port`, unless the edge is suspended.
+    #[inline(always)]
+    fn share_given(&mut self, vertex: VertexId, port: PortId, here: Potential<N>) -> Option<N> {
+        let (twin, head) = (self.ports[port].twin, self.ports[port].head());
+        let there = self.potential(head, twin);
+        if here.node == there.node || here.rate * there.rate < 0 {
+            self.suspend(port);
+            if here.node != there.node {
+                let (node, falling) = if here.rate < 0 {
+                    (here.node, port)
+                } else {
+                    (there.node, twin)
+                };
+                self.remember_suspended(node, falling);
+            }
+            return None;
+        }
+        let slack = self.ports[port].price - here.value + (self.ports[twin].price - there.value);
+        debug_assert!(slack >= N::ZERO);
+        let margin = match (here.rate > 0, there.rate > 0) {
+            (true, false) => slack,
+            (false, true) => N::ZERO,
+            _ => slack >> 1,
+        };
+        if self.ports[port].price != here.value + margin || self.ports[port].is_suspended() {
+            self.set_price(vertex, port, here.value + margin);
+            self.set_price(head, twin, there.value + (slack - margin));
+            if there.rate > 0 {
+                self.schedule(there.node, self.now() + (slack - margin));
+            }
+        }
+        Some(margin)
+    }
+
+    #[inline(always)]
+    fn set_price(&mut self, vertex: VertexId, port: PortId, price: N) {
+        self.ports[port].price = price;
+        self.ports[port].set_suspended(false);
+        self.push_to_heaps(vertex, port);
+    }
+
+    #[inline]
+    pub(super) fn suspend(&mut self, port: PortId) {
+        let twin = self.ports[port].twin;
+        self.ports[port].set_suspended(true);
+        self.ports[twin].set_suspended(true);
+    }
+
+    fn remember_suspended(&mut self, node: VertexId, port: PortId) {
+        if self.nodes[node].parent != Some(port) {
+            let cell = self.cells.take();
+            let next = self.nodes[node].suspended.replace(cell);
+            let port = Some(port);
+            self.cells[cell] = Cell { port, next };
+        }
+    }
+
+    /// Shares again the edges on a list that was taken from a node whose ports stopped falling.
+    #[inline]
+    pub(super) fn resume(&mut self, mut list: Option<CellId>) {
+        while let Some(cell) = list {
+            let Cell { port, next } = self.cells[cell];
+            self.cells.release(cell);
+            if let Some(port) = port.filter(|&port| self.ports[port].is_suspended()) {
+                self.share(self.owner(port), port);
+            }
+            list = next;
+        }
+    }
+
+    /// Changes the value of a tight edge. The caller shares it again once its nodes are in order.
+    #[inline]
+    pub(super) fn flip(&mut self, port: PortId) {
+        let twin = self.ports[port].twin;
+        self.ports[port].flip();
+        if twin != port {
+            self.ports[twin].flip();
+        }
+        let vertex = self.ports[port].head();
+        if vertex == self.ports[twin].head() {
+            self.push_to_heaps(vertex, port);
+            self.push_to_heaps(vertex, twin);
+        } else {
+            self.suspend(port);
+        }
+    }
+}
