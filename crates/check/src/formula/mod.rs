@@ -7,10 +7,13 @@
 
 mod cases;
 mod counting;
+mod learnt;
 mod optimum;
+mod propagator;
 mod row;
 mod text;
 
+pub use learnt::{Event, LearntClauses};
 pub use optimum::check_optimum;
 pub use row::{Allowed, Row};
 
@@ -35,6 +38,8 @@ pub enum Step {
     Lemma(Row, Vec<u32>),
     /// Makes this row the next constraint of the edge CSP.
     Constraint(u32),
+    /// Adds the row that allows nothing, as these clauses refute the rows by unit propagation.
+    Learn(LearntClauses),
 }
 
 /// Why a certificate for a formula is refused. Steps, rows and variables count from 0.
@@ -59,6 +64,25 @@ pub enum Error {
     /// The row that this step makes a constraint is no count, parity or table.
     #[error("step {0} names a row that is no count, parity or table")]
     NotARelation(usize),
+    /// Unit propagation does not refute the negation of a learnt clause.
+    #[error("learnt clause {clause} of step {step} does not follow by unit propagation")]
+    NotImplied {
+        /// The step.
+        step: usize,
+        /// The number of the clause among those that the step learns.
+        clause: usize,
+    },
+    /// A clause is forgotten that is not yet learnt, or is already forgotten.
+    #[error("step {step} forgets clause {clause}, which it does not have")]
+    UnknownClause {
+        /// The step.
+        step: usize,
+        /// The number that was given.
+        clause: usize,
+    },
+    /// Unit propagation finds no conflict after the last learnt clause of this step.
+    #[error("the learnt clauses of step {0} do not end in a conflict")]
+    NoConflict(usize),
 }
 
 /// The fingerprint of the formula with these `rows` on `variable_count` variables.
@@ -115,6 +139,7 @@ impl Evidence {
         formula: &[Row],
     ) -> Result<(Problem, Vec<Option<bool>>), Error> {
         let mut problem = Problem::new(variable_count).map_err(Rejection::from)?;
+        let contradiction = Row::contradiction();
         let mut rows: Vec<&Row> = formula.iter().collect();
         let mut fixed = vec![None; variable_count];
         for (index, step) in self.steps.iter().enumerate() {
@@ -137,6 +162,10 @@ impl Evidence {
                         return Err(Error::DoesNotFollow(index));
                     }
                     rows.push(lemma);
+                }
+                Step::Learn(clauses) => {
+                    clauses.check(&rows, &fixed, index)?;
+                    rows.push(&contradiction);
                 }
                 Step::Constraint(number) => {
                     let row = read(number)?;

@@ -72,6 +72,22 @@ impl Row {
         (distinct && positive && total.is_some()).then_some(Self { terms, allowed })
     }
 
+    /// The row with no terms that allows no sum.
+    pub(super) fn contradiction() -> Self {
+        let (terms, allowed) = (Vec::new(), Allowed::Sums(CountSet::default()));
+        Self { terms, allowed }
+    }
+
+    /// The literals with their weights.
+    pub fn terms(&self) -> &[(Literal, usize)] {
+        &self.terms
+    }
+
+    /// The sums that the row allows.
+    pub fn allowed(&self) -> &Allowed {
+        &self.allowed
+    }
+
     pub(super) fn literals(&self) -> impl Iterator<Item = Literal> + '_ {
         self.terms.iter().map(|term| term.0)
     }

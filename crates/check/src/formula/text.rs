@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Allowed, Evidence, Row, Step};
+use super::{Allowed, Evidence, LearntClauses, Row, Step};
 use crate::text::{Line, Lines, write_counts, write_numbers};
 use crate::{Literal, ParseError};
 
@@ -17,6 +17,9 @@ impl Evidence {
                 (read_lemma(&mut line)?, line)
             } else if let Some(mut line) = lines.take("constraint") {
                 (Step::Constraint(line.number()?), line)
+            } else if let Some(clauses) = LearntClauses::read(lines)? {
+                steps.push(Step::Learn(clauses));
+                continue;
             } else {
                 return Ok(Self { steps });
             };
@@ -31,6 +34,7 @@ impl Evidence {
             Step::Propagate(row) => writeln!(out, "propagate {row}"),
             Step::Lemma(row, premises) => write_lemma(out, row, premises),
             Step::Constraint(row) => writeln!(out, "constraint {row}"),
+            Step::Learn(clauses) => clauses.write(out),
         })
     }
 }
@@ -66,9 +70,12 @@ fn read_lemma(line: &mut Line) -> Result<Step, ParseError> {
 
 fn read_term(word: &str) -> Option<(Literal, usize)> {
     let (weight, literal) = word.split_once('*').unwrap_or(("1", word));
-    let variable = literal.strip_prefix('!').unwrap_or(literal).parse().ok()?;
-    let literal = Literal::new(variable, literal.starts_with('!'));
-    Some((literal, weight.parse().ok()?))
+    Some((read_literal(literal)?, weight.parse().ok()?))
+}
+
+pub(super) fn read_literal(word: &str) -> Option<Literal> {
+    let variable = word.strip_prefix('!').unwrap_or(word).parse().ok()?;
+    Some(Literal::new(variable, word.starts_with('!')))
 }
 
 fn write_lemma(out: &mut impl Write, row: &Row, premises: &[u32]) -> io::Result<()> {
