@@ -12,6 +12,7 @@ mod scene;
 mod svg;
 mod trace;
 
+pub use edgecsp_core;
 pub use limits::{
     MAX_LINES, MAX_NODES, MAX_TRACE_CONSTRAINTS, MAX_TRACE_VARIABLES, TooLarge, admit_planar_svg,
     admit_svg, admit_trace,
