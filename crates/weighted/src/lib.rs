@@ -1,3 +1,16 @@
 #![doc = include_str!("../README.md")]
 
 pub mod blossom;
+mod claim;
+mod graph;
+mod options;
+mod outcome;
+mod relax;
+mod split;
+
+pub use claim::checker_weights;
+pub use edgecsp_check::objective::Size;
+pub use graph::{factor, matching};
+pub use options::{Options, Progress};
+pub use outcome::{Error, Outcome, Outside, Statistics, Status};
+pub use split::{decide, optimize};

@@ -1,0 +1,36 @@
+//! From the solver's weights and duals to the checker's.
+
+use edgecsp_check::Claim;
+use edgecsp_check::cases::Step;
+use edgecsp_check::objective::{self as check, Goal, Optimum, Proof, Size};
+use edgecsp_core::objective::{Objective, Sense, Weights};
+
+use crate::blossom;
+
+/// The checker's copy of `weights`.
+pub fn checker_weights(weights: &Weights) -> check::Weights {
+    let units = (0..weights.len()).map(|index| weights.units(index));
+    check::Weights::new(units.collect(), weights.places())
+}
+
+pub(crate) fn optimum(objective: &Objective, size: Size, values: &[bool], proof: Proof) -> Claim {
+    let goal = Goal::new(objective.sense == Sense::Maximize, size);
+    Claim::Optimum(Optimum::new(goal, values.to_vec(), proof))
+}
+
+/// The proof of an optimum that needed no split.
+pub(crate) fn unsplit(duals: check::Duals) -> Proof {
+    Proof::Whole(vec![Step::Duals(duals)])
+}
+
+/// The duals of a network as those of the problem in which each vertex is a constraint.
+pub(crate) fn duals(values: &[bool], duals: blossom::Duals) -> check::Duals {
+    let empty = |set: &blossom::Set| check::Set::new(set.parent, set.base, set.multiplier, vec![]);
+    let mut sets: Vec<_> = duals.sets.iter().map(empty).collect();
+    for (edge, set) in (0..).zip(duals.innermost) {
+        if let Some(set) = set {
+            sets[set as usize].variables.push(edge);
+        }
+    }
+    check::Duals::new(values.to_vec(), duals.prices, duals.shifts, sets)
+}

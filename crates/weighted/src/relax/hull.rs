@@ -1,0 +1,153 @@
+//! For any relation, a product of ranges and parity ranges that holds it.
+
+use dmatroid::{CountSet, Relation, Table, Tuple};
+
+use super::product;
+use crate::blossom::{Counts, Step};
+
+/// The positions of a relation in blocks, each of which restricts only its own count.
+#[derive(Debug)]
+pub(crate) struct Hull {
+    pub blocks: Vec<Counts>,
+    /// For each position: its block, and whether it is counted when false.
+    pub places: Vec<(usize, bool)>,
+    /// Whether the hull allows nothing but the relation's tuples.
+    pub is_exact: bool,
+}
+
+impl Hull {
+    /// The hull of `relation`, unless that is empty.
+    pub fn new(relation: &Relation) -> Option<Self> {
+        let arity = relation.arity();
+        match relation {
+            Relation::Count(count) => Self::of_count(count.allowed(), count.negated()),
+            Relation::Parity(parity) => {
+                let allowed = (usize::from(parity.is_odd())..=arity).step_by(2);
+                Self::of_count(&allowed.collect(), &Tuple::zeros(arity))
+            }
+            Relation::Table(table) if table.is_empty() => None,
+            Relation::Table(table) => Self::of_product(table),
+        }
+    }
+
+    fn of_count(allowed: &CountSet, negated: &Tuple) -> Option<Self> {
+        let arity = negated.len() as u32;
+        Some(Self {
+            blocks: vec![of_counts(allowed, arity)?],
+            places: negated.iter().map(|negated| (0, negated)).collect(),
+            is_exact: exact(allowed, arity).is_some(),
+        })
+    }
+
+    fn of_product(table: &Table) -> Option<Self> {
+        let mut hull = Self {
+            blocks: Vec::new(),
+            places: vec![(0, false); table.arity()],
+            is_exact: true,
+        };
+        for positions in product::factors(table) {
+            let factor = Self::of_factor(&product::project(table, &positions))?;
+            for (position, (_, negated)) in positions.into_iter().zip(factor.places) {
+                hull.places[position] = (hull.blocks.len(), negated);
+            }
+            hull.blocks.extend(factor.blocks);
+            hull.is_exact &= factor.is_exact;
+        }
+        Some(hull)
+    }
+
+    /// A table that is no count is measured from its majority tuple, which keeps the counts low.
+    fn of_factor(table: &Table) -> Option<Self> {
+        if let Some(count) = table.as_count() {
+            return Self::of_count(count.allowed(), count.negated());
+        }
+        let tuples = table.tuples();
+        let ones = |position| tuples.iter().filter(|tuple| tuple.get(position)).count();
+        let majority = Tuple::from_fn(table.arity(), |position| 2 * ones(position) > table.len());
+        let counts = tuples
+            .iter()
+            .map(|tuple| tuple.differences(&majority).count());
+        Some(Self {
+            is_exact: false,
+            ..Self::of_count(&counts.collect(), &majority)?
+        })
+    }
+}
+
+/// The least range or parity range that holds the `allowed` counts up to `arity`, if there are any.
+pub(crate) fn of_counts(allowed: &CountSet, arity: u32) -> Option<Counts> {
+    let (least, most) = (
+        allowed.at_or_above(0)?,
+        allowed.at_or_below(arity as usize)?,
+    );
+    let counts = allowed.ranges().flatten();
+    let mut counts = counts.take_while(|&count| count <= most);
+    let is_one_parity = least < most && counts.all(|count| (count - least) % 2 == 0);
+    Some(Counts {
+        least: least as u32,
+        most: most as u32,
+        step: if is_one_parity { Step::Two } else { Step::One },
+    })
+}
+
+/// The `allowed` counts up to `arity`, if they are a range or a parity range.
+pub(crate) fn exact(allowed: &CountSet, arity: u32) -> Option<Counts> {
+    let hull = of_counts(allowed, arity)?;
+    let ranges = allowed.ranges();
+    let ranges = ranges.take_while(|range| *range.start() <= hull.most as usize);
+    let expected = match hull.step {
+        Step::One => 1,
+        Step::Two => (hull.most - hull.least) / 2 + 1,
+    };
+    (ranges.count() == expected as usize).then_some(hull)
+}
+
+/// The counts that `counts` allows.
+pub(super) fn members(counts: &Counts) -> CountSet {
+    let range = counts.least as usize..=counts.most as usize;
+    match counts.step {
+        Step::One => range.into(),
+        Step::Two => range.step_by(2).collect(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn allows(hull: &Hull, tuple: &Tuple) -> bool {
+        let mut counts = vec![0; hull.blocks.len()];
+        for (&(block, negated), value) in hull.places.iter().zip(tuple.iter()) {
+            counts[block] += usize::from(value != negated);
+        }
+        (hull.blocks.iter().zip(counts)).all(|(block, count)| members(block).contains(count))
+    }
+
+    #[test]
+    fn every_small_table_lies_in_its_hull_and_fills_an_exact_one() {
+        let mut products = 0;
+        for rows in (1..1_u64 << 16).step_by(3) {
+            let table = Table::from_words(4, (0..16).filter(|word| rows >> word & 1 == 1));
+            let hull = Hull::new(&table.clone().into()).unwrap();
+            assert!(table.tuples().iter().all(|tuple| allows(&hull, tuple)));
+            let size = (0..16).filter(|&word| allows(&hull, &Tuple::from_word(4, word)));
+            assert_eq!(hull.is_exact, size.count() == table.len(), "{table}");
+            products += usize::from(hull.is_exact && hull.blocks.len() > 1);
+        }
+        assert!(products > 50);
+    }
+
+    #[test]
+    fn counts_beyond_the_arity_do_not_matter() {
+        let hull = |text: &str, arity| {
+            let allowed = text.parse().unwrap();
+            let members = members(&of_counts(&allowed, arity)?).to_string();
+            Some((members, exact(&allowed, arity).is_some()))
+        };
+        assert_eq!(hull("0,2,3", 2), Some(("0,2".into(), true)));
+        assert_eq!(hull("0,2,3", 3), Some(("0..3".into(), false)));
+        assert_eq!(hull("0,4", 9), Some(("0,2,4".into(), false)));
+        assert_eq!(hull("1..", 5), Some(("1..5".into(), true)));
+        assert_eq!(hull("3..", 2), None);
+    }
+}

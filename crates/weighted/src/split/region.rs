@@ -1,0 +1,150 @@
+//! The search for the best repair of the first relaxation within one region.
+//!
+//! A variable on the border costs what the first duals price its port at, and any other costs
+//! twice its weight, since prices are in halves. Two searches run in turn. The first pins the
+//! border to the values that it has, so that its solutions fit the rest. The second frees the
+//! border, so that its bound holds whatever the rest does. If it finds nothing better, the region
+//! is settled. If it does, the region *leaks*, and has to grow. A whole component has no border,
+//! and needs only the second search.
+
+use edgecsp_check::objective::Duals;
+use edgecsp_core::{ConstraintId, Instance, Var};
+
+use super::map::Map;
+use super::part::{Part, cost};
+use super::search::{Best, Search};
+use crate::Error;
+use crate::outcome::Halt;
+use crate::relax::Relaxer;
+
+/// The optimum of the first relaxation, which every region starts from.
+pub(super) struct Root<'a> {
+    pub instance: &'a Instance,
+    /// A cost for each variable, or none at all.
+    pub costs: &'a [i128],
+    pub values: Vec<bool>,
+    pub duals: Option<Duals>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Stage {
+    Pinned,
+    Freed,
+    Settled,
+    Leaking,
+    /// The region's constraints have no solution, whatever the border does.
+    Infeasible,
+}
+
+pub(super) struct Region {
+    pub part: Part,
+    pub search: Search,
+    pub stage: Stage,
+    /// The cost of the first relaxation's values, below which there is no solution.
+    floor: i128,
+    has_border: bool,
+    /// The best solution that fits the rest.
+    repair: Option<Best>,
+}
+
+impl Region {
+    /// `current` holds the repairs found so far, from which the search starts if they are enough.
+    pub fn new(
+        root: &Root,
+        map: &Map,
+        constraints: Vec<ConstraintId>,
+        current: &[bool],
+    ) -> Result<Self, Halt> {
+        let mut part = Part::new(root.instance, constraints)?;
+        let mut pins = Vec::new();
+        for (local, variable) in part.variables.iter().map(|var| var.index()).enumerate() {
+            let (inside, all) = (part.occurrences.get(local), map.occurrences.get(variable));
+            let is_border = inside.len() < all.len();
+            if is_border {
+                pins.push((Var::new(local), root.values[variable]));
+            }
+            if let Some(duals) = &root.duals {
+                let (whole, first) = (2 * root.costs[variable], duals.prices[variable]);
+                part.costs.push(match is_border {
+                    false => whole,
+                    true if part.constraints[inside[0].index()] == all[0] => first,
+                    true => whole - first,
+                });
+            }
+        }
+        let mut absolute = part.costs.iter().map(|cost| cost.abs());
+        let total = absolute.try_fold(0, i128::checked_add);
+        (total.filter(|&total| total < 1 << 124)).ok_or(Halt::Failed(Error::TooLarge))?;
+
+        let floor = cost(&part.costs, &part.values_from(&root.values));
+        let values = part.values_from(current);
+        let repair = part.instance.is_solution(&values).then(|| Best {
+            cost: cost(&part.costs, &values),
+            values,
+        });
+        let has_border = !pins.is_empty();
+        Ok(Self {
+            search: Search::new(&part, pins, floor, repair.clone()),
+            stage: if has_border {
+                Stage::Pinned
+            } else {
+                Stage::Freed
+            },
+            part,
+            floor,
+            has_border,
+            repair,
+        })
+    }
+
+    pub fn is_searching(&self) -> bool {
+        matches!(self.stage, Stage::Pinned | Stage::Freed)
+    }
+
+    /// Solves at most one relaxation, and writes any better repair to `current`.
+    pub fn step(&mut self, relaxer: &mut Relaxer, current: &mut [bool]) -> Result<(), Halt> {
+        if self.search.is_finished() {
+            self.next_stage();
+            return Ok(());
+        }
+        self.search.step(&self.part, relaxer)?;
+        let is_better = |best: &&Best| self.repair.as_ref().is_none_or(|old| best.cost < old.cost);
+        match self.search.best.as_ref().filter(is_better) {
+            Some(_) if self.stage == Stage::Freed && self.has_border => self.stage = Stage::Leaking,
+            Some(best) => {
+                for (variable, &value) in self.part.variables.iter().zip(&best.values) {
+                    current[variable.index()] = value;
+                }
+                self.repair = Some(best.clone());
+            }
+            None => {}
+        }
+        Ok(())
+    }
+
+    /// Ends the current search, which is finished.
+    pub fn next_stage(&mut self) {
+        self.stage = match self.stage {
+            Stage::Pinned => {
+                self.search = Search::new(&self.part, Vec::new(), self.floor, self.repair.clone());
+                Stage::Freed
+            }
+            _ if self.repair.is_some() => Stage::Settled,
+            _ => Stage::Infeasible,
+        };
+    }
+
+    /// What the best repair costs beyond the first relaxation, in halves.
+    pub fn repair_gain(&self) -> Option<i128> {
+        self.repair.as_ref().map(|repair| repair.cost - self.floor)
+    }
+
+    /// What every solution is proved to cost here beyond the first relaxation, in halves.
+    pub fn proved_gain(&self) -> i128 {
+        match self.stage {
+            Stage::Pinned => 0,
+            _ if self.search.is_finished() && self.search.best.is_none() => 0,
+            _ => self.search.bound() - self.floor,
+        }
+    }
+}

@@ -1,0 +1,226 @@
+//! Branch and bound on one part, one relaxation at a time.
+//!
+//! Every solution that is cheaper than the best one found lies in an open case. The search follows
+//! the more promising side of each split until that case is closed, and then takes up the open case
+//! with the least bound. Without costs all bounds are equal, and that is a depth-first search.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use edgecsp_check::cases::{Split, Step};
+use edgecsp_core::{ConstraintId, Var};
+
+use super::case::Case;
+use super::choice;
+use super::part::{Part, cost};
+use super::propagate::{Forced, propagate};
+use crate::outcome::Halt;
+use crate::relax::Relaxer;
+
+/// The bound of a case that has no solution.
+const INFEASIBLE: i128 = i128::MAX;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct NodeId(usize);
+
+const ROOT: NodeId = NodeId(0);
+
+struct Node {
+    /// The parent, and whether this is its second case.
+    parent: Option<(NodeId, bool)>,
+    /// No solution of this case costs less. It is the parent's bound until the case is solved.
+    bound: i128,
+    branching: Option<Branching>,
+}
+
+#[derive(Clone, Copy)]
+struct Branching {
+    split: Split,
+    /// The broken constraint that the split is meant to mend.
+    constraint: ConstraintId,
+    cases: [NodeId; 2],
+}
+
+/// A solution of the part.
+#[derive(Clone)]
+pub(super) struct Best {
+    pub cost: i128,
+    pub values: Vec<bool>,
+}
+
+pub(super) struct Search {
+    pub best: Option<Best>,
+    /// Values that every case has.
+    pins: Vec<(Var, bool)>,
+    nodes: Vec<Node>,
+    /// The open case to be solved next, if the last one was split.
+    next: Option<NodeId>,
+    /// The other open cases. Among equal bounds, the latest comes first.
+    open: BinaryHeap<(Reverse<i128>, NodeId)>,
+    /// How far each case of the latest split for each constraint raised the bound.
+    gains: Vec<[i128; 2]>,
+}
+
+impl Search {
+    /// A search for something cheaper than `best`, where nothing costs less than `floor`.
+    pub fn new(part: &Part, pins: Vec<(Var, bool)>, floor: i128, best: Option<Best>) -> Self {
+        let root = Node {
+            parent: None,
+            bound: floor,
+            branching: None,
+        };
+        Self {
+            best,
+            pins,
+            nodes: vec![root],
+            next: Some(ROOT),
+            open: BinaryHeap::new(),
+            // A constraint that has never been split is tried before those that gained little.
+            gains: vec![[INFEASIBLE; 2]; part.constraints.len()],
+        }
+    }
+
+    fn cutoff(&self) -> i128 {
+        self.best.as_ref().map_or(INFEASIBLE, |best| best.cost)
+    }
+
+    /// The least cost that is not ruled out.
+    pub fn bound(&self) -> i128 {
+        let open = self.next.iter().chain(self.open.peek().map(|top| &top.1));
+        let bounds = open.map(|node| self.nodes[node.0].bound);
+        bounds.fold(self.cutoff(), i128::min)
+    }
+
+    /// Whether `best` is the cheapest solution, or there is none.
+    pub fn is_finished(&self) -> bool {
+        self.bound() == self.cutoff()
+    }
+
+    /// Solves one case of an unfinished search, and closes or splits it.
+    pub fn step(&mut self, part: &Part, relaxer: &mut Relaxer) -> Result<(), Halt> {
+        // The case stays in `next` until it is solved, so that a halt leaves the bound true.
+        self.next = self.next.or_else(|| Some(self.open.pop()?.1));
+        let Some(node) = self.next else {
+            return Ok(());
+        };
+        let (case, _) = self.case(part, node);
+        let edge_csp = case.edge_csp()?;
+        let relaxed = relaxer.solve(&edge_csp, &part.costs, false)?;
+        self.next = None;
+        let Some(mut values) = relaxed.map(|relaxed| relaxed.values) else {
+            self.raise(node, INFEASIBLE);
+            return Ok(());
+        };
+        let cost = cost(&part.costs, &values);
+        if self.raise(node, cost) >= self.cutoff() {
+            return Ok(());
+        }
+
+        let broken = choice::broken(&part.instance, &values);
+        let Some(constraint) = broken.into_iter().min_by_key(|&constraint| {
+            let [first, second] = self.gains[constraint.index()];
+            let arity = edge_csp.scope(constraint).len();
+            (Reverse((first.min(second), first.max(second))), arity)
+        }) else {
+            values.truncate(part.variables.len());
+            self.best = Some(Best { cost, values });
+            return Ok(());
+        };
+        let choice = choice::split(&case, &edge_csp, constraint, &values);
+        let (split, second) = choice.ok_or(Halt::internal("a relaxation broke its own hull"))?;
+        relaxer.statistics.splits += 1;
+        self.branch(node, split, constraint, second);
+        Ok(())
+    }
+
+    /// Records the cost of the relaxation of `node`, and returns its bound.
+    fn raise(&mut self, node: NodeId, cost: i128) -> i128 {
+        let Node { parent, bound, .. } = self.nodes[node.0];
+        // The hull of what is left of a table need not lie in the hull of the whole table.
+        let raised = bound.max(cost);
+        if let Some((parent, second)) = parent
+            && let Some(Branching { constraint, .. }) = self.nodes[parent.0].branching
+        {
+            self.gains[constraint.index()][usize::from(second)] = raised.saturating_sub(bound);
+        }
+        self.nodes[node.0].bound = raised;
+        raised
+    }
+
+    fn branch(&mut self, node: NodeId, split: Split, constraint: ConstraintId, second: bool) {
+        let bound = self.nodes[node.0].bound;
+        let cases = [false, true].map(|second| {
+            self.nodes.push(Node {
+                parent: Some((node, second)),
+                bound,
+                branching: None,
+            });
+            NodeId(self.nodes.len() - 1)
+        });
+        self.nodes[node.0].branching = Some(Branching {
+            split,
+            constraint,
+            cases,
+        });
+        self.next = Some(cases[usize::from(second)]);
+        self.open
+            .push((Reverse(bound), cases[usize::from(!second)]));
+    }
+
+    /// The case of `node`, and the values in it that its splits force.
+    fn case<'a>(&self, part: &'a Part, mut node: NodeId) -> (Case<'a>, Vec<Forced>) {
+        let mut case = Case::new(&part.instance);
+        (self.pins.iter()).for_each(|&(variable, value)| case.fix(variable, value));
+        while let Some((parent, second)) = self.nodes[node.0].parent {
+            let branching = self.nodes[parent.0].branching.iter();
+            branching.for_each(|branching| case.assume(branching.split, second));
+            node = parent;
+        }
+        // The root is left as it is, so that its relaxation proves the floor.
+        let forced = match part.is_crowded && case.fixes_any() {
+            true => propagate(&mut case, &part.occurrences),
+            false => Vec::new(),
+        };
+        (case, forced)
+    }
+
+    /// The tree of a finished search without pins, unless a refutation has no proof.
+    ///
+    /// The leaves are solved again here, so that a search keeps no duals while it runs.
+    pub fn proof(&self, part: &Part, relaxer: &mut Relaxer) -> Result<Option<Vec<Step>>, Halt> {
+        let (mut steps, mut pending) = (Vec::new(), vec![ROOT]);
+        while let Some(id) = pending.pop() {
+            let node = &self.nodes[id.0];
+            if let Some(branching) = node.branching.filter(|_| node.bound < self.cutoff()) {
+                steps.push(Step::Split(branching.split));
+                pending.extend(branching.cases.iter().rev());
+                continue;
+            }
+            let (case, forced) = self.case(part, id);
+            let leaf = match node.bound {
+                INFEASIBLE => relaxer.refute(&case.edge_csp()?)?,
+                _ => Some(relaxer.bound(&case.edge_csp()?, &part.costs)?),
+            };
+            let Some(leaf) = leaf else {
+                return Ok(None);
+            };
+            push_leaf(&mut steps, &forced, leaf);
+        }
+        Ok(Some(steps))
+    }
+}
+
+/// Adds `leaf` below a split for each forced value, whose other case has an empty constraint.
+fn push_leaf(steps: &mut Vec<Step>, forced: &[Forced], leaf: Step) {
+    let mut second_cases = Vec::new();
+    for forced in forced {
+        steps.push(Step::Split(Split::Variable(forced.variable.index() as u32)));
+        let empty = Step::Empty(forced.reason.index() as u32);
+        match forced.value {
+            true => steps.push(empty),
+            false => second_cases.push(empty),
+        }
+    }
+    steps.push(leaf);
+    steps.extend(second_cases.into_iter().rev());
+}
