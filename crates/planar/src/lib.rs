@@ -2,6 +2,7 @@
 
 pub mod certify;
 mod classify;
+mod cut;
 mod drawing;
 mod embedding;
 mod error;
@@ -14,12 +15,13 @@ mod solve;
 mod tuples;
 
 pub use classify::{Breach, Classification, Complexity, classify};
+pub use cut::{Cut, CutError, maximum_cut};
 pub use dmatroid;
 pub use drawing::Drawing;
 pub use edgecsp_core;
 pub use embedding::{Embedding, Obstacle};
 pub use error::Error;
-pub use planarity::GraphEmbedding;
+pub use planarity::{GraphEmbedding, Kuratowski, KuratowskiKind};
 pub use reduction::{Reduction, Source, Style};
 pub use schaefer::{Class, Equation, Implication, PortValue, Refutation, Violation};
 pub use solve::{Answer, EngineRun, Method, solve};

@@ -10,11 +10,13 @@ mod kuratowski;
 mod palm;
 mod partition;
 mod rotation;
+mod subdivision;
 
 use edgecsp_core::graph::Graph;
 
 pub(crate) use kuratowski::nonplanar_subgraph;
 use palm::Palm;
+pub use subdivision::{Kuratowski, KuratowskiKind};
 
 /// A drawing of a graph without crossings, as the cyclic order of the edges around each vertex.
 ///
@@ -27,8 +29,12 @@ pub struct GraphEmbedding {
 impl GraphEmbedding {
     /// Embeds `graph` in linear time, if it is planar. Loops and parallel edges are allowed.
     pub fn find(graph: &Graph) -> Option<Self> {
-        let next = embed(graph.vertex_count(), graph.edges()).ok()?;
-        Some(Self { next })
+        Self::find_or_crossing(graph).ok()
+    }
+
+    pub(crate) fn find_or_crossing(graph: &Graph) -> Result<Self, Crossing> {
+        let next = embed(graph.vertex_count(), graph.edges())?;
+        Ok(Self { next })
     }
 
     /// The dart that follows `dart` around its vertex.
