@@ -7,6 +7,7 @@ mod package;
 mod released;
 mod snapshots;
 mod soak;
+mod weighted_soak;
 mod workspace;
 
 use clap::Parser;
@@ -21,6 +22,8 @@ enum Task {
     Corpus(corpus::Args),
     /// Solve seeded random instances and shrink any failure to a fixture
     Soak(soak::Args),
+    /// Hold seeded objectives and splits against exhaustive search and the checker
+    WeightedSoak(weighted_soak::Args),
     /// Measure time and memory beside other solvers
     Bench(bench::Args),
     /// Package the crates and try them outside the checkout
@@ -36,6 +39,7 @@ fn main() -> anyhow::Result<()> {
         Task::Snapshots(args) => snapshots::run(args),
         Task::Corpus(args) => corpus::run(args),
         Task::Soak(args) => soak::run(args),
+        Task::WeightedSoak(args) => weighted_soak::run(args),
         Task::Bench(args) => bench::run(args),
         Task::Package(args) => package::run(args),
         Task::Released(args) => released::run(args),

@@ -91,6 +91,14 @@ impl Small {
         problem
     }
 
+    /// The first constraint that `values` break.
+    pub fn broken(&self, values: &[bool]) -> Option<usize> {
+        let seen = |literal: &Literal| values[literal.variable()] != literal.is_negated();
+        let mut constraints = self.constraints.iter();
+        constraints
+            .position(|(relation, scope)| !relation.contains(&scope.iter().map(seen).collect()))
+    }
+
     pub fn valid_labelings(&self) -> Vec<Vec<bool>> {
         let mut labelings = vec![Vec::new()];
         for (relation, scope) in &self.constraints {

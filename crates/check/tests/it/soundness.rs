@@ -10,7 +10,7 @@ use fastrand::Rng;
 
 use crate::small::{Set, Small, bound, random_relation, rows};
 
-fn seeds() -> Range<u64> {
+pub fn seeds() -> Range<u64> {
     0..std::env::var("EDGECSP_CHECK_SEEDS").map_or(3000, |count| count.parse().unwrap())
 }
 
