@@ -9,7 +9,9 @@ mod relax;
 mod split;
 
 pub use claim::checker_weights;
+pub use edgecsp_check;
 pub use edgecsp_check::objective::Size;
+pub use edgecsp_core;
 pub use graph::{factor, matching};
 pub use options::{Options, Progress};
 pub use outcome::{Error, Outcome, Outside, Statistics, Status};

@@ -2,6 +2,7 @@
 
 mod agreement;
 mod classify;
+mod cuts;
 mod drawing;
 mod embedding;
 mod graphs;
