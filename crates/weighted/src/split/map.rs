@@ -7,7 +7,7 @@
 
 use edgecsp_check::objective::Set;
 use edgecsp_core::collections::{Groups, UnionFind};
-use edgecsp_core::{ConstraintId, Instance};
+use edgecsp_core::{ConstraintId, Instance, Var};
 
 use super::part::occurrences;
 
@@ -96,27 +96,38 @@ impl<'a> Map<'a> {
             let region = RegionId(self.members.len());
             self.members.push(Vec::new());
             self.take(region, seed);
-            self.spread(region, size, false);
+            self.spread(region, 0, size);
         }
     }
 
-    /// Makes `region` four times as large, and absorbs the regions that it meets on the way.
-    pub fn grow(&mut self, region: RegionId) {
-        self.spread(region, 4 * self.members[region.0].len(), true);
+    /// Takes the constraints beyond the `leaks` of `region`, with any regions that hold them, and
+    /// spreads from there by half its size. A region that would hold most of its component takes all of it.
+    pub fn grow(&mut self, region: RegionId, leaks: &[Var]) {
+        let before = self.members[region.0].len();
+        let ends = leaks
+            .iter()
+            .flat_map(|leak| self.occurrences.get(leak.index()));
+        for constraint in Vec::from_iter(ends.copied()) {
+            self.take(region, constraint);
+        }
+        self.spread(region, before, before + before / 2);
+        let component = self.components.of(self.members[region.0][0]);
+        if 2 * self.members[region.0].len() > component.len() {
+            (component.to_vec().into_iter()).for_each(|constraint| self.take(region, constraint));
+        }
     }
 
-    /// Grows breadth first. A region that would hold most of its component takes all of it.
-    fn spread(&mut self, region: RegionId, size: usize, absorbs: bool) {
-        let mut index = 0;
-        while let Some(&constraint) = self.members[region.0].get(index) {
-            let reached = self.members[region.0].len();
-            if reached >= size && 2 * reached <= self.components.of(constraint).len() {
-                return;
-            }
+    /// Takes free constraints, breadth first from the members from `start` on, until there are `size`.
+    fn spread(&mut self, region: RegionId, start: usize, size: usize) {
+        let mut index = start;
+        while self.members[region.0].len() < size
+            && let Some(&constraint) = self.members[region.0].get(index)
+        {
             for lit in self.instance.scope(constraint) {
+                // The constraints of a variable with more ports are in one cluster already.
                 if let &[first, second] = self.occurrences.get(lit.var().index()) {
                     let neighbour = if first == constraint { second } else { first };
-                    if absorbs || self.owners[neighbour.index()].is_none() {
+                    if self.owners[neighbour.index()].is_none() {
                         self.take(region, neighbour);
                     }
                 }

@@ -8,8 +8,10 @@
 //! and needs only the second search.
 
 use edgecsp_check::objective::Duals;
+use edgecsp_core::collections::UnionFind;
 use edgecsp_core::{ConstraintId, Instance, Var};
 
+use super::choice;
 use super::map::Map;
 use super::part::{Part, cost};
 use super::search::{Best, Search};
@@ -32,6 +34,8 @@ pub(super) enum Stage {
     Freed,
     Settled,
     Leaking,
+    /// The pinned search has found no repair for so long that it is better to grow.
+    Stuck,
     /// The region's constraints have no solution, whatever the border does.
     Infeasible,
 }
@@ -42,7 +46,7 @@ pub(super) struct Region {
     pub stage: Stage,
     /// The cost of the first relaxation's values, below which there is no solution.
     floor: i128,
-    has_border: bool,
+    border: Vec<Var>,
     /// The best solution that fits the rest.
     repair: Option<Best>,
 }
@@ -82,17 +86,18 @@ impl Region {
             cost: cost(&part.costs, &values),
             values,
         });
-        let has_border = !pins.is_empty();
+        let border: Vec<Var> = pins.iter().map(|pin| pin.0).collect();
+
         Ok(Self {
             search: Search::new(&part, pins, floor, repair.clone()),
-            stage: if has_border {
-                Stage::Pinned
-            } else {
+            stage: if border.is_empty() {
                 Stage::Freed
+            } else {
+                Stage::Pinned
             },
             part,
             floor,
-            has_border,
+            border,
             repair,
         })
     }
@@ -101,16 +106,27 @@ impl Region {
         matches!(self.stage, Stage::Pinned | Stage::Freed)
     }
 
+    pub fn must_grow(&self) -> bool {
+        matches!(self.stage, Stage::Leaking | Stage::Stuck)
+    }
+
     /// Solves at most one relaxation, and writes any better repair to `current`.
     pub fn step(&mut self, relaxer: &mut Relaxer, current: &mut [bool]) -> Result<(), Halt> {
         if self.search.is_finished() {
             self.next_stage();
             return Ok(());
         }
+        let patience = 2 * self.part.constraints.len();
+        if self.stage == Stage::Pinned && self.repair.is_none() && self.search.splits() > patience {
+            self.stage = Stage::Stuck;
+            return Ok(());
+        }
         self.search.step(&self.part, relaxer)?;
         let is_better = |best: &&Best| self.repair.as_ref().is_none_or(|old| best.cost < old.cost);
         match self.search.best.as_ref().filter(is_better) {
-            Some(_) if self.stage == Stage::Freed && self.has_border => self.stage = Stage::Leaking,
+            Some(_) if self.stage == Stage::Freed && !self.border.is_empty() => {
+                self.stage = Stage::Leaking
+            }
             Some(best) => {
                 for (variable, &value) in self.part.variables.iter().zip(&best.values) {
                     current[variable.index()] = value;
@@ -134,6 +150,43 @@ impl Region {
         };
     }
 
+    /// The border variables through which a leaking region does better than `current`, in the whole
+    /// instance's numbers. A region that is stuck leaks everywhere.
+    ///
+    /// The differences between the two fall into pieces that share no constraint. Many are mere
+    /// ties, so a piece counts only if it is cheaper, or mends a constraint.
+    pub fn leaks(&self, current: &[bool]) -> Vec<Var> {
+        let (part, old) = (&self.part, self.part.values_from(current));
+        let Some(Best { values: new, .. }) = &self.search.best else {
+            return self
+                .border
+                .iter()
+                .map(|v| part.variables[v.index()])
+                .collect();
+        };
+        let changed = (0..old.len()).filter(|&variable| old[variable] != new[variable]);
+        let mut pieces = UnionFind::new(part.constraints.len());
+        for pair in changed
+            .clone()
+            .flat_map(|v| part.occurrences.get(v).windows(2))
+        {
+            pieces.union(pair[0].index(), pair[1].index());
+        }
+        let (count, pieces) = pieces.into_numbers();
+        let piece_of = |variable| pieces[part.occurrences.get(variable)[0].index()] as usize;
+        let mut savings = vec![0; count];
+        for variable in changed {
+            let cost = part.costs.get(variable).copied().unwrap_or(0);
+            savings[piece_of(variable)] += if old[variable] { cost } else { -cost };
+        }
+        for constraint in choice::broken(&part.instance, &old) {
+            savings[pieces[constraint.index()] as usize] = 1;
+        }
+        let border = self.border.iter().map(|variable| variable.index());
+        let leaks = border.filter(|&v| old[v] != new[v] && savings[piece_of(v)] > 0);
+        leaks.map(|variable| part.variables[variable]).collect()
+    }
+
     /// What the best repair costs beyond the first relaxation, in halves.
     pub fn repair_gain(&self) -> Option<i128> {
         self.repair.as_ref().map(|repair| repair.cost - self.floor)
@@ -142,7 +195,7 @@ impl Region {
     /// What every solution is proved to cost here beyond the first relaxation, in halves.
     pub fn proved_gain(&self) -> i128 {
         match self.stage {
-            Stage::Pinned => 0,
+            Stage::Pinned | Stage::Stuck => 0,
             _ if self.search.is_finished() && self.search.best.is_none() => 0,
             _ => self.search.bound() - self.floor,
         }

@@ -15,7 +15,7 @@ use crate::outcome::Halt;
 use crate::relax::Relaxer;
 
 /// The most constraints that a new region is meant to have. Small instances start smaller.
-const FIRST_SIZE: usize = 64;
+const FIRST_SIZE: usize = 16;
 const STEPS_PER_TURN: usize = 16;
 
 pub(super) struct Repair<'a> {
@@ -71,12 +71,16 @@ impl<'a> Repair<'a> {
                 return Ok(());
             }
             for (index, slot) in self.regions.iter_mut().enumerate() {
-                if slot
-                    .take_if(|region| region.stage == Stage::Leaking)
-                    .is_some()
+                // An earlier region of this round may have absorbed this one.
+                if let Some(region) = slot.take_if(|region| region.must_grow())
+                    && !self.map.members(RegionId(index)).is_empty()
                 {
                     relaxer.statistics.grown_regions += 1;
-                    self.map.grow(RegionId(index));
+                    let leaks = region.leaks(&self.values);
+                    if leaks.is_empty() {
+                        return Err(Halt::internal("a region has a better repair than its best"));
+                    }
+                    self.map.grow(RegionId(index), &leaks);
                 }
             }
         }

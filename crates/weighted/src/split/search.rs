@@ -1,8 +1,8 @@
 //! Branch and bound on one part, one relaxation at a time.
 //!
 //! Every solution that is cheaper than the best one found lies in an open case. The search follows
-//! the more promising side of each split until that case is closed, and then takes up the open case
-//! with the least bound. Without costs all bounds are equal, and that is a depth-first search.
+//! the more promising side of each split until that case is closed. It then takes up the open case
+//! with the least bound, or the deepest one while it has no solution yet.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -55,7 +55,9 @@ pub(super) struct Search {
     nodes: Vec<Node>,
     /// The open case to be solved next, if the last one was split.
     next: Option<NodeId>,
-    /// The other open cases. Among equal bounds, the latest comes first.
+    /// The other open cases while there is no solution, from the shallowest.
+    stack: Vec<NodeId>,
+    /// The other open cases once there is a solution. Among equal bounds, the latest comes first.
     open: BinaryHeap<(Reverse<i128>, NodeId)>,
     /// How far each case of the latest split for each constraint raised the bound.
     gains: Vec<[i128; 2]>,
@@ -74,6 +76,7 @@ impl Search {
             pins,
             nodes: vec![root],
             next: Some(ROOT),
+            stack: Vec::new(),
             open: BinaryHeap::new(),
             // A constraint that has never been split is tried before those that gained little.
             gains: vec![[INFEASIBLE; 2]; part.constraints.len()],
@@ -86,9 +89,15 @@ impl Search {
 
     /// The least cost that is not ruled out.
     pub fn bound(&self) -> i128 {
-        let open = self.next.iter().chain(self.open.peek().map(|top| &top.1));
+        let open = self.next.iter().chain(self.stack.first());
+        let open = open.chain(self.open.peek().map(|top| &top.1));
         let bounds = open.map(|node| self.nodes[node.0].bound);
         bounds.fold(self.cutoff(), i128::min)
+    }
+
+    /// The number of splits so far.
+    pub fn splits(&self) -> usize {
+        self.nodes.len() / 2
     }
 
     /// Whether `best` is the cheapest solution, or there is none.
@@ -99,7 +108,7 @@ impl Search {
     /// Solves one case of an unfinished search, and closes or splits it.
     pub fn step(&mut self, part: &Part, relaxer: &mut Relaxer) -> Result<(), Halt> {
         // The case stays in `next` until it is solved, so that a halt leaves the bound true.
-        self.next = self.next.or_else(|| Some(self.open.pop()?.1));
+        self.next = self.next.or_else(|| self.take_open());
         let Some(node) = self.next else {
             return Ok(());
         };
@@ -124,6 +133,7 @@ impl Search {
         }) else {
             values.truncate(part.variables.len());
             self.best = Some(Best { cost, values });
+            self.order_by_bound();
             return Ok(());
         };
         let choice = choice::split(&case, &edge_csp, constraint, &values);
@@ -131,6 +141,18 @@ impl Search {
         relaxer.statistics.splits += 1;
         self.branch(node, split, constraint, second);
         Ok(())
+    }
+
+    fn take_open(&mut self) -> Option<NodeId> {
+        self.stack.pop().or_else(|| Some(self.open.pop()?.1))
+    }
+
+    /// Moves the open cases to the heap, once there is a solution.
+    fn order_by_bound(&mut self) {
+        if self.best.is_some() {
+            let keyed = |node: NodeId| (Reverse(self.nodes[node.0].bound), node);
+            self.open.extend(self.stack.drain(..).map(keyed));
+        }
     }
 
     /// Records the cost of the relaxation of `node`, and returns its bound.
@@ -163,8 +185,8 @@ impl Search {
             cases,
         });
         self.next = Some(cases[usize::from(second)]);
-        self.open
-            .push((Reverse(bound), cases[usize::from(!second)]));
+        self.stack.push(cases[usize::from(!second)]);
+        self.order_by_bound();
     }
 
     /// The case of `node`, and the values in it that its splits force.
