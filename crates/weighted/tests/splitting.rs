@@ -83,23 +83,26 @@ fn gaps_that_are_far_apart_take_one_split_each() {
 }
 
 #[test]
-fn a_spent_budget_leaves_the_bound_that_progress_shows() {
-    let (instance, objective) = ring_with_gaps(10);
-    let whole = optimize(&instance, &objective, &Options::default()).unwrap();
-    let progress = Arc::new(Progress::default());
-    let options = certified().progress(Arc::clone(&progress));
-    let budget = whole.statistics.steps - 300;
-    let outcome = optimize(&instance, &objective, &options.budget(budget)).unwrap();
-    assert_eq!((outcome.status, outcome.claim), (Status::OverBudget, None));
-    assert_eq!(
-        (outcome.value, outcome.bound),
-        (Some((-20).into()), Some((-21).into()))
-    );
-    assert_eq!(
-        (progress.best(), progress.bound()),
-        (outcome.value, outcome.bound)
-    );
-    assert_eq!(progress.relaxations(), outcome.statistics.relaxations);
+fn a_spent_budget_leaves_the_solution_and_bound_that_progress_shows() {
+    let (instance, objective) = ring_with_gaps(2);
+    let (mut stages, mut budget) = (Vec::new(), 0);
+    loop {
+        let progress = Arc::new(Progress::default());
+        let options = certified().progress(Arc::clone(&progress)).budget(budget);
+        let outcome = optimize(&instance, &objective, &options).unwrap();
+        let shown = [progress.best(), progress.bound()];
+        assert_eq!(shown, [outcome.value, outcome.bound]);
+        assert_eq!(progress.relaxations(), outcome.statistics.relaxations);
+        stages.push(shown.map(|number| number.map(|number| number.units())));
+        if outcome.status != Status::OverBudget {
+            break;
+        }
+        assert_eq!(outcome.claim, None);
+        budget = outcome.statistics.steps + 1;
+    }
+    assert_eq!(stages[..2], [[None, None], [None, Some(-6)]]);
+    assert!(stages.contains(&[Some(-4), Some(-5)]));
+    assert_eq!(stages.last(), Some(&[Some(-4), Some(-4)]));
 }
 
 #[test]
