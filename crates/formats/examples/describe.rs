@@ -38,8 +38,8 @@ fn main() -> ExitCode {
 
 fn describe(input: impl Read, path: Option<&Path>) -> Result<String> {
     let start = Instant::now();
-    let text = decode(input, None)?.text;
-    let format = Format::detect(path, &text)?;
+    let decoded = decode(input, None)?;
+    let (format, text) = (decoded.format(path)?, decoded.text);
     let contents = contents(&text, format)?;
     let speed = text.len() as f64 / 1e6 / start.elapsed().as_secs_f64();
     Ok(format!("{format}, {contents}, read at {speed:.0} MB/s"))

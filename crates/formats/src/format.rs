@@ -34,6 +34,19 @@ pub enum Format {
     Obj,
     /// A mesh in the Object File Format.
     Off,
+    /// Graphs in nauty's sparse6, one a line. Lines of graph6 may stand among them.
+    Sparse6,
+    /// A graph in GraphML. Reading it needs the feature `graphml`.
+    GraphMl,
+    /// A graph in the Graph Modelling Language.
+    Gml,
+    /// A Pajek network.
+    Pajek,
+    /// A graph as JSON lists of nodes and links. Reading it needs the feature `json`.
+    Json,
+    /// A table in a workbook, which [`decode`](crate::decode) has turned into text. That needs the
+    /// feature `xlsx`.
+    Xlsx,
 }
 
 impl Format {
@@ -51,6 +64,12 @@ impl Format {
         Self::Graph6,
         Self::Obj,
         Self::Off,
+        Self::Sparse6,
+        Self::GraphMl,
+        Self::Gml,
+        Self::Pajek,
+        Self::Json,
+        Self::Xlsx,
     ];
 
     /// The short name, as `--format` takes it.
@@ -73,6 +92,12 @@ impl Format {
             Self::Graph6 => &["graph6", "g6"],
             Self::Obj => &["obj"],
             Self::Off => &["off"],
+            Self::Sparse6 => &["sparse6", "s6"],
+            Self::GraphMl => &["graphml", "graphmlz"],
+            Self::Gml => &["gml"],
+            Self::Pajek => &["pajek", "net", "paj"],
+            Self::Json => &["json", "cyjs", "node-link"],
+            Self::Xlsx => &["xlsx", "xlsm"],
         }
     }
 
@@ -89,11 +114,18 @@ impl Format {
     /// The format that the extension of `path` stands for, in either case and under any extension
     /// for compression.
     pub fn from_path(path: &Path) -> Option<Self> {
-        const WRAPPERS: [&str; 7] = ["gz", "gzip", "bz2", "xz", "zst", "zstd", "txt"];
+        Self::extension(path)?.parse().ok()
+    }
+
+    /// The last extension that says what the file holds, in lower case.
+    pub(crate) fn extension(path: &Path) -> Option<String> {
+        const WRAPPERS: [&str; 8] = ["gz", "gzip", "bz2", "xz", "lzma", "zst", "zstd", "txt"];
         let name = path.file_name()?.to_string_lossy().to_ascii_lowercase();
         let (_, extensions) = name.split_once('.')?;
         let mut extensions = extensions.rsplit('.');
-        extensions.find(|e| !WRAPPERS.contains(e))?.parse().ok()
+        extensions
+            .find(|e| !WRAPPERS.contains(e))
+            .map(str::to_owned)
     }
 
     /// The format of decoded `text`, from its content and from the file's name if it has one.
@@ -101,11 +133,20 @@ impl Format {
     /// A header that only one format has outweighs the extension. An empty file with no known
     /// extension is an [`EdgeList`](Self::EdgeList).
     pub fn detect(path: Option<&Path>, text: &str) -> Result<Self> {
-        match detect::by_header(text).or_else(|| path.and_then(Self::from_path)) {
-            Some(format) => Ok(format),
-            None => detect::by_content(text),
-        }
+        detect::format(path, text)
     }
+}
+
+/// The error for a kind of file whose reader was left out of this build.
+#[cfg(not(all(
+    feature = "compression",
+    feature = "graphml",
+    feature = "json",
+    feature = "xlsx"
+)))]
+pub(crate) fn needs_feature(kind: &str, feature: &str) -> Error {
+    let message = format!("reading {kind} needs the feature `{feature}`");
+    Error::new(ErrorKind::Unsupported, message)
 }
 
 impl fmt::Display for Format {

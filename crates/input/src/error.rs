@@ -71,6 +71,17 @@ impl Error {
         })
     }
 
+    /// Passes on what another crate's parser says of `what`. That may quote the file, so it is
+    /// shortened and stripped of control characters.
+    #[doc(hidden)]
+    pub fn damaged(what: &str, cause: impl fmt::Display) -> Self {
+        let cause: String = cause.to_string().chars().take(200).collect();
+        Self::malformed(format!(
+            "{what} is damaged: {}",
+            cause.replace(char::is_control, " ")
+        ))
+    }
+
     #[doc(hidden)]
     pub fn too_many(what: &str, limit: usize) -> Self {
         let message = format!("too many {what}: the limit is {limit}");

@@ -27,6 +27,17 @@ pub const VARIABLES: usize = 100_000_000;
 /// Variables of one constraint, or corners of one face.
 pub const ARITY: usize = 20_000_000;
 
+/// Levels of lists, objects or elements inside one another.
+pub const NESTING: usize = 100;
+
+#[doc(hidden)]
+pub fn check_depth(depth: usize) -> Result<()> {
+    match depth <= NESTING {
+        true => Ok(()),
+        false => Err(Error::too_many("levels of nesting", NESTING)),
+    }
+}
+
 /// Readers keep offsets and line numbers in 32 bits, which this check makes safe.
 #[doc(hidden)]
 pub fn check_size(bytes: usize) -> Result<()> {

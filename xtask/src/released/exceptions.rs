@@ -9,4 +9,13 @@ pub struct Exception {
     pub reason: &'static str,
 }
 
-pub const EXCEPTIONS: &[Exception] = &[];
+pub const EXCEPTIONS: &[Exception] = &[
+    Exception {
+        test: "formats-it detection::two_readings_or_a_foreign_format_are_refused",
+        reason: "GML, Pajek and JSON were refused, and are read now",
+    },
+    Exception {
+        test: "formats-it graphs::an_empty_file_is_an_empty_graph",
+        reason: "an empty graph6 file was counted as one graph, but it holds none",
+    },
+];

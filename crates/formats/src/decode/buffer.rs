@@ -2,6 +2,7 @@
 
 use std::io::{self, Read};
 
+use super::binary;
 use crate::error::ErrorKind;
 use crate::{Error, Result, limits};
 
@@ -28,7 +29,7 @@ impl Buffer {
             let mut chunk = input.by_ref().take(CHUNK_BYTES as u64);
             let read = chunk.read_to_end(&mut self.bytes).map_err(&explain)?;
             if start == 0 {
-                refuse_binary(&self.bytes)?;
+                binary::refuse(&self.bytes, read < CHUNK_BYTES)?;
             }
             limits::check_size(self.bytes.len())?;
             self.check_line_length(start)?;
@@ -70,20 +71,4 @@ impl Buffer {
         }
         Ok(())
     }
-}
-
-fn refuse_binary(start: &[u8]) -> Result<()> {
-    let is_tar = matches!(start.get(257..263), Some(b"ustar\0" | b"ustar ")) && start.contains(&0);
-    let message = if start.starts_with(b"PK\x03\x04") || start.starts_with(b"\xd0\xcf\x11\xe0") {
-        "this is a zip archive or a spreadsheet: unpack it, or save the sheet as CSV"
-    } else if is_tar {
-        "this is a tar archive: unpack it first"
-    } else if super::Compression::of(start).is_some() {
-        "the file is compressed twice: unpack it once"
-    } else if start.starts_with(&[0; 4]) {
-        "the file starts with zero bytes, so it is not text"
-    } else {
-        return Ok(());
-    };
-    Err(Error::new(ErrorKind::Unsupported, message))
 }

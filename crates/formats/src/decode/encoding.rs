@@ -38,7 +38,10 @@ pub(super) fn to_utf8(
     }
     let marked = encoding_rs::Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
     let requested = requested.map(|encoding| encoding.0);
-    let encoding = marked.or(requested).or_else(|| unmarked_utf16(&bytes));
+    let encoding = marked
+        .or(requested)
+        .or_else(|| unmarked_utf16(&bytes))
+        .or_else(|| declared_by_xml(&bytes));
     match encoding.unwrap_or(UTF_8) {
         encoding if encoding != UTF_8 => transcode(&bytes, encoding),
         _ => String::from_utf8(bytes).or_else(|error| match requested == Some(UTF_8) {
@@ -59,6 +62,17 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     } else {
         is_high_half(0).then_some(UTF_16BE)
     }
+}
+
+/// The encoding in an opening `<?xml … encoding="…"?>`. The declaration is being read as ASCII, so
+/// one that says UTF-16 is left over from before a conversion.
+fn declared_by_xml(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    let rest = bytes[..bytes.len().min(200)].strip_prefix(b"<?xml")?;
+    let declaration = rest.split(|&byte| byte == b'>').next()?;
+    let setting = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
+    let label = setting.split(|byte| matches!(byte, b'"' | b'\'')).nth(1)?;
+    encoding_rs::Encoding::for_label_no_replacement(label)
+        .filter(|e| ![UTF_16LE, UTF_16BE].contains(e))
 }
 
 /// A replacement character could make two names one, so an invalid sequence is an error.

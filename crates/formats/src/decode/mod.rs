@@ -1,15 +1,20 @@
 //! From bytes to text, for every reader: compression, then the encoding, then line ends.
 
+mod binary;
 mod buffer;
 #[cfg(feature = "compression")]
 mod decompress;
 mod encoding;
+#[cfg(feature = "xlsx")]
+mod workbook;
 
 use std::io::Read;
+use std::path::Path;
 
+pub(crate) use binary::CONVERT_MESH;
 pub use encoding::Encoding;
 
-use crate::{Error, ErrorKind, Result, Warning, limits};
+use crate::{Error, ErrorKind, Format, Result, Warning, limits};
 use buffer::Buffer;
 
 /// The text of a file.
@@ -20,6 +25,19 @@ pub struct Decoded {
     pub text: String,
     /// What had to be assumed.
     pub warnings: Vec<Warning>,
+    /// Whether the text is made from the cells of a workbook.
+    is_workbook: bool,
+}
+
+impl Decoded {
+    /// The format of the file at `path`. Unlike [`Format::detect`], which sees only the text, this
+    /// knows a workbook under any name.
+    pub fn format(&self, path: Option<&Path>) -> Result<Format> {
+        match self.is_workbook {
+            true => Ok(Format::Xlsx),
+            false => Format::detect(path, &self.text),
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -27,12 +45,13 @@ enum Compression {
     Gzip,
     Bzip2,
     Xz,
+    Lzma,
     Zstd,
 }
 
 impl Compression {
     /// How many bytes tell the kinds apart.
-    const MAGIC_BYTES: u64 = 10;
+    const MAGIC_BYTES: u64 = 14;
 
     fn of(start: &[u8]) -> Option<Self> {
         Some(match start {
@@ -45,6 +64,7 @@ impl Compression {
             }
             [0xfd, b'7', b'z', b'X', b'Z', ..] => Self::Xz,
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Self::Zstd,
+            _ if is_lzma(start) => Self::Lzma,
             _ => return None,
         })
     }
@@ -54,22 +74,36 @@ impl Compression {
             Self::Gzip => "gzip",
             Self::Bzip2 => "bzip2",
             Self::Xz => "xz",
+            Self::Lzma => "lzma",
             Self::Zstd => "zstd",
         }
     }
 
     #[cfg(not(feature = "compression"))]
     fn decompress(self, _: impl Read, _: &mut Buffer) -> Result<()> {
-        let message = format!("reading {} needs the feature `compression`", self.name());
-        Err(Error::new(ErrorKind::Unsupported, message))
+        Err(crate::format::needs_feature(self.name(), "compression"))
     }
+}
+
+/// The old lzma format has no signature, so this asks whether the header is plausible: a byte of
+/// settings, a round size of the dictionary, the size of the text if known, and a zero.
+fn is_lzma(start: &[u8]) -> bool {
+    let [0..225, a, b, c, d, ref size @ .., 0] = *start.get(..14).unwrap_or_default() else {
+        return false;
+    };
+    let dictionary = u32::from_le_bytes([a, b, c, d]);
+    let is_round = dictionary >= 4096 && matches!(dictionary >> dictionary.trailing_zeros(), 1 | 3);
+    is_round && (size == [0xff; 8] || size[5..] == [0; 3])
 }
 
 /// Reads `input` to its end and returns its text.
 ///
-/// gzip, bzip2, xz and zstd are recognised by their first bytes. A byte-order mark settles the
-/// encoding. Without one, `encoding` does; without that, the text is UTF-16 if its zero bytes say
-/// so and otherwise UTF-8, in which stray bytes are read as Windows-1252 with a warning.
+/// gzip, bzip2, xz, lzma and zstd are recognised by their first bytes. So is an xlsx workbook, whose
+/// text is one sheet with tabs between the cells.
+///
+/// A byte-order mark settles the encoding. Without one, `encoding` does; without that, the text is
+/// UTF-16 if its zero bytes say so, or what its XML declaration says, and otherwise UTF-8, in which
+/// stray bytes are read as Windows-1252 with a warning.
 /// Reading stops as soon as the text passes one of the [`limits`].
 pub fn decode(mut input: impl Read, encoding: Option<Encoding>) -> Result<Decoded> {
     let mut start = Vec::new();
@@ -82,14 +116,26 @@ pub fn decode(mut input: impl Read, encoding: Option<Encoding>) -> Result<Decode
         None => buffer.fill(input, Error::from)?,
     }
     let mut warnings = Vec::new();
-    let text = encoding::to_utf8(buffer.into_bytes(), encoding, &mut warnings)?;
+    let bytes = buffer.into_bytes();
+    let is_workbook = bytes.starts_with(binary::ZIP);
+    let text = match is_workbook {
+        #[cfg(feature = "xlsx")]
+        true => workbook::to_text(&bytes, &mut warnings)?,
+        #[cfg(not(feature = "xlsx"))]
+        true => return Err(crate::format::needs_feature("a zipped spreadsheet", "xlsx")),
+        false => encoding::to_utf8(bytes, encoding, &mut warnings)?,
+    };
     limits::check_size(text.len())?;
     let text = tidy(text);
     if let Some(offset) = memchr::memchr(0, text.as_bytes()) {
         let message = "found a zero byte: the file is damaged or not text, or needs --encoding";
         return Err(Error::new(ErrorKind::Malformed, message).at_offset(&text, offset));
     }
-    Ok(Decoded { text, warnings })
+    Ok(Decoded {
+        text,
+        warnings,
+        is_workbook,
+    })
 }
 
 /// Unifies line ends, and drops the end-of-file mark of DOS and the byte-order marks that joining

@@ -5,16 +5,20 @@
 //! numbers in the formats that number them, and the order of first appearance in edge lists and
 //! tables. Certificates depend on these orders, so they never change.
 
+mod attributes;
 pub(crate) mod builder;
 mod degrees;
 mod dimacs;
 pub(crate) mod graph6;
 pub(crate) mod matrix_market;
 pub(crate) mod metis;
+pub(crate) mod node_link;
 mod options;
+pub(crate) mod pajek;
 mod reading;
 mod sides;
 mod simplify;
+mod sparse6;
 pub(crate) mod table;
 mod weights;
 mod write;
@@ -63,23 +67,41 @@ pub fn read(text: &str, format: Format, options: &TableOptions) -> Result<NamedG
     })
 }
 
-/// Reads a file of one or more graphs; only graph6 has more than one. The whole file is checked
-/// first, and each graph is built when the iterator reaches it.
+/// Reads all the graphs of a file. Only graph6 and sparse6 may hold several, or none. The whole
+/// file is checked first, and each graph is built when the iterator reaches it.
 ///
-/// In every format, a file with nothing but blank lines is one graph with no vertex.
+/// In every other format, a file with nothing but blank lines is one graph with no vertex.
 pub fn read_all<'a>(text: &'a str, format: Format, options: &TableOptions) -> Result<Graphs<'a>> {
     let text = text.strip_prefix('\u{feff}').unwrap_or(text);
     let graph = match format {
+        Format::Graph6 | Format::Sparse6 => {
+            let lines = graph6::Lines::check(text, format, options)?;
+            return Ok(Graphs(Source::Many(lines)));
+        }
         _ if format.is_graph() && text.trim_start().is_empty() => {
             let mut builder = Builder::new(text, format, options);
             builder.warn(Warning::new("the file is empty"));
             builder.finish(Names::default(), Sides::Ordered)?
         }
-        Format::Graph6 => return Ok(Graphs(Source::Many(graph6::Lines::check(text, options)?))),
         Format::Dimacs => dimacs::read(text, options)?,
         Format::MatrixMarket => matrix_market::read(text, options)?,
         Format::Metis => metis::read(text, options)?,
         Format::EdgeList | Format::Csv | Format::Tsv => table::read(text, format, options)?,
+        Format::Xlsx => {
+            let mut options = options.clone();
+            options.delimiter = Some(Delimiter::TAB);
+            table::read(text, format, &options)?
+        }
+        Format::Gml => node_link::gml::read(text, options)?,
+        Format::Pajek => pajek::read(text, options)?,
+        #[cfg(feature = "graphml")]
+        Format::GraphMl => node_link::graphml::read(text, options)?,
+        #[cfg(not(feature = "graphml"))]
+        Format::GraphMl => return Err(crate::format::needs_feature("GraphML", "graphml")),
+        #[cfg(feature = "json")]
+        Format::Json => node_link::json::read(text, options)?,
+        #[cfg(not(feature = "json"))]
+        Format::Json => return Err(crate::format::needs_feature("JSON", "json")),
         Format::Ecsp | Format::Cnf | Format::Opb | Format::Obj | Format::Off => {
             let message = format!("expected a graph, but the format is {format}");
             return Err(Error::new(ErrorKind::Unsupported, message));

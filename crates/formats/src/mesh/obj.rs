@@ -1,5 +1,7 @@
 //! Wavefront OBJ. Only `v` and `f` statements matter here.
 
+use std::borrow::Cow;
+
 use super::{Mesh, coordinate};
 use crate::scan::Scanner;
 use crate::{Error, Result, limits};
@@ -10,15 +12,16 @@ const IGNORED: &str = "vt vn vp vc g o s l p mg mtllib usemtl usemap maplib csty
     trace_obj ctech stech";
 
 pub(super) fn read(text: &str) -> Result<Mesh> {
+    let text = detach_backslashes(text);
     let mut reader = Reader {
-        scanner: Scanner::new(text)?,
+        scanner: Scanner::new(&text)?,
         mesh: Mesh::empty(1),
         line: 0,
     };
     while !reader.scanner.at_end() {
         reader.line += 1;
         reader.statement()?;
-        reader.scanner.skip_line();
+        reader.skip_rest();
     }
     // A face may come before its vertices, so indices are checked last.
     let mesh = reader.mesh;
@@ -31,6 +34,41 @@ pub(super) fn read(text: &str) -> Result<Mesh> {
         }
     }
     Ok(mesh)
+}
+
+/// Puts a blank before each backslash that continues a line, so that it is a word of its own.
+fn detach_backslashes(text: &str) -> Cow<'_, str> {
+    let (mut detached, mut copied) = (String::new(), 0);
+    for backslash in memchr::memchr_iter(b'\\', text.as_bytes()) {
+        let after = text[backslash + 1..].trim_start_matches([' ', '\t', '\r']);
+        if after
+            .strip_prefix('\n')
+            .is_some_and(|next| !starts_statement(next))
+        {
+            detached.extend([&text[copied..backslash], " "]);
+            copied = backslash;
+        }
+    }
+    match detached.is_empty() {
+        true => text.into(),
+        false => (detached + &text[copied..]).into(),
+    }
+}
+
+/// Whether the first word of `line` is a keyword. A backslash above such a line ends a Windows
+/// path, and continues nothing.
+fn starts_statement(line: &str) -> bool {
+    let mut words = line
+        .trim_start_matches([' ', '\t'])
+        .split(char::is_whitespace);
+    let word = words.next().unwrap_or_default().trim_end_matches('\\');
+    matches!(word, "v" | "V" | "f" | "F" | "fo") || is_ignored(word)
+}
+
+fn is_ignored(keyword: &str) -> bool {
+    IGNORED
+        .split(' ')
+        .any(|other| other.eq_ignore_ascii_case(keyword))
 }
 
 struct Reader<'a> {
@@ -49,13 +87,22 @@ impl Reader<'_> {
             "v" | "V" => self.vertex(),
             "f" | "F" | "fo" => self.face(),
             "vt" | "vn" => Ok(()),
-            word if IGNORED.split(' ').any(|s| s.eq_ignore_ascii_case(word)) => {
+            word if is_ignored(word) => {
                 while self.has_more() {
                     self.scanner.word();
                 }
                 Ok(())
             }
             _ => Err(start.expected("an OBJ statement such as `v` or `f`")),
+        }
+    }
+
+    /// Moves past what is left of a statement or comment, on however many lines.
+    fn skip_rest(&mut self) {
+        while self.scanner.take_line().ends_with('\\')
+            && !starts_statement(self.scanner.clone().take_line())
+        {
+            self.line += 1;
         }
     }
 

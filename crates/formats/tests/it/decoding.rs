@@ -64,6 +64,36 @@ fn what_is_not_text_is_refused() {
 }
 
 #[test]
+fn binary_formats_are_named() {
+    assert_refused(
+        text(b">>planar_code<<\x03\x02\x03\0"),
+        Unsupported,
+        "planar_code",
+    );
+    assert_refused(
+        text(b"ply\nformat binary_little_endian 1.0\n"),
+        Unsupported,
+        "PLY",
+    );
+    // The larger mesh is judged before all of it has been read.
+    for (header, triangles) in [(0, 1), (b' ', 1), (b' ', 10_000)] {
+        let mut triangle = [0; 50];
+        triangle[..4].copy_from_slice(&1_f32.to_le_bytes());
+        let count = (triangles as u32).to_le_bytes();
+        let mesh = [&[header; 80][..], &count, &triangle.repeat(triangles)].concat();
+        assert_refused(text(&mesh), Unsupported, "STL");
+    }
+}
+
+#[test]
+fn xml_declares_its_encoding() {
+    let declared = text(b"<?xml version='1.0' encoding='ISO-8859-2'?>\xb3").unwrap();
+    assert!(declared.ends_with('ł'));
+    let converted = text("<?xml version='1.0' encoding='UTF-16'?>ł".as_bytes()).unwrap();
+    assert!(converted.ends_with('ł'));
+}
+
+#[test]
 fn an_endless_line_is_refused() {
     let endless = b"a b\n".chain(io::repeat(b'x'));
     assert_refused(
@@ -93,6 +123,27 @@ mod compressed {
     const ZSTD: &[u8] =
         b"\x28\xb5\x2f\xfd\x04\x58\x41\x00\x00\x61\x20\x62\x0a\x62\x20\x63\x0a\xc7\x53\xc6\xf0";
     const ALL: [&[u8]; 4] = [GZIP, BZIP2, XZ, ZSTD];
+    /// It has no checksum and a longer header, so not every test applies to it.
+    const LZMA: &[u8] =
+        b"\x5d\x00\x00\x80\x00\xff\xff\xff\xff\xff\xff\xff\xff\x00\x30\x88\x08\x40\xa8\x21\x76\
+        \x16\x42\x3a\xfd\xc5\xff\xff\x52\xe4\x00\x00";
+
+    #[test]
+    fn lzma_is_read_whole_or_refused() {
+        assert_eq!(text(LZMA).unwrap(), PLAIN);
+        assert!((5..LZMA.len()).all(|len| text(&LZMA[..len]).is_err()));
+        assert_eq!(text(&[LZMA, &[0; 9]].concat()).unwrap(), PLAIN);
+        assert!(text(&LZMA.repeat(2)).is_err());
+    }
+
+    #[test]
+    fn zeros_may_follow_a_stream_but_nothing_else() {
+        for stream in ALL {
+            let padded = [stream, &[0; 70_000]].concat();
+            assert_eq!(text(&padded.repeat(2)).unwrap(), PLAIN.repeat(2));
+            assert!(text(&[&padded[..], b"c d\n"].concat()).is_err());
+        }
+    }
 
     #[test]
     fn every_stream_is_read() {

@@ -63,8 +63,19 @@ fn graph6_holds_many_graphs() {
 }
 
 #[test]
-fn an_empty_file_is_an_empty_graph() {
+fn an_empty_file_is_an_empty_graph_unless_each_line_is_a_graph() {
     for &format in Format::ALL.iter().filter(|format| format.is_graph()) {
+        if matches!(format, Graph6 | Format::Sparse6) {
+            for text in [" \n", ">>graph6<<"] {
+                assert_eq!(
+                    graph::read_all(text, format, &TableOptions::default())
+                        .unwrap()
+                        .len(),
+                    0
+                );
+            }
+            continue;
+        }
         let file = read(format, " \n").unwrap();
         assert_eq!((file.graph.vertex_count(), file.warnings.len()), (0, 1));
     }

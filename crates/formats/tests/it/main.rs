@@ -7,9 +7,13 @@ mod graphs;
 mod instances;
 mod meshes;
 mod mutations;
+#[cfg(all(feature = "graphml", feature = "json"))]
+mod networks;
 mod readers;
 mod round_trips;
 mod tables;
+#[cfg(feature = "xlsx")]
+mod workbooks;
 
 use edgecsp_formats::graph::NamedGraph;
 use edgecsp_formats::{ErrorKind, Result};

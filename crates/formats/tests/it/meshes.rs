@@ -124,3 +124,25 @@ fn faults_are_placed() {
         assert_refused(mesh::read(&text, format), kind, words);
     }
 }
+
+#[test]
+fn a_backslash_continues_any_obj_line() {
+    let vertices = "v 0 0 0\nv 1\\\n0 0 \\\n1 1 1\nv\\ \n1 1 0\nv 0 1 0\n";
+    for (rest, line) in [
+        ("f 1 2 3\\\n4\n", 8),
+        ("f 1/1 2/1\\\n3/1 \\\n4/1", 8),
+        ("vt 0 \\\n1\ng a\\\nb\n# c \\\nd\nf 1 2 3 4\n", 14),
+        // Above a statement, it is the end of a Windows path.
+        ("# from C:\\\nmtllib a\\\nf 1 2 3 4\n", 10),
+    ] {
+        let read =
+            edgecsp_formats::mesh::read(&format!("{vertices}{rest}"), edgecsp_formats::Format::Obj)
+                .unwrap();
+        assert_eq!(Vec::from_iter(read.faces()), [[0, 1, 2, 3]], "{rest}");
+        assert_eq!(
+            (read.vertex_count(), read.lines()),
+            (4, &[line][..]),
+            "{rest}"
+        );
+    }
+}

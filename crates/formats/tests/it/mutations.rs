@@ -32,7 +32,7 @@ const PIECES: [&str; 22] = [
     "18446744073709551616",
 ];
 
-fn mutate(rng: &mut Rng, bytes: &mut Vec<u8>) {
+pub fn mutate(rng: &mut Rng, bytes: &mut Vec<u8>) {
     let start = rng.usize(..=bytes.len());
     let end = rng.usize(start..=bytes.len().min(start + 12));
     let (removed, inserted) = match rng.u8(..5) {
