@@ -63,3 +63,13 @@ impl Error {
         }
     }
 }
+
+impl From<edgecsp_solver::Error> for Error {
+    fn from(error: edgecsp_solver::Error) -> Self {
+        match error {
+            edgecsp_solver::Error::Invalid(_) => Self::usage(error),
+            edgecsp_solver::Error::TooLarge(_) => Self::input(error),
+            _ => Self::no_answer(error),
+        }
+    }
+}

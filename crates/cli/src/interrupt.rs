@@ -1,17 +1,23 @@
 //! Ending a run from outside its work: by a signal or by `--time-limit`.
 //!
-//! A second thread removes unfinished files and ends the process, so no reader or solver has to
-//! poll. An answer is never cut short by the time limit: it is printed under the lock that the
-//! timer needs.
+//! The solver obeys the time limit by itself, and returns what it has. Everything else, such as
+//! reading, is ended by a second thread, which removes unfinished files and ends the process. An
+//! answer is never cut short by the time limit: it is printed under the lock that the timer needs.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
+
+use edgecsp_solver::{Reason, Stopped};
 
 use crate::error::{Error, Exit, Result};
-use crate::{files, progress};
+use crate::{files, progress, terminal};
+
+/// How long after the time limit the timer waits for the solver to return its best answer.
+const GRACE: Duration = Duration::from_secs(3);
 
 /// Prints that there is no answer, for the reason given.
-type LastWords = Box<dyn FnOnce(String) -> Result<Exit> + Send>;
+type LastWords = Box<dyn FnOnce(Reason) -> Result<Exit> + Send>;
 
 enum State {
     Working(Option<LastWords>),
@@ -19,13 +25,15 @@ enum State {
 }
 
 static STATE: Mutex<State> = Mutex::new(State::Working(None));
+static TIME_LIMIT: OnceLock<(Instant, Duration)> = OnceLock::new();
+static IS_SOLVING: AtomicBool = AtomicBool::new(false);
 
 fn state() -> MutexGuard<'static, State> {
     STATE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Sets what is printed if time runs out. Without it, that is an error with exit 3.
-pub fn on_time_limit(last_words: impl FnOnce(String) -> Result<Exit> + Send + 'static) {
+pub fn on_time_limit(last_words: impl FnOnce(Reason) -> Result<Exit> + Send + 'static) {
     *state() = State::Working(Some(Box::new(last_words)));
 }
 
@@ -38,22 +46,43 @@ pub fn answering<T>(last: bool, print: impl FnOnce() -> T) -> T {
     print()
 }
 
+/// When the time limit began and how long it is, if there is one.
+pub fn time_limit() -> Option<(Instant, Duration)> {
+    TIME_LIMIT.get().copied()
+}
+
+/// Runs `solve`, which obeys the time limit by itself. If that passes meanwhile, the result is
+/// all that there will be, and the limit is off.
+pub fn solving<T>(solve: impl FnOnce() -> T) -> T {
+    IS_SOLVING.store(true, Ordering::Relaxed);
+    let result = solve();
+    if time_limit().is_some_and(|(start, limit)| start.elapsed() >= limit) {
+        *state() = State::Answered;
+    }
+    IS_SOLVING.store(false, Ordering::Relaxed);
+    result
+}
+
 /// Ends the process after `limit`, unless it has answered by then.
 pub fn start_timer(limit: Duration) -> std::io::Result<()> {
+    TIME_LIMIT.get_or_init(|| (Instant::now(), limit));
     let timer = move || {
         std::thread::sleep(limit);
+        if IS_SOLVING.load(Ordering::Relaxed) {
+            std::thread::sleep(GRACE);
+        }
         let mut state = state();
         let State::Working(last_words) = &mut *state else {
             return;
         };
         let _no_more_files = files::discard_unfinished();
         progress::clear();
-        let reason = format!("the time limit of {} s was reached", limit.as_secs_f64());
+        let reason = Reason::Stopped(Stopped::TimeLimit, Some(limit));
         let result = match last_words.take() {
             Some(last_words) => last_words(reason),
             None => Err(Error::no_answer(reason)),
         };
-        std::process::exit(crate::conclude(result) as i32);
+        std::process::exit(terminal::conclude(result) as i32);
     };
     std::thread::Builder::new().spawn(timer).map(drop)
 }

@@ -1,30 +1,20 @@
 //! The `edgecsp` command.
 
-mod certificate;
 mod commands;
-mod degrees;
 mod error;
-mod explain;
-mod fallback;
 mod files;
 mod graphs;
 mod input;
 mod interrupt;
 mod options;
-mod pictures;
-mod problem;
 mod progress;
 mod report;
 mod runtime;
-mod solver;
 mod terminal;
-mod trace;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
-use crate::error::{Error, Exit, Result};
+use clap::{CommandFactory, Parser};
 
 /// An exact solver for Boolean constraints in which each variable occurs twice: matchings,
 /// degree-constrained subgraphs, pigeonhole and parity formulas, and planar CSPs
@@ -46,18 +36,9 @@ Exit status: 0 answered (yes or no), 1 bad input or a rejected certificate, 2 ba
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
-    let result = cli.runtime.apply().and_then(|()| cli.command.run());
-    ExitCode::from(interrupt::answering(true, || conclude(result)) as u8)
-}
-
-/// Prints the error, if there is one, and gives the exit status.
-fn conclude(result: Result<Exit>) -> Exit {
-    match result {
-        Ok(exit) => exit,
-        Err(Error::ClosedPipe) => Exit::Answered,
-        Err(Error::Message(exit, message)) => {
-            terminal::complain("error", message);
-            exit
-        }
-    }
+    let result = cli
+        .runtime
+        .apply()
+        .and_then(|()| cli.command.run(Cli::command));
+    ExitCode::from(interrupt::answering(true, || terminal::conclude(result)) as u8)
 }

@@ -2,6 +2,7 @@
 //!
 //! The work only updates its own counters. A second thread reads them and draws.
 
+use std::fmt::Display;
 use std::io::{IsTerminal, stderr};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -14,6 +15,9 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 const DELAY: Duration = Duration::from_millis(500);
 const REFRESH: Duration = Duration::from_millis(100);
 
+const SPINNER: &str = "{spinner} {msg} ({elapsed})";
+const BAR: &str = "{spinner} {msg} {wide_bar} {human_pos}/{human_len} ({elapsed})";
+
 /// Whether a bar may be started: bars are enabled and no other work has one.
 static AVAILABLE: AtomicBool = AtomicBool::new(false);
 static ON_SCREEN: Mutex<Option<ProgressBar>> = Mutex::new(None);
@@ -23,10 +27,10 @@ pub fn enable() {
     AVAILABLE.store(stderr().is_terminal(), Ordering::Relaxed);
 }
 
-/// Runs `work` under a bar. `position` gives the steps done and their total, which is 0 while it
+/// Runs `work` under a bar, whose `label` may change. `position` gives the steps done and their total, which is 0 while it
 /// is unknown. Inside other work that has a bar, this only runs `work`.
 pub fn show<T>(
-    label: &str,
+    label: impl Display + Send,
     position: impl Fn() -> (u64, u64) + Send,
     work: impl FnOnce() -> T,
 ) -> T {
@@ -73,29 +77,29 @@ fn replace(bar: Option<ProgressBar>) -> Option<ProgressBar> {
     std::mem::replace(&mut slot, bar)
 }
 
-fn draw(label: &str, position: impl Fn() -> (u64, u64), finished: &Receiver<()>) {
+fn draw(label: impl Display, position: impl Fn() -> (u64, u64), finished: &Receiver<()>) {
     let still_working = |wait| finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
     let style = |template| ProgressStyle::with_template(template).expect("a valid template");
     if !still_working(DELAY) {
         return;
     }
     let bar = ProgressBar::no_length()
-        .with_style(style("{spinner} {msg} ({elapsed})"))
-        .with_message(label.to_owned())
+        .with_style(style(SPINNER))
+        .with_message(label.to_string())
         .with_elapsed(DELAY);
     replace(Some(bar.clone()));
+    let mut is_counting = false;
     while still_working(REFRESH) {
         let (done, total) = position();
-        if total > 0 {
-            if bar.length().is_none() {
-                let template = "{spinner} {msg} {wide_bar} {human_pos}/{human_len} ({elapsed})";
-                bar.set_style(style(template));
-            }
-            bar.update(|state| {
-                state.set_len(total);
-                state.set_pos(done);
-            });
+        if is_counting != (total > 0) {
+            is_counting = total > 0;
+            bar.set_style(style(if is_counting { BAR } else { SPINNER }));
         }
+        bar.update(|state| {
+            state.set_len(total);
+            state.set_pos(done);
+        });
+        bar.set_message(label.to_string());
         bar.tick();
     }
     clear();

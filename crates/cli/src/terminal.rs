@@ -1,9 +1,11 @@
 //! Standard output and standard error. Unlike `println!`, nothing here panics on a closed pipe.
 
-use std::fmt::{self, Display, Write as _};
+use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
 
-use crate::error::{Error, Result};
+pub use edgecsp_solver::words::{Name, Text, counted};
+
+use crate::error::{Error, Exit, Result};
 use crate::progress;
 
 /// A buffered destination: standard output or a file.
@@ -42,52 +44,14 @@ pub fn complain(label: &str, message: impl Display) {
     let _ = progress::hidden(|| writeln!(io::stderr(), "{label}: {}", lines.join("\n")));
 }
 
-/// Whether a terminal would act on `c`, or reorder the line for it, instead of showing it.
-fn is_active(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
-
-/// Text that may come from a file, shown on one line with its control characters escaped.
-pub struct Text<'a>(pub &'a str);
-
-impl Display for Text<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.0.chars().try_for_each(|c| match is_active(c) {
-            true => c.escape_default().fmt(f),
-            false => f.write_char(c),
-        })
-    }
-}
-
-/// A user's name, shown as one word: as it is, or as a JSON string if it could be misread.
-pub struct Name<'a>(pub &'a str);
-
-impl Name<'_> {
-    /// Whether the name is shown without quotes. A leading `-` would read as a negation.
-    pub fn is_bare(&self) -> bool {
-        let needs_quotes = |c: char| c == '"' || c.is_whitespace() || is_active(c);
-        !self.0.is_empty() && !self.0.starts_with('-') && !self.0.contains(needs_quotes)
-    }
-}
-
-impl Display for Name<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if self.is_bare() {
-            return f.write_str(self.0);
+/// Prints the error, if there is one, and gives the exit status.
+pub fn conclude(result: Result<Exit>) -> Exit {
+    match result {
+        Ok(exit) => exit,
+        Err(Error::ClosedPipe) => Exit::Answered,
+        Err(Error::Message(exit, message)) => {
+            complain("error", message);
+            exit
         }
-        f.write_char('"')?;
-        for c in self.0.chars() {
-            match c {
-                '"' | '\\' => write!(f, "\\{c}")?,
-                _ if is_active(c) => write!(f, "\\u{:04x}", u32::from(c))?,
-                _ => f.write_char(c)?,
-            }
-        }
-        f.write_char('"')
     }
-}
-
-/// `count` with the noun that fits it: "1 edge", "2 edges".
-pub fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{count} {}", if count == 1 { one } else { many })
 }

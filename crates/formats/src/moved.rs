@@ -5,3 +5,7 @@ pub use edgecsp_input::{Error, ErrorKind, Hint, Name, Names, Result, Setting, Wa
 pub(crate) mod formula {
     pub use edgecsp_formula::{Clauses, Formula, Obstacle, Recovered, recover};
 }
+
+pub(crate) mod graph {
+    pub use edgecsp_core::graph::Degrees;
+}

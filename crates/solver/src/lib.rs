@@ -1,1 +1,43 @@
 #![doc = include_str!("../README.md")]
+
+mod answer;
+mod error;
+#[cfg(feature = "files")]
+mod files;
+mod named;
+mod problem;
+mod progress;
+mod reason;
+mod solve;
+mod solver;
+mod subgraph;
+mod verify;
+// This serves the command, and may change in any release.
+#[doc(hidden)]
+pub mod words;
+
+pub use answer::{Answer, Explanation, Method, Outcome, Solution, Status};
+pub use dmatroid::{self, CountSet, Relation};
+pub use edgecsp_check::{self as check, Certificate, CertificateFile};
+pub use edgecsp_core::engine::Start;
+pub use edgecsp_core::explain::{Barrier, Conflict};
+pub use edgecsp_core::graph::{Degrees, Graph};
+pub use edgecsp_core::objective::{Decimal, Objective, Sense, Weights};
+pub use edgecsp_core::{BuildError, ConstraintId, Instance, Lit, Stop, Stopped, Var};
+#[cfg(feature = "draw")]
+pub use edgecsp_draw as draw;
+#[cfg(feature = "files")]
+pub use edgecsp_formats as formats;
+pub use edgecsp_formula::Formula;
+pub use edgecsp_planar as planar;
+pub use error::Error;
+#[cfg(feature = "files")]
+pub use files::{Content, Document, PlanarFile, ReadError, read};
+pub use named::{Named, Naming, describe_breach};
+pub use problem::Problem;
+pub use progress::{Phase, Progress};
+pub use reason::Reason;
+pub use solve::MatchingGoal;
+pub use solver::{Algorithm, Solver};
+pub use subgraph::Subgraph;
+pub use verify::{Proved, VerifyError, verify};

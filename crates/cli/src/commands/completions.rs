@@ -2,11 +2,10 @@
 
 use std::io::Write;
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
 use crate::error::{Exit, Result};
-use crate::{Cli, terminal};
+use crate::terminal;
 
 /// Print a completion script for a shell
 #[derive(clap::Args)]
@@ -17,10 +16,10 @@ pub struct Args {
     shell: Shell,
 }
 
-pub fn run(args: Args) -> Result<Exit> {
+pub fn run(args: Args, mut interface: clap::Command) -> Result<Exit> {
     // The generator panics if a write fails, so it writes to memory.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "edgecsp", &mut script);
+    clap_complete::generate(args.shell, &mut interface, "edgecsp", &mut script);
     terminal::print(|out| out.write_all(&script))?;
     Ok(Exit::Answered)
 }

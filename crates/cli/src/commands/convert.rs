@@ -54,7 +54,7 @@ pub fn run(args: Args) -> Result<Exit> {
     path.map(files::claim_output).transpose()?;
     let source = Source::open(&args.file, &args.input)?;
 
-    if !matches!(source.format, Format::Cnf | Format::Opb) {
+    if !matches!(source.document.format(), Format::Cnf | Format::Opb) {
         let named = source.instance()?;
         let as_formula = || Formula::from_instance(&named.instance);
         files::write_or_print(path, |out| match target.unwrap_or(Target::Cnf) {

@@ -3,13 +3,12 @@
 use std::path::PathBuf;
 
 use dmatroid::CountSet;
-use edgecsp_formats::ecsp::parse_count_set;
-use edgecsp_formats::graph::{self, read_degrees};
+use edgecsp_formats::graph::NamedGraph;
+use edgecsp_solver::{Answer, Degrees, Error, Graph, Solver, Subgraph};
 
-use crate::degrees::Degrees;
 use crate::error::{Exit, Result};
-use crate::graphs::{self, Goal, GraphArgs};
-use crate::input::TextFile;
+use crate::graphs::{self, GraphArgs, GraphQuestion};
+use crate::input::{DegreeSets, parse_degrees};
 
 /// Find a subgraph in which every vertex has one of its allowed degrees
 #[derive(clap::Args)]
@@ -29,22 +28,30 @@ pub struct Args {
     common: GraphArgs,
 }
 
-fn parse_degrees(text: &str) -> Result<CountSet, String> {
-    parse_count_set(text).map_err(|error| error.message().to_owned())
-}
-
 pub fn run(args: Args) -> Result<Exit> {
     let stopwatch = args.common.begin()?;
-    let open = |path| TextFile::open(path, args.common.input.file.encoding());
-    let file = args.degrees_file.as_deref().map(open).transpose()?;
-    graphs::run(&args.common, stopwatch, |named| {
-        let overrides = match &file {
-            Some(file) => file.parse(|text| read_degrees(text, &named.names))?,
-            None => graph::Degrees::default(),
-        };
-        Ok(Goal::Factor(Degrees {
-            default: args.degrees.clone(),
-            overrides,
-        }))
-    })
+    let file = args.degrees_file.as_deref();
+    let degrees = DegreeSets::open(args.degrees, file, &args.common.input.file)?;
+    graphs::run(&args.common, stopwatch, &Factor { degrees })
+}
+
+struct Factor {
+    degrees: DegreeSets,
+}
+
+impl GraphQuestion for Factor {
+    type Goal = Degrees;
+
+    fn goal(&self, named: &mut NamedGraph) -> Result<Degrees> {
+        self.degrees.of(named)
+    }
+
+    fn solve(
+        &self,
+        solver: &Solver,
+        graph: &Graph,
+        degrees: &Degrees,
+    ) -> Result<Answer<Subgraph>, Error> {
+        solver.factor(graph, degrees)
+    }
 }

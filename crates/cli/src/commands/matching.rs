@@ -1,7 +1,10 @@
 //! `edgecsp match`.
 
+use edgecsp_formats::graph::NamedGraph;
+use edgecsp_solver::{Answer, Error, Graph, MatchingGoal, Solver, Subgraph};
+
 use crate::error::{Exit, Result};
-use crate::graphs::{self, Goal, GraphArgs};
+use crate::graphs::{self, GraphArgs, GraphQuestion};
 
 /// Find a maximum matching, or a largest subgraph with bounded degrees
 #[derive(clap::Args)]
@@ -16,7 +19,23 @@ pub struct Args {
     common: GraphArgs,
 }
 
-pub fn run(Args { capacity, common }: Args) -> Result<Exit> {
-    let stopwatch = common.begin()?;
-    graphs::run(&common, stopwatch, |_| Ok(Goal::Matching { capacity }))
+pub fn run(args: Args) -> Result<Exit> {
+    graphs::run(&args.common, args.common.begin()?, &args)
+}
+
+impl GraphQuestion for Args {
+    type Goal = MatchingGoal;
+
+    fn goal(&self, _: &mut NamedGraph) -> Result<MatchingGoal> {
+        Ok(MatchingGoal::default().capacity(self.capacity))
+    }
+
+    fn solve(
+        &self,
+        solver: &Solver,
+        graph: &Graph,
+        goal: &MatchingGoal,
+    ) -> Result<Answer<Subgraph>, Error> {
+        solver.matching_with(graph, goal)
+    }
 }

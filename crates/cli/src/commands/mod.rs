@@ -29,7 +29,8 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self) -> Result<Exit> {
+    /// `interface` builds the whole command line, for `completions`.
+    pub fn run(self, interface: fn() -> clap::Command) -> Result<Exit> {
         match self {
             Self::Solve(args) => solve::run(args),
             Self::Match(args) => matching::run(args),
@@ -40,7 +41,7 @@ impl Command {
             Self::Census(args) => census::run(args),
             Self::Convert(args) => convert::run(args),
             Self::Generate(args) => generate::run(args),
-            Self::Completions(args) => completions::run(args),
+            Self::Completions(args) => completions::run(args, interface()),
         }
     }
 }

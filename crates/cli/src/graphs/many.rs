@@ -3,13 +3,13 @@
 use std::io::Write;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use edgecsp_check::Certificate;
 use edgecsp_formats::graph::NamedGraph;
+use edgecsp_solver::{Certificate, Status};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
-use super::{Goal, GraphArgs};
+use super::args::{GraphArgs, GraphQuestion, describe};
 use crate::error::{Error, Exit, Result};
-use crate::report::{Status, Stopwatch};
+use crate::report::Stopwatch;
 use crate::{interrupt, progress, terminal};
 
 /// How many answers are held before they are printed.
@@ -19,13 +19,14 @@ struct Answer {
     printed: Vec<u8>,
     status: Option<Status>,
     certificate: Option<Certificate>,
+    has_proof: bool,
 }
 
 pub(super) fn run(
     args: &GraphArgs,
     mut graphs: impl ExactSizeIterator<Item = NamedGraph> + Send,
     stopwatch: Stopwatch,
-    goal_for: impl Fn(&NamedGraph) -> Result<Goal> + Sync,
+    question: &impl GraphQuestion,
 ) -> Result<Exit> {
     let total = graphs.len();
     refuse_single_outputs(args, total)?;
@@ -38,13 +39,12 @@ pub(super) fn run(
     let done = AtomicU64::new(0);
     let position = || (done.load(Ordering::Relaxed), total as u64);
     let mut worst = None;
-    let mut certificates = Vec::new();
+    let (mut certificates, mut has_proof) = (Vec::new(), false);
     progress::show("solving graphs", position, || {
         for start in (0..total).step_by(BATCH) {
             let mut batch: Vec<_> = (timed.by_ref().take(BATCH).par_bridge())
                 .map(|(number, named, stopwatch)| {
-                    let answer = goal_for(&named)
-                        .and_then(|goal| answer(args, number, &named, &goal, &stopwatch));
+                    let answer = answer(args, number, named, question, &stopwatch);
                     done.fetch_add(1, Ordering::Relaxed);
                     (number, answer)
                 })
@@ -56,11 +56,12 @@ pub(super) fn run(
                 printed.extend(answer.printed);
                 worst = worst.max(answer.status);
                 certificates.extend(answer.certificate);
+                has_proof |= answer.has_proof;
             }
             let is_last = start + BATCH >= total;
             if is_last {
                 let certificates = std::mem::take(&mut certificates);
-                (args.options.certificate).save(args.input.recorded(), certificates)?;
+                (args.options.certificate).save(args.input.recorded(), certificates, has_proof)?;
             }
             interrupt::answering(is_last, || terminal::print(|out| out.write_all(&printed)))?;
         }
@@ -71,7 +72,8 @@ pub(super) fn run(
 fn refuse_single_outputs(args: &GraphArgs, total: usize) -> Result<()> {
     match args
         .options
-        .picture_paths()
+        .pictures
+        .paths()
         .chain(args.output.as_deref())
         .next()
     {
@@ -86,20 +88,23 @@ fn refuse_single_outputs(args: &GraphArgs, total: usize) -> Result<()> {
 fn answer(
     args: &GraphArgs,
     number: usize,
-    named: &NamedGraph,
-    goal: &Goal,
+    mut named: NamedGraph,
+    question: &impl GraphQuestion,
     stopwatch: &Stopwatch,
 ) -> Result<Answer> {
-    args.solve(named, goal, stopwatch, |problem, outcome, mut report| {
-        report.comments.insert(0, format!("graph {number}"));
-        let certificate = args.options.annotate(problem, outcome, &mut report)?;
-        let mut printed = Vec::new();
-        terminal::buffered(&mut printed, |out| args.options.report.write(&report, out))
-            .map_err(Error::internal)?;
-        Ok(Answer {
-            printed,
-            status: report.status,
-            certificate,
-        })
+    let goal = question.goal(&mut named)?;
+    stopwatch.finish_reading();
+    let mut answer = question.solve(&args.options.solver(), &named.graph, &goal)?;
+    let mut report = args.options.report(&answer, &named, stopwatch);
+    report.comment(format!("graph {number}"));
+    describe(&named, &mut report);
+    let mut printed = Vec::new();
+    terminal::buffered(&mut printed, |out| args.options.report.write(&report, out))
+        .map_err(Error::internal)?;
+    Ok(Answer {
+        printed,
+        status: report.status(),
+        has_proof: answer.certificate().is_some(),
+        certificate: answer.take_certificate(),
     })
 }

@@ -1,83 +1,54 @@
-//! A report as one JSON object on one line.
+//! JSON on one line. The keys of an answer are defined by `edgecsp-solver`.
 
 use std::io::{self, Write};
 
-use serde_json::Value;
+use edgecsp_solver::Named;
+use edgecsp_solver::words::is_active;
+use serde::Serialize;
+use serde_json::ser::Formatter;
 
-use super::{Assignment, Report, Status, Subgraph};
-use crate::terminal::{Name, Output};
+use super::Report;
+use super::stopwatch::Seconds;
 
-pub(super) fn write(report: &Report, out: &mut Output) -> io::Result<()> {
-    let status = report.status.map(|status| match status {
-        Status::Satisfiable => "sat",
-        Status::Unsatisfiable => "unsat",
-        Status::Unknown => "unknown",
-    });
-    let common = [
-        ("status", Value::from(status)),
-        ("method", Value::from(report.method)),
-        ("inconsistent", Value::from(report.inconsistent)),
-        ("reason", Value::from(report.reason.as_deref())),
-    ];
-    out.write_all(b"{")?;
-    let known = common.iter().filter(|(_, value)| !value.is_null());
-    for (key, value) in known.chain(&report.fields) {
-        write!(out, "\"{key}\":{value},")?;
-    }
-    if let Some(assignment) = &report.assignment {
-        write_assignment(assignment, out)?;
-    }
-    if let Some(subgraph) = &report.subgraph {
-        write_subgraph(subgraph, out)?;
-    }
-    write!(out, "\"certified\":{},\"seconds\":{{", report.certified)?;
-    separated(&report.seconds, out, |(phase, seconds), out| {
-        write!(out, "\"{phase}\":{seconds:.6}")
-    })?;
-    out.write_all(b"}}\n")
+#[derive(Serialize)]
+struct Timed<'a> {
+    #[serde(flatten)]
+    answer: &'a Named<'a>,
+    seconds: Seconds,
 }
 
-fn write_assignment(assignment: &Assignment, out: &mut Output) -> io::Result<()> {
-    out.write_all(b"\"assignment\":{")?;
-    let values = assignment.values.iter().enumerate();
-    separated(values, out, |(index, &value), out| {
-        write_name(&(assignment.name)(index), out)?;
-        out.write_all(if value { b":1" } else { b":0" })
-    })?;
-    out.write_all(b"},")
+pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
+    let (answer, seconds) = (&report.answer, report.seconds);
+    write_line(&Timed { answer, seconds }, out)
 }
 
-fn write_subgraph(subgraph: &Subgraph, out: &mut Output) -> io::Result<()> {
-    write!(out, "\"size\":{},\"subgraph\":[", subgraph.edges.len())?;
-    separated(&subgraph.edges, out, |ends, out| {
-        out.write_all(b"[")?;
-        separated(ends, out, |&vertex, out| {
-            write_name(&(subgraph.name)(vertex as usize), out)
-        })?;
-        out.write_all(b"]")
-    })?;
-    out.write_all(b"],")
+/// Writes `value` and ends the line.
+pub fn write_line(value: &impl Serialize, out: &mut impl Write) -> io::Result<()> {
+    value.serialize(&mut serde_json::Serializer::with_formatter(
+        &mut *out,
+        ForTerminal,
+    ))?;
+    out.write_all(b"\n")
 }
 
-/// Writes `name` as a JSON string, with everything that a terminal would act on escaped.
-fn write_name(name: &str, out: &mut Output) -> io::Result<()> {
-    match Name(name).is_bare() {
-        true => Ok(serde_json::to_writer(out, name)?),
-        false => write!(out, "{}", Name(name)),
+/// Escapes everything that a terminal would act on, and writes times to the microsecond.
+struct ForTerminal;
+
+impl Formatter for ForTerminal {
+    fn write_f64<W: ?Sized + Write>(&mut self, out: &mut W, seconds: f64) -> io::Result<()> {
+        write!(out, "{seconds:.6}")
     }
-}
 
-/// Writes `items` with commas between them.
-fn separated<T>(
-    items: impl IntoIterator<Item = T>,
-    out: &mut Output,
-    mut write_item: impl FnMut(T, &mut Output) -> io::Result<()>,
-) -> io::Result<()> {
-    for (index, item) in items.into_iter().enumerate() {
-        if index > 0 {
-            out.write_all(b",")?;
+    fn write_string_fragment<W: ?Sized + Write>(
+        &mut self,
+        out: &mut W,
+        text: &str,
+    ) -> io::Result<()> {
+        let mut written = 0;
+        for (start, c) in text.char_indices().filter(|&(_, c)| is_active(c)) {
+            write!(out, "{}\\u{:04x}", &text[written..start], u32::from(c))?;
+            written = start + c.len_utf8();
         }
-        write_item(item, out)?;
+        out.write_all(&text.as_bytes()[written..])
     }
-    Ok(())
 }

@@ -1,97 +1,58 @@
-//! The answer of `solve`, `match`, `factor` and `planar`, and how it is printed.
-//!
-//! A report borrows names from the input and is streamed, so it costs no memory per value.
+//! How the answer of a solving command is printed.
 
 mod json;
 mod stopwatch;
 mod text;
 
-use std::borrow::Cow;
 use std::io;
 
+use edgecsp_solver::{Answer, Instance, Named, Status};
+pub use json::write_line as write_json_line;
 use serde_json::Value;
+use stopwatch::Seconds;
 pub use stopwatch::Stopwatch;
 
 use crate::error::{Error, Exit, Result};
+use crate::interrupt;
 use crate::terminal::{self, Output};
-use crate::{interrupt, solver::Outcome};
 
-/// Whether the problem has a solution. Of several, the greatest gives the exit status.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Status {
-    Satisfiable,
-    Unsatisfiable,
-    Unknown,
-}
-
-/// The name of the variable or vertex with an index.
-pub type NameOf<'a> = Box<dyn Fn(usize) -> Cow<'a, str> + Send + Sync + 'a>;
-
-/// A solution, which must have been checked against the input.
-pub struct Assignment<'a> {
-    pub values: Cow<'a, [bool]>,
-    pub name: NameOf<'a>,
+/// An answer, with what the command has to say about its file.
+pub struct Report<'a> {
+    pub answer: Named<'a>,
+    /// The `c` lines before those of the answer. JSON leaves them out.
+    pub comments: Vec<String>,
+    /// The `c` lines after the answer's summary.
+    pub remarks: Vec<String>,
     /// Whether the `v` lines end with `0`, as they do for DIMACS.
     pub closing_zero: bool,
+    seconds: Seconds,
 }
 
-/// The chosen edges of a graph, which must have been checked against the input.
-pub struct Subgraph<'a> {
-    pub edges: Vec<[u32; 2]>,
-    pub name: NameOf<'a>,
-}
-
-/// One answer. What is left at its default is not printed.
-#[derive(Default)]
-pub struct Report<'a> {
-    pub status: Option<Status>,
-    /// The JSON `method`.
-    pub method: Option<&'static str>,
-    /// The fewest inconsistent variables: the `o` line.
-    pub inconsistent: Option<usize>,
-    /// Why the engine did not answer: a `c` line, and `reason` in JSON.
-    pub reason: Option<String>,
-    /// The `c` lines, which JSON leaves out. Control characters are escaped in printing.
-    pub comments: Vec<String>,
-    /// Further JSON keys, which text leaves out.
-    pub fields: Vec<(&'static str, Value)>,
-    pub assignment: Option<Assignment<'a>>,
-    pub subgraph: Option<Subgraph<'a>>,
-    /// Whether the independent checker accepted this answer in this run.
-    pub certified: bool,
-    /// The time of each phase.
-    pub seconds: Vec<(&'static str, f64)>,
-}
-
-impl Report<'_> {
-    /// An empty report with the times so far. Make it once the answer is known and checked, for
-    /// that ends `seconds.solve`.
-    pub fn new(stopwatch: &Stopwatch) -> Self {
+impl<'a> Report<'a> {
+    pub fn new(answer: Named<'a>, stopwatch: &Stopwatch) -> Self {
         Self {
-            seconds: stopwatch.seconds(),
-            ..Self::default()
+            seconds: stopwatch.seconds(answer.outcome().solving_time()),
+            answer,
+            comments: Vec::new(),
+            remarks: Vec::new(),
+            closing_zero: false,
         }
     }
 
-    /// As [`new`](Self::new), with the status, method, optimum and reason of `outcome`.
-    pub fn of(outcome: &Outcome, stopwatch: &Stopwatch) -> Self {
-        Self {
-            status: Some(outcome.status()),
-            method: outcome.method(),
-            inconsistent: outcome.optimum().map(|optimum| optimum.inconsistent),
-            reason: outcome.reason().map(str::to_owned),
-            ..Self::new(stopwatch)
-        }
-    }
-
-    /// Adds a `c` line.
+    /// Adds a `c` line. Control characters are escaped in printing.
     pub fn comment(&mut self, line: impl Into<String>) {
         self.comments.push(line.into());
     }
 
-    /// Adds a JSON key.
+    /// Adds a JSON key, which text leaves out.
     pub fn field(&mut self, key: &'static str, value: impl Into<Value>) {
-        self.fields.push((key, value.into()));
+        self.answer.add_key(key, value);
+    }
+
+    /// The status, if the answer states one.
+    pub fn status(&self) -> Option<Status> {
+        let status = self.answer.outcome().status();
+        self.answer.states_status().then_some(status)
     }
 }
 
@@ -114,11 +75,10 @@ impl ReportOptions {
         let stopwatch = Stopwatch::start();
         let at_limit = stopwatch.clone();
         interrupt::on_time_limit(move |reason| {
-            self.print_unguarded(&Report {
-                status: Some(Status::Unknown),
-                reason: Some(reason),
-                ..Report::new(&at_limit)
-            })
+            let (answer, nothing) = (Answer::<Vec<bool>>::unknown(reason), Instance::new());
+            let mut report = Report::new(answer.named(&nothing), &at_limit);
+            report.seconds = at_limit.seconds_so_far();
+            self.print_unguarded(&report)
         });
         stopwatch
     }
@@ -149,7 +109,7 @@ impl ReportOptions {
     fn print_unguarded(self, report: &Report) -> Result<Exit> {
         match terminal::print(|out| self.write(report, out)) {
             // `| head` has read enough, and the status still tells the answer.
-            Ok(()) | Err(Error::ClosedPipe) => Ok(self.exit(report.status)),
+            Ok(()) | Err(Error::ClosedPipe) => Ok(self.exit(report.status())),
             Err(error) => Err(error),
         }
     }

@@ -24,13 +24,28 @@ impl Stopwatch {
         self.read.get_or_init(|| self.start.elapsed());
     }
 
-    /// The two phases so far.
-    pub(super) fn seconds(&self) -> Vec<(&'static str, f64)> {
-        let total = self.start.elapsed();
-        let read = self.read.get().map_or(total, |&read| read.min(total));
-        vec![
-            ("read", read.as_secs_f64()),
-            ("solve", (total - read).as_secs_f64()),
-        ]
+    /// The two phases of a run that spent this long on `solving`.
+    pub(super) fn seconds(&self, solving: Duration) -> Seconds {
+        let read = self
+            .read
+            .get()
+            .copied()
+            .unwrap_or_else(|| self.start.elapsed());
+        Seconds {
+            read: read.as_secs_f64(),
+            solve: solving.as_secs_f64(),
+        }
     }
+
+    /// The two phases of a run that is still going on.
+    pub(super) fn seconds_so_far(&self) -> Seconds {
+        let since = |&read| self.start.elapsed().saturating_sub(read);
+        self.seconds(self.read.get().map_or(Duration::ZERO, since))
+    }
+}
+
+#[derive(Clone, Copy, serde::Serialize)]
+pub(super) struct Seconds {
+    read: f64,
+    solve: f64,
 }

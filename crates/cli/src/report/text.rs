@@ -1,52 +1,68 @@
 //! A report in the style of SAT solvers: `c`, `o`, `s` and `v` lines, and `e` lines for edges.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
-use super::{Assignment, Report, Status, Subgraph};
+use edgecsp_solver::Status;
+
+use super::Report;
 use crate::terminal::{Name, Output, Text};
 
 /// A `v` line is ended once it has this many bytes.
 const LINE_WIDTH: usize = 72;
 
 pub(super) fn write(report: &Report, out: &mut Output) -> io::Result<()> {
-    for comment in report.comments.iter().chain(&report.reason) {
-        match comment.is_empty() {
-            true => writeln!(out, "c")?,
-            false => writeln!(out, "c {}", Text(comment))?,
-        }
+    let (answer, outcome) = (&report.answer, report.answer.outcome());
+    let comments = (report.comments.iter().cloned())
+        .chain(answer.summary())
+        .chain(report.remarks.iter().cloned())
+        .chain(answer.certification())
+        .chain(answer.explanation("--json"))
+        .chain(answer.reason());
+    for comment in comments {
+        writeln!(out, "c {}", Text(&comment))?;
     }
-    if let Some(method) = report.method {
-        writeln!(out, "c method: {method}")?;
+    if let Some(method) = outcome.method().filter(|_| answer.states_status()) {
+        writeln!(out, "c method: {}", method.name())?;
     }
-    if let Some(inconsistent) = report.inconsistent {
+    if let Some(inconsistent) = outcome.inconsistent() {
         writeln!(out, "o {inconsistent}")?;
     }
-    match report.status {
+    match report.status() {
         Some(Status::Satisfiable) => writeln!(out, "s SATISFIABLE")?,
         Some(Status::Unsatisfiable) => writeln!(out, "s UNSATISFIABLE")?,
         Some(Status::Unknown) => writeln!(out, "s UNKNOWN")?,
         None => {}
     }
-    if let Some(assignment) = &report.assignment {
-        write_values(assignment, out)?;
+    if let Some(assignment) = answer.assignment() {
+        write_values(assignment, report.closing_zero, out)?;
     }
-    if let Some(subgraph) = &report.subgraph {
-        write_edges(subgraph, out)?;
+    for ends in answer.edges().into_iter().flatten() {
+        out.write_all(b"e")?;
+        for name in ends {
+            out.write_all(b" ")?;
+            write_name(&name, out)?;
+        }
+        out.write_all(b"\n")?;
     }
     Ok(())
 }
 
-fn write_values(assignment: &Assignment, out: &mut Output) -> io::Result<()> {
+fn write_values<'a>(
+    assignment: impl Iterator<Item = (Cow<'a, str>, bool)>,
+    closing_zero: bool,
+    out: &mut Output,
+) -> io::Result<()> {
     let mut line = Vec::new();
-    for (index, &value) in assignment.values.iter().enumerate() {
+    for (name, value) in assignment {
         if line.len() >= LINE_WIDTH {
             write_value_line(&line, out)?;
             line.clear();
         }
         line.extend_from_slice(if value { b" " } else { b" -" });
-        write_name(&(assignment.name)(index), &mut line)?;
+        write_name(&name, &mut line)?;
     }
-    if assignment.closing_zero {
+    if closing_zero {
         line.extend_from_slice(b" 0");
     }
     match line.is_empty() {
@@ -59,18 +75,6 @@ fn write_value_line(values: &[u8], out: &mut Output) -> io::Result<()> {
     out.write_all(b"v")?;
     out.write_all(values)?;
     out.write_all(b"\n")
-}
-
-fn write_edges(subgraph: &Subgraph, out: &mut Output) -> io::Result<()> {
-    for ends in &subgraph.edges {
-        out.write_all(b"e")?;
-        for &vertex in ends {
-            out.write_all(b" ")?;
-            write_name(&(subgraph.name)(vertex as usize), out)?;
-        }
-        out.write_all(b"\n")?;
-    }
-    Ok(())
 }
 
 fn write_name(name: &str, out: &mut impl Write) -> io::Result<()> {

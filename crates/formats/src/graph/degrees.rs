@@ -1,6 +1,7 @@
 //! Degree files: `VERTEX SET` lines.
 
 use dmatroid::CountSet;
+use edgecsp_core::graph::Degrees;
 use hashbrown::HashMap;
 
 use super::table::{DegreeRows, split_quoted};
@@ -10,25 +11,7 @@ use crate::names::Index;
 use crate::scan::Scanner;
 use crate::{Error, Names, Result, limits};
 
-/// The degree sets that a file gives to some vertices.
-#[derive(Clone, Debug, Default)]
-pub struct Degrees {
-    sets: Vec<CountSet>,
-    /// For each vertex up to the last one listed, an index into `sets` or [`UNLISTED`].
-    set_of: Vec<u32>,
-}
-
-const UNLISTED: u32 = u32::MAX;
-
-impl Degrees {
-    /// The set of `vertex`, if the file has one.
-    #[inline]
-    pub fn get(&self, vertex: usize) -> Option<&CountSet> {
-        self.sets.get(*self.set_of.get(vertex)? as usize)
-    }
-}
-
-/// Reads `VERTEX SET` lines for the vertices called `names`.
+/// Reads `VERTEX SET` lines for the vertices called `names`. The result's default set is empty.
 ///
 /// Blanks, a comma, a semicolon or a colon separate the two, and either may be quoted. A name with
 /// spaces needs quotes only where the line would have two readings. It is an error to name an
@@ -40,6 +23,7 @@ pub fn read_degrees(text: &str, names: &Names) -> Result<Degrees> {
         text,
         index: Index::new(names),
         degrees: Degrees::default(),
+        sets: Vec::new(),
         parsed: HashMap::new(),
     };
     let Some(table) = DegreeRows::find(text) else {
@@ -82,7 +66,8 @@ struct Reader<'a> {
     text: &'a str,
     index: Index<'a>,
     degrees: Degrees,
-    /// The index in `degrees.sets` of each text that was read as a set.
+    sets: Vec<CountSet>,
+    /// The index in `sets` of each text that was read as a set.
     parsed: HashMap<String, u32>,
 }
 
@@ -155,24 +140,24 @@ impl<'a> Reader<'a> {
         if let Some(&index) = self.parsed.get(set) {
             return Ok(index);
         }
-        let index = self.degrees.sets.len() as u32;
-        self.degrees.sets.push(parse_count_set(set)?);
+        let index = self.sets.len() as u32;
+        self.sets.push(parse_count_set(set)?);
         self.parsed.insert(set.to_owned(), index);
         Ok(index)
     }
 
     fn assign(&mut self, vertex: usize, set: u32) -> Result<()> {
-        let degrees = &mut self.degrees;
-        let differs = |earlier: &CountSet| *earlier != degrees.sets[set as usize];
-        if degrees.get(vertex).is_some_and(differs) {
+        let set = &self.sets[set as usize];
+        if self
+            .degrees
+            .get(vertex)
+            .is_some_and(|earlier| earlier != set)
+        {
             return Err(Error::malformed(
                 "an earlier line gives this vertex another set",
             ));
         }
-        if degrees.set_of.len() <= vertex {
-            degrees.set_of.resize(vertex + 1, UNLISTED);
-        }
-        degrees.set_of[vertex] = set;
+        self.degrees.set(vertex, set);
         Ok(())
     }
 }

@@ -26,7 +26,8 @@ mod write;
 use edgecsp_core::graph::Graph;
 use edgecsp_core::objective::Weights;
 
-pub use degrees::{Degrees, read_degrees};
+pub use crate::moved::graph::*;
+pub use degrees::read_degrees;
 pub use options::{Columns, Delimiter, Repeats, TableOptions, Weighting};
 pub use reading::{Reading, Shape};
 pub use write::write_csv;

@@ -35,17 +35,22 @@ impl Obstacle {
     ///
     /// If a variable has no name, as indexing a slice does.
     pub fn describe(&self, names: &Names) -> String {
+        self.describe_with(|variable| names.get(variable.index()).to_string())
+    }
+
+    /// The obstacle as a sentence that calls each variable by its `name`.
+    pub fn describe_with(&self, name: impl Fn(Var) -> String) -> String {
         match self {
             Self::Overused {
                 variable,
                 constraints,
             } => {
-                let name = names.get(variable.index());
+                let name = name(*variable);
                 format!("variable {name} is in {constraints} constraints after grouping")
             }
             Self::Relation { scope } => {
                 let named = scope.iter().take(NAMED_VARIABLES);
-                let named = Vec::from_iter(named.map(|var| names.get(var.index()).to_string()));
+                let named = Vec::from_iter(named.map(|&var| name(var)));
                 let more = if scope.len() > named.len() {
                     " …"
                 } else {

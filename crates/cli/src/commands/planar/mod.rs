@@ -1,29 +1,19 @@
 //! `edgecsp planar`.
 
-mod edges;
-mod explain;
-mod input;
-mod outputs;
-mod picture;
-mod verdict;
+mod classify;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use edgecsp_core::ConstraintId;
 use edgecsp_formats::ecsp::RelationSpec;
-use edgecsp_planar::{Answer, Method};
-pub use input::Input;
+use edgecsp_formats::{Format, mesh};
+use edgecsp_solver::draw::VALUE_COLOURS;
+use edgecsp_solver::{Naming, PlanarFile};
 
 use crate::error::{Error, Exit, Result};
 use crate::input::{InputOptions, Source};
 use crate::options::SolveOptions;
-use crate::problem::name_of;
-use crate::report::{Assignment, Report, Status, Stopwatch};
-use crate::solver::{self, Engine, Outcome};
-use crate::{fallback, files, progress};
-
-/// The red, green and blue of the values 0 and 1, in meshes and pictures.
-const COLOURS: [[u8; 3]; 2] = [[245, 180, 60], [11, 99, 182]];
+use crate::report::Stopwatch;
+use crate::{files, terminal};
 
 /// Solve a planar CSP from an .ecsp file or a mesh
 #[derive(clap::Args)]
@@ -45,7 +35,7 @@ pub struct Args {
     classify: bool,
 
     /// Write the mesh with its vertices coloured, as OBJ or OFF by the file's name
-    #[arg(long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 
     /// Write the paper's edge CSP for `solve`; with -, print it instead of solving
@@ -58,116 +48,64 @@ pub struct Args {
     options: SolveOptions,
 }
 
-/// What solving came to.
-enum Solved {
-    /// By the dichotomy.
-    Within(Box<Answer>),
-    /// By the SAT solver, or not at all. `obstacle` is empty unless the instance is not planar.
-    Outside {
-        outcome: Outcome,
-        obstacle: Vec<ConstraintId>,
-    },
-}
-
-impl Solved {
-    fn values(&self) -> Option<&[bool]> {
-        match self {
-            Self::Within(answer) => answer.assignment.as_deref(),
-            Self::Outside {
-                outcome: Outcome::Fallback { model, .. },
-                ..
-            } => model.as_deref(),
-            Self::Outside { .. } => None,
-        }
-    }
-}
-
 pub fn run(args: Args) -> Result<Exit> {
     let stopwatch = args.begin()?;
-    let input = Input::read(
-        Source::open(&args.file, &args.input)?,
-        args.relation.as_ref(),
-    )?;
+    let source = Source::open(&args.file, &args.input)?;
+    let format = source.document.format();
+    let input = source.planar(args.relation.as_ref())?;
     stopwatch.finish_reading();
     if args.output.is_some() && input.mesh.is_none() {
         return Err(Error::usage(
             "--output writes a coloured mesh, and the input is not a mesh",
         ));
     }
+    let options = &args.options;
     if args.classify {
-        return verdict::print(&input, args.options.report.json);
+        return classify::print(&input, options.report.json);
     }
     if args
         .emit_edge_csp
         .as_deref()
         .is_some_and(files::is_standard_stream)
     {
-        return edges::print(&input).map(|()| Exit::Answered);
+        let none = |reason| Error::no_answer(format!("there is no edge CSP: {reason}"));
+        let reduction = input.reduce().map_err(none)?;
+        terminal::print(|out| input.write_reduction(&reduction, out))?;
+        return Ok(Exit::Answered);
     }
-    picture::admit(&args.options.pictures, &input)?;
+    options.pictures.admit_planar(&input.instance)?;
 
-    let solved = solve(&args.options, &input)?;
-    let mut report = match &solved {
-        Solved::Within(answer) => Report {
-            status: Some(if answer.assignment.is_some() {
-                Status::Satisfiable
-            } else {
-                Status::Unsatisfiable
-            }),
-            method: Some(match answer.method {
-                Method::Schaefer(class) => class.name(),
-                _ => "blossom",
-            }),
-            ..Report::new(&stopwatch)
-        },
-        Solved::Outside { outcome, .. } => Report::of(outcome, &stopwatch),
-    };
-    report.comment(input.summary());
-    report.assignment = solved.values().map(|values| Assignment {
-        values: values.into(),
-        name: Box::new(|variable| name_of(&input.names, variable)),
-        closing_zero: false,
-    });
-    if args.options.certificate.wants_obstruction() {
-        let certificate = progress::spin("checking the answer", || {
-            outputs::prove(&input, &solved, &mut report)
-        })?;
-        let mut reading = args.input.recorded();
-        reading.extend(
-            input
-                .relation
-                .iter()
-                .map(|spec| ("relation".to_owned(), spec.to_string())),
-        );
-        args.options.certificate.save(reading, vec![certificate])?;
-    }
-    outputs::annotate(&args.options, &input, &solved, &mut report)?;
-    if let Some(path) = &args.emit_edge_csp {
-        edges::write(path, &input)?;
-    }
-    if let Some(path) = &args.output {
-        outputs::write_mesh(path, &input, solved.values())?;
-    }
-    args.options.report.print(&report)
+    let answer = options.solve(|solver| solver.planar(&input.instance))?;
+    let mut reading = args.input.recorded();
+    reading.extend(
+        input
+            .face_relation()
+            .map(|spec| ("relation".to_owned(), spec)),
+    );
+    options.finish(answer, &input, reading, &stopwatch, |report, values| {
+        report.comments.extend(report.answer.instance_size());
+        if let Some(path) = &args.emit_edge_csp {
+            match input.reduce() {
+                Ok(reduction) => files::write(path, |out| input.write_reduction(&reduction, out))?,
+                Err(reason) => not_written(path, &reason),
+            }
+        }
+        let values = values.map(Vec::as_slice);
+        (args.output.iter()).try_for_each(|path| write_mesh(path, &input, format, values))
+    })
 }
 
 impl Args {
     /// Checks the options, claims their output files and starts the clock.
     fn begin(&self) -> Result<Stopwatch> {
         let options = &self.options;
-        if options.solver.engine != Engine::Fast {
+        if options.solving.is_reference() {
             return Err(Error::usage(
                 "planar runs the fast engine; for another, pass the file of --emit-edge-csp to solve",
             ));
         }
-        if self.classify
-            && options
-                .certificate
-                .paths()
-                .chain(options.picture_paths())
-                .next()
-                .is_some()
-        {
+        let mut outputs = options.pictures.paths().chain(options.certificate.path());
+        if self.classify && outputs.next().is_some() {
             return Err(Error::usage(
                 "--classify does not solve, so it has nothing to certify or draw",
             ));
@@ -184,31 +122,29 @@ impl Args {
     }
 }
 
-fn solve(options: &SolveOptions, input: &Input) -> Result<Solved> {
-    let instance = &input.instance;
-    let engine = options.solver.engine_options(options.wanted());
-    let refusal =
-        match solver::with_progress(engine, |engine| edgecsp_planar::solve(instance, engine)) {
-            Ok(answer) => return Ok(Solved::Within(Box::new(answer))),
-            Err(refusal) => refusal,
-        };
-    let reason = verdict::reason(&refusal, input)?;
-    let solved = Solved::Outside {
-        outcome: options
-            .solver
-            .fall_back(reason, || fallback::solve(instance))?,
-        obstacle: match refusal {
-            edgecsp_planar::Error::NotPlanar(obstacle) => obstacle.constraints,
-            _ => Vec::new(),
-        },
+/// Writes the mesh with its vertices coloured, in the format of `path` or else as it was read.
+fn write_mesh(
+    path: &Path,
+    input: &PlanarFile,
+    read_as: Format,
+    values: Option<&[bool]>,
+) -> Result<()> {
+    let (Some((mesh, _)), Some(values)) = (&input.mesh, values) else {
+        not_written(path, "there is no colouring");
+        return Ok(());
     };
-    if solved
-        .values()
-        .is_some_and(|values| !instance.is_solution(values))
-    {
-        return Err(Error::internal(
-            "the SAT solver's model breaks a constraint",
+    let named = Format::from_path(path).filter(|format| format.is_mesh());
+    let format = named.unwrap_or(read_as);
+    if named.is_none() && path.extension().is_some() {
+        terminal::warn(format_args!(
+            "{} is written as {format}; --output knows obj and off",
+            path.display()
         ));
     }
-    Ok(solved)
+    let colour = |vertex: usize| VALUE_COLOURS[usize::from(values[vertex])];
+    files::write(path, |out| mesh::write_coloured(out, mesh, format, colour))
+}
+
+fn not_written(path: &Path, reason: &str) {
+    terminal::warn(format_args!("{} was not written: {reason}", path.display()));
 }

@@ -29,7 +29,7 @@ pub fn subjects(argument: &str, arity: Option<usize>) -> Result<Vec<Subject>> {
             if lines.iter().any(|line| line.contains([':', '='])) {
                 return in_instance(&file, arity);
             }
-            parse_list(&lines).map_err(|error| file.error(error))?
+            parse_list(&lines).map_err(|error| file.name.error(error))?
         }
         Err(error) => {
             let message = format_args!("R is neither a file nor a relation: {error}");
@@ -98,18 +98,20 @@ fn in_instance(file: &TextFile, arity: Option<usize>) -> Result<Vec<Subject>> {
         match spec.arity().or(arity) {
             _ if used.contains(name.as_str()) => {}
             Some(arity) => subjects.push(Subject {
-                relation: spec.with_arity(arity).map_err(|error| file.error(error))?,
+                relation: spec
+                    .with_arity(arity)
+                    .map_err(|error| file.name.error(error))?,
                 name: Some(name.clone()),
                 line: None,
             }),
-            None => file.warn([format_args!(
+            None => file.name.warn_that(format_args!(
                 "relation {} is left out: give its number of variables with --arity",
                 terminal::Name(name)
-            )]),
+            )),
         }
     }
     if subjects.is_empty() {
-        return Err(file.error("there is no relation to examine"));
+        return Err(file.name.error("there is no relation to examine"));
     }
     Ok(subjects)
 }

@@ -1,0 +1,71 @@
+//! `--classify`: the verdict of the dichotomy, with its witnesses.
+
+use std::io::Write;
+
+use dmatroid::Tuple;
+use edgecsp_solver::planar::{Breach, Complexity, classify};
+use edgecsp_solver::{Naming, PlanarFile, describe_breach};
+use serde_json::{Value, json};
+
+use crate::error::{Exit, Result};
+use crate::{interrupt, terminal};
+
+/// Prints the verdict of the dichotomy.
+pub fn print(input: &PlanarFile, as_json: bool) -> Result<Exit> {
+    let classification = classify(&input.instance);
+    let (complexity, class, because) = match classification.complexity {
+        Complexity::Schaefer(class) => (
+            "polynomial",
+            Some(class.name()),
+            format!("every relation is {class}"),
+        ),
+        Complexity::EvenDeltaMatroid => (
+            "polynomial",
+            Some("even-delta-matroid"),
+            "every relation R is self-complementary, and dR is an even Δ-matroid".to_owned(),
+        ),
+        Complexity::NpHard => (
+            "NP-hard",
+            None,
+            "no case of the dichotomy applies".to_owned(),
+        ),
+    };
+    let breaches = classification.breaches.iter();
+    interrupt::answering(true, || {
+        terminal::print(|out| {
+            if as_json {
+                let witnesses =
+                    breaches.map(|(constraint, breach)| witness(input.line(*constraint), breach));
+                let complexity = complexity.to_lowercase();
+                let witnesses: Vec<Value> = witnesses.collect();
+                return writeln!(
+                    out,
+                    "{}",
+                    json!({ "complexity": complexity, "class": class, "witnesses": witnesses })
+                );
+            }
+            for (constraint, breach) in breaches {
+                writeln!(out, "c {}", describe_breach(input, *constraint, breach))?;
+            }
+            writeln!(out, "c {because}\ns {}", complexity.to_uppercase())
+        })?;
+        Ok(Exit::Answered)
+    })
+}
+
+fn witness(line: Option<usize>, breach: &Breach) -> Value {
+    let texts = |tuples: &[&Tuple]| Vec::from_iter(tuples.iter().map(|tuple| tuple.to_string()));
+    let (condition, tuples, missing) = match breach {
+        Breach::Class(class, found) => (
+            class.name(),
+            Vec::from_iter(&found.members),
+            found.missing.clone(),
+        ),
+        Breach::Complement(tuple) => ("self-complementary", vec![tuple], tuple.complement()),
+        Breach::Exchange { from, to, position } => {
+            let tuples = texts(&[from, to]);
+            return json!({ "condition": "even-delta-matroid", "line": line, "tuples": tuples, "position": position + 1 });
+        }
+    };
+    json!({ "condition": condition, "line": line, "tuples": texts(&tuples), "missing": missing.to_string() })
+}

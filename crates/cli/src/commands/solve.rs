@@ -1,0 +1,100 @@
+//! `edgecsp solve`.
+
+use std::path::PathBuf;
+
+use edgecsp_formats::Format;
+use edgecsp_formats::formula::Objective;
+use edgecsp_solver::Content;
+use serde_json::json;
+
+use crate::error::{Exit, Result};
+use crate::input::{InputOptions, Source};
+use crate::options::SolveOptions;
+use crate::report::{Report, Stopwatch};
+use crate::terminal::{self, counted};
+
+/// Solve an instance or formula, or find its fewest inconsistent variables
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  edgecsp solve instance.ecsp --explain
+  edgecsp solve pigeons.cnf.xz --certificate proof.txt")]
+pub struct Args {
+    /// An .ecsp, DIMACS CNF or OPB file, or - for standard input
+    file: PathBuf,
+    #[command(flatten)]
+    input: InputOptions,
+    #[command(flatten)]
+    options: SolveOptions,
+}
+
+pub fn run(args: Args) -> Result<Exit> {
+    let stopwatch = args.options.begin()?;
+    let source = Source::open(&args.file, &args.input)?;
+    match source.document.content() {
+        Content::Formula => solve_formula(&args, source, &stopwatch),
+        _ => solve_instance(&args, source, &stopwatch),
+    }
+}
+
+fn solve_instance(args: &Args, source: Source, stopwatch: &Stopwatch) -> Result<Exit> {
+    let named = source.instance()?;
+    stopwatch.finish_reading();
+    let options = &args.options;
+    options.pictures.admit(&named.instance)?;
+    let answer = options.solve(|solver| solver.instance(&named.instance))?;
+    options.finish(
+        answer,
+        &named,
+        args.input.recorded(),
+        stopwatch,
+        |report, _| {
+            report.comments.extend(report.answer.instance_size());
+            Ok(())
+        },
+    )
+}
+
+fn solve_formula(args: &Args, source: Source, stopwatch: &Stopwatch) -> Result<Exit> {
+    let is_cnf = source.document.format() == Format::Cnf;
+    let named = source.formula()?;
+    stopwatch.finish_reading();
+    let (formula, options) = (&named.formula, &args.options);
+    if let Some(objective) = &named.objective {
+        terminal::warn(format_args!(
+            "the objective on line {} is not optimised: edgecsp only decides whether the \
+             constraints have a solution",
+            objective.line
+        ));
+    }
+    let answer = options.solve(|solver| solver.formula(formula))?;
+    options.finish(
+        answer,
+        &named,
+        args.input.recorded(),
+        stopwatch,
+        |report, model| {
+            let rows = match is_cnf {
+                true => counted(formula.row_count(), "clause", "clauses"),
+                false => counted(formula.row_count(), "constraint", "constraints"),
+            };
+            let variables = counted(formula.variable_count(), "variable", "variables");
+            report.comment(format!("{variables}, {rows}"));
+            report.closing_zero = is_cnf;
+            if let Some(objective) = &named.objective {
+                disown(objective, model.map(Vec::as_slice), report);
+            }
+            Ok(())
+        },
+    )
+}
+
+/// Says that `objective` played no part, and what `model` happens to score.
+fn disown(objective: &Objective, model: Option<&[bool]>, report: &mut Report) {
+    let value = model.map(|model| objective.value(model));
+    report.remarks.push(match value {
+        Some(value) => format!("the objective is not optimised; this solution gives it {value}"),
+        None => "the objective is not optimised".to_owned(),
+    });
+    let value = value.and_then(|value| i64::try_from(value).ok());
+    report.field("objective", json!({"optimised": false, "value": value}));
+}

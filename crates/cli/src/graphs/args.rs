@@ -1,0 +1,73 @@
+//! The arguments of a command on graphs, and what it asks of each graph.
+
+use std::path::PathBuf;
+
+use edgecsp_formats::graph::NamedGraph;
+use edgecsp_solver::{Answer, Graph, Solver, Subgraph};
+
+use crate::error::Result;
+use crate::files;
+use crate::input::GraphOptions;
+use crate::options::SolveOptions;
+use crate::report::{Report, Stopwatch};
+use crate::terminal::counted;
+
+#[derive(clap::Args)]
+pub struct GraphArgs {
+    /// A DIMACS, Matrix Market, METIS, edge list, CSV, TSV or graph6 file, or - for standard input
+    pub(super) graph: PathBuf,
+    #[command(flatten)]
+    pub input: GraphOptions,
+    #[command(flatten)]
+    pub options: SolveOptions,
+
+    /// Also write the chosen edges to this file as CSV
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
+    pub(super) output: Option<PathBuf>,
+}
+
+impl GraphArgs {
+    /// Checks the options, claims the output files and starts the clock.
+    pub fn begin(&self) -> Result<Stopwatch> {
+        let stopwatch = self.options.begin()?;
+        self.output
+            .as_deref()
+            .map(files::claim_output)
+            .transpose()?;
+        Ok(stopwatch)
+    }
+}
+
+/// What a command asks of each graph of its file.
+pub trait GraphQuestion: Sync {
+    /// All that the solver needs besides the graph.
+    type Goal;
+
+    /// The goal for one graph. Finding it counts as reading.
+    fn goal(&self, named: &mut NamedGraph) -> Result<Self::Goal>;
+
+    fn solve(
+        &self,
+        solver: &Solver,
+        graph: &Graph,
+        goal: &Self::Goal,
+    ) -> Result<Answer<Subgraph>, edgecsp_solver::Error>;
+}
+
+/// Adds the size of the graph and what its reader dropped.
+pub(super) fn describe(named: &NamedGraph, report: &mut Report) {
+    report.field("dropped_loops", named.loops);
+    report.field("dropped_repeats", named.repeats);
+    report.comment(format!(
+        "{}, {}",
+        counted(named.graph.vertex_count(), "vertex", "vertices"),
+        counted(named.graph.edges().len(), "edge", "edges")
+    ));
+    if named.loops + named.repeats > 0 {
+        report.comment(format!(
+            "dropped {} and {}",
+            counted(named.loops, "loop", "loops"),
+            counted(named.repeats, "repeated edge", "repeated edges")
+        ));
+    }
+}

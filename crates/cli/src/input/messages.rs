@@ -1,0 +1,69 @@
+//! Errors and warnings that name their file, with the readers' hints spelled as options.
+
+use std::fmt::Display;
+use std::path::Path;
+
+use edgecsp_formats::{Setting, Warning};
+use edgecsp_solver::{Content, ReadError};
+
+use crate::error::Error;
+use crate::{files, terminal};
+
+/// An input as messages show it.
+pub struct FileName(String);
+
+impl FileName {
+    pub(super) fn of(path: &Path) -> Self {
+        Self(match files::is_standard_stream(path) {
+            true => "standard input".to_owned(),
+            false => path.display().to_string(),
+        })
+    }
+
+    /// Bad input in this file.
+    pub fn error(&self, message: impl Display) -> Error {
+        Error::input(format_args!("{}: {message}", self.0))
+    }
+
+    /// The error for a file that a reader refused.
+    pub(super) fn refused(&self, error: impl Into<ReadError>) -> Error {
+        match error.into() {
+            ReadError::File(error) => self.error(error.to_string_with(option)),
+            ReadError::NeedlessRelation => {
+                Error::usage("--relation is for meshes; an .ecsp file names its own relations")
+            }
+            error @ ReadError::OtherContent { found, .. } => {
+                let commands = match found {
+                    Content::Instance => "`solve` or `planar`",
+                    Content::Graph => "`match` or `factor`",
+                    Content::Mesh => "`planar`",
+                    _ => "`solve`",
+                };
+                self.error(format_args!(
+                    "{error}; use {commands}, or name the format with --format"
+                ))
+            }
+            error => self.error(error),
+        }
+    }
+
+    /// Prints a reader's warnings about this file.
+    pub fn warn(&self, warnings: &[Warning]) {
+        for warning in warnings {
+            self.warn_that(warning.to_string_with(option));
+        }
+    }
+
+    pub fn warn_that(&self, message: impl Display) {
+        terminal::warn(format_args!("{}: {message}", self.0));
+    }
+}
+
+/// The option that makes `setting`.
+fn option(setting: &Setting) -> String {
+    match setting {
+        Setting::Header(true) | Setting::Bipartite(true) => format!("--{}", setting.name()),
+        Setting::Header(false) | Setting::Bipartite(false) => format!("--no-{}", setting.name()),
+        _ => format!("--{} {}", setting.name(), setting.value()),
+    }
+}

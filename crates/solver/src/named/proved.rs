@@ -1,0 +1,132 @@
+//! What the checker has proved or refused, in words.
+
+use edgecsp_check::graph::{Degrees, MatchingVerdict};
+use edgecsp_check::{Rejection, Verdict};
+use edgecsp_core::ConstraintId;
+
+use super::{Naming, naming};
+use crate::words::{Name, counted, listed};
+use crate::{Proved, VerifyError};
+
+impl Proved {
+    /// The claim as a sentence in the `names` of its problem.
+    pub fn describe(&self, names: &dyn Naming) -> String {
+        let subject = |constraint| names.describe(ConstraintId::new(constraint));
+        match self {
+            Self::Matching(verdict) => matching(*verdict),
+            Self::Factor(verdict, degrees) => {
+                let empty = |vertex| format!("{} has no possible degree", subject(vertex));
+                solvability(*verdict, &factor(degrees, names), "edges", empty)
+            }
+            Self::Instance(verdict) => {
+                let empty = |constraint| format!("{} allows no tuple", subject(constraint));
+                solvability(*verdict, "solution", "variables", empty)
+            }
+            Self::Formula(verdict) => formula(*verdict),
+            Self::Planar(is_satisfiable) => {
+                let article = if *is_satisfiable { "a" } else { "no" };
+                match names.face_relation() {
+                    Some(relation) => {
+                        format!("there is {article} solution with {relation} on every face")
+                    }
+                    None => format!("there is {article} solution"),
+                }
+            }
+        }
+    }
+}
+
+impl VerifyError {
+    /// The condition that fails, with the constraint at fault in the `names` of the problem.
+    pub fn describe(&self, names: &dyn Naming) -> String {
+        match *self {
+            Self::Rejected(
+                Rejection::Violated { constraint }
+                | Rejection::Excess { constraint }
+                | Rejection::NotEmpty { constraint },
+            ) => format!(
+                "{self} (it is {})",
+                names.describe(ConstraintId::new(constraint))
+            ),
+            _ => self.to_string(),
+        }
+    }
+}
+
+fn matching(verdict: MatchingVerdict) -> String {
+    let subject = match verdict.capacity {
+        1 => "a maximum matching".to_owned(),
+        capacity => format!("a largest subgraph with degrees at most {capacity}"),
+    };
+    match (verdict.size, verdict.at_most) {
+        (size, at_most) if size == at_most => {
+            format!("{subject} has {}", counted(size, "edge", "edges"))
+        }
+        (size, at_most) => format!("{subject} has between {size} and {at_most} edges"),
+    }
+}
+
+fn factor(degrees: &Degrees, names: &dyn Naming) -> String {
+    let factor = format!("subgraph with degrees {}", degrees.default);
+    if degrees.overrides.is_empty() {
+        return factor;
+    }
+    let overrides = degrees.overrides.iter().map(|(&vertex, allowed)| {
+        format!(
+            "{allowed} at {}",
+            Name(&naming::vertex(names, vertex as usize))
+        )
+    });
+    format!("{factor} (but {})", listed(overrides, "; "))
+}
+
+/// The claim about a `solution`, such as "solution" or "subgraph with degrees 2", whose `parts` are
+/// "variables" or "edges". `empty` says why a constraint allows no tuple.
+fn solvability(
+    verdict: Verdict,
+    solution: &str,
+    parts: &str,
+    empty: impl FnOnce(usize) -> String,
+) -> String {
+    let fewest = format!("the least number of inconsistent {parts} is");
+    match verdict {
+        Verdict::Satisfiable => format!("there is a {solution}"),
+        Verdict::EmptyConstraint(constraint) => {
+            format!("there is no {solution}: {}", empty(constraint))
+        }
+        Verdict::Inconsistent { lower: 0, upper } => {
+            format!("{fewest} at most {upper}; whether there is a {solution} is not proved")
+        }
+        Verdict::Inconsistent { lower, upper } => {
+            format!(
+                "there is no {solution}, and {fewest} {}",
+                range(lower, upper)
+            )
+        }
+        _ if verdict.is_satisfiable() == Some(false) => format!("there is no {solution}"),
+        other => format!("{other:?}"),
+    }
+}
+
+fn formula(verdict: Verdict) -> String {
+    let status = match verdict.is_satisfiable() {
+        Some(true) => "the formula is satisfiable",
+        Some(false) => "the formula is unsatisfiable",
+        None => "whether the formula is satisfiable is not proved",
+    };
+    match verdict {
+        Verdict::Inconsistent { lower, upper } => format!(
+            "{status}; among constraints that follow from it, the least number of inconsistent \
+             variables is {}",
+            range(lower, upper)
+        ),
+        _ => status.to_owned(),
+    }
+}
+
+fn range(lower: usize, upper: usize) -> String {
+    match lower == upper {
+        true => lower.to_string(),
+        false => format!("between {lower} and {upper}"),
+    }
+}

@@ -1,0 +1,105 @@
+//! The one way from an instance to its answer: the blossom algorithm, or else the SAT solver.
+//!
+//! Solutions leave this file unchecked, since only the caller has the user's input.
+
+use edgecsp_core::engine::{self, Start};
+use edgecsp_core::{Instance, SolveError, paper};
+use edgecsp_formula::Formula;
+
+use super::Job;
+use crate::answer::Run;
+use crate::error::Result;
+use crate::{Algorithm, Answer, Error, Method, Phase, Reason};
+
+impl Job<'_> {
+    /// Solves `instance` by whichever method applies.
+    pub(super) fn solve(&self, instance: &Instance) -> Result<Answer<Vec<bool>>> {
+        let answer = self.solve_within_theory(instance)?;
+        Ok(self.fall_back(answer, || Formula::from_instance(instance)))
+    }
+
+    /// Solves `instance` by the blossom algorithm. Outside the theory the answer is "unknown".
+    pub(super) fn solve_within_theory(&self, instance: &Instance) -> Result<Answer<Vec<bool>>> {
+        let found = match self.solver.algorithm {
+            Algorithm::Fast => engine::solve(instance, &self.engine_options())
+                .map(|solution| (solution.method, Run::from(solution))),
+            Algorithm::Reference if self.solver.steps => {
+                return Err(Error::invalid("the reference algorithm keeps no steps"));
+            }
+            Algorithm::Reference => self.run_reference(instance),
+        };
+        Ok(match found {
+            Ok((method, run)) => {
+                let solution = (run.inconsistent == 0).then(|| run.labeling.assignment(instance));
+                let mut answer = Answer::decided(solution, method.into());
+                answer.outcome.inconsistent = Some(run.inconsistent);
+                answer.outcome.run = Some(run);
+                answer
+            }
+            Err(SolveError::Stopped(stopped)) => self.stopped(stopped),
+            Err(error) => match Reason::of(error, instance, &self.stop)? {
+                reason @ Reason::NoTuple(_) => {
+                    let mut answer = Answer::decided(None, Method::Blossom);
+                    answer.outcome.reason = Some(reason);
+                    answer
+                }
+                reason => Answer::unknown(reason),
+            },
+        })
+    }
+
+    /// Hands `formula` to the SAT solver, if that is allowed and `answer` is unknown for being
+    /// outside the theory.
+    pub(super) fn fall_back<F: std::borrow::Borrow<Formula>>(
+        &self,
+        answer: Answer<Vec<bool>>,
+        formula: impl FnOnce() -> F,
+    ) -> Answer<Vec<bool>> {
+        let is_open = answer.method.is_none();
+        let is_outside = is_open && answer.reason().is_some_and(Reason::is_outside_the_theory);
+        if !(is_outside && self.solver.fallback && cfg!(feature = "fallback")) {
+            return answer;
+        }
+        let _span = tracing::info_span!("fallback").entered();
+        self.enter(Phase::Fallback);
+        self.run_sat_solver(answer, formula().borrow())
+    }
+
+    #[cfg(feature = "fallback")]
+    fn run_sat_solver(&self, open: Answer<Vec<bool>>, formula: &Formula) -> Answer<Vec<bool>> {
+        match edgecsp_formula::fallback::solve(formula, &self.stop) {
+            Ok(model) => {
+                let mut answer = Answer::decided(model, Method::Fallback);
+                answer.outcome.reason = open.outcome.reason;
+                answer
+            }
+            Err(stopped) => self.stopped(stopped),
+        }
+    }
+
+    #[cfg(not(feature = "fallback"))]
+    fn run_sat_solver(&self, open: Answer<Vec<bool>>, _: &Formula) -> Answer<Vec<bool>> {
+        open
+    }
+
+    fn run_reference(&self, instance: &Instance) -> Result<(engine::Method, Run), SolveError> {
+        self.enter(Phase::Reference);
+        let solution = paper::solve_with_stop(instance, &self.stop)?;
+        if !self.wants_evidence() {
+            let run = Run {
+                labeling: solution.labeling,
+                inconsistent: solution.inconsistent,
+                obstruction: None,
+                steps: Vec::new(),
+            };
+            return Ok((solution.method, run));
+        }
+        // The paper gives no obstruction. The engine's searches from an optimum all fail, and leave one.
+        let options = self.engine_options().start(Start::Given(solution.labeling));
+        let proof = engine::solve(instance, &options)?;
+        if proof.inconsistent != solution.inconsistent {
+            return Err(SolveError::Internal("the two algorithms disagree"));
+        }
+        Ok((solution.method, proof.into()))
+    }
+}
