@@ -6,9 +6,12 @@ mod encode;
 #[cfg(feature = "fallback")]
 pub mod fallback;
 mod formula;
+#[cfg(feature = "fallback")]
+mod learnt;
 mod recover;
 mod rows;
 mod subsets;
+pub mod veripb;
 
 pub use edgecsp_core::{Lit, Var};
 pub use formula::{Clauses, Formula, Linear, LinearRow};

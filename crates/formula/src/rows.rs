@@ -215,7 +215,7 @@ fn shrink_weights(terms: &mut [Term], low: usize, mut high: usize, total: usize)
     }
 }
 
-fn gcd(mut a: usize, mut b: usize) -> usize {
+pub(crate) fn gcd(mut a: usize, mut b: usize) -> usize {
     while b != 0 {
         (a, b) = (b, a % b);
     }
