@@ -2,54 +2,39 @@
 
 use std::ops::Range;
 
+use edgecsp_core::collections;
+
 /// Marks the absence of an index.
 pub(crate) const NONE: u32 = u32::MAX;
 
-/// Items grouped by a key below a known bound.
+/// Core's groups with keys and places in 32 bits, which keeps the frames of a search small.
 #[derive(Clone, Debug)]
-pub(crate) struct Groups<T> {
-    starts: Vec<u32>,
-    items: Vec<T>,
-}
+pub(crate) struct Groups<T>(collections::Groups<T>);
 
-impl<T: Copy + Default> Groups<T> {
+impl<T: Copy> Groups<T> {
     /// A stable counting sort of `(key, item)` pairs.
     pub fn new(key_count: usize, pairs: impl Iterator<Item = (u32, T)> + Clone) -> Self {
-        // Counted two places up, so that filling shifts each start into its place.
-        let mut starts = vec![0u32; key_count + 2];
-        pairs
-            .clone()
-            .for_each(|(key, _)| starts[key as usize + 2] += 1);
-        for key in 2..starts.len() {
-            starts[key] += starts[key - 1];
-        }
-        let mut items = vec![T::default(); starts[key_count + 1] as usize];
-        pairs.for_each(|(key, item)| {
-            let slot = &mut starts[key as usize + 1];
-            items[*slot as usize] = item;
-            *slot += 1;
-        });
-        starts.pop();
-        Self { starts, items }
+        let pairs = pairs.map(|(key, item)| (key as usize, item));
+        Self(collections::Groups::new(key_count, pairs))
     }
 
     /// Where the items of `key` are in [`items`](Self::items).
     #[inline]
     pub fn range(&self, key: u32) -> Range<u32> {
-        self.starts[key as usize]..self.starts[key as usize + 1]
+        let range = self.0.range(key as usize);
+        range.start as u32..range.end as u32
     }
 
     /// The items of `key`.
     #[inline]
     pub fn get(&self, key: u32) -> &[T] {
-        let range = self.range(key);
-        &self.items[range.start as usize..range.end as usize]
+        self.0.get(key as usize)
     }
 
     /// Every item, in the order of the keys.
     #[inline]
     pub fn items(&self) -> &[T] {
-        &self.items
+        self.0.items()
     }
 }
 
