@@ -64,6 +64,16 @@ impl Goal {
     pub fn new(maximize: bool, size: Size) -> Self {
         Self { maximize, size }
     }
+
+    /// The words of the file format for the sense, and for the size with a space before it.
+    fn words(self) -> (&'static str, &'static str) {
+        let size = match self.size {
+            Size::Any => "",
+            Size::Largest => " largest",
+            Size::Perfect => " perfect",
+        };
+        (if self.maximize { "greatest" } else { "least" }, size)
+    }
 }
 
 /// A solution, and the proof that none is better.
@@ -242,17 +252,8 @@ impl Optimum {
 /// The claim in words, such as "the greatest weight of a perfect matching is 12.5".
 impl fmt::Display for Verdict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let best = if self.goal.maximize {
-            "greatest"
-        } else {
-            "least"
-        };
-        let size = match self.goal.size {
-            Size::Any => "",
-            Size::Largest => "largest ",
-            Size::Perfect => "perfect ",
-        };
-        write!(f, "the {best} weight of a {size}")?;
+        let (best, size) = self.goal.words();
+        write!(f, "the {best} weight of a{size} ")?;
         match self.subject {
             Subject::Solution => write!(f, "solution")?,
             Subject::Matching(1) => write!(f, "matching")?,

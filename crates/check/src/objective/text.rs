@@ -30,16 +30,7 @@ impl Optimum {
     }
 
     pub(crate) fn write(&self, out: &mut impl Write) -> io::Result<()> {
-        let best = if self.goal.maximize {
-            "greatest"
-        } else {
-            "least"
-        };
-        let size = match self.goal.size {
-            Size::Any => "",
-            Size::Largest => " largest",
-            Size::Perfect => " perfect",
-        };
+        let (best, size) = self.goal.words();
         writeln!(out, "claim optimum {best}{size}")?;
         write_bits(out, "values", &self.values)?;
         match &self.proof {

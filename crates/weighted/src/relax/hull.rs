@@ -26,7 +26,8 @@ impl Hull {
                 Self::of_count(&allowed.collect(), &Tuple::zeros(arity))
             }
             Relation::Table(table) if table.is_empty() => None,
-            Relation::Table(table) => Self::of_product(table),
+            // A wide count is recognised much faster than it is factored.
+            Relation::Table(table) => Self::of_symmetric(table).or_else(|| Self::of_product(table)),
         }
     }
 
@@ -46,7 +47,8 @@ impl Hull {
             is_exact: true,
         };
         for positions in product::factors(table) {
-            let factor = Self::of_factor(&product::project(table, &positions))?;
+            let factor = product::project(table, &positions);
+            let factor = Self::of_symmetric(&factor).or_else(|| Self::around_majority(&factor))?;
             for (position, (_, negated)) in positions.into_iter().zip(factor.places) {
                 hull.places[position] = (hull.blocks.len(), negated);
             }
@@ -56,11 +58,13 @@ impl Hull {
         Some(hull)
     }
 
+    fn of_symmetric(table: &Table) -> Option<Self> {
+        let count = table.as_count()?;
+        Self::of_count(count.allowed(), count.negated())
+    }
+
     /// A table that is no count is measured from its majority tuple, which keeps the counts low.
-    fn of_factor(table: &Table) -> Option<Self> {
-        if let Some(count) = table.as_count() {
-            return Self::of_count(count.allowed(), count.negated());
-        }
+    fn around_majority(table: &Table) -> Option<Self> {
         let tuples = table.tuples();
         let ones = |position| tuples.iter().filter(|tuple| tuple.get(position)).count();
         let majority = Tuple::from_fn(table.arity(), |position| 2 * ones(position) > table.len());

@@ -18,6 +18,9 @@ use self::hull::Hull;
 use crate::outcome::Halt;
 use crate::{Options, Statistics, Status};
 
+/// How many relations of earlier cases are kept, since a long search meets ever new ones.
+const REMEMBERED: usize = 1 << 14;
+
 /// Who solves the relaxations.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Method {
@@ -119,6 +122,9 @@ impl<'a> Relaxer<'a> {
 
     fn stand_ins<'i>(&mut self, instance: &'i Instance) -> Result<StandIns<'i>, Stopped> {
         self.options.stop.check()?;
+        if self.known.len() > REMEMBERED + instance.relations().len() {
+            self.known.clear();
+        }
         let mut by_relation = Vec::new();
         for relation in instance.relations() {
             if !self.known.contains_key(relation) {

@@ -113,7 +113,9 @@ impl<'a> Map<'a> {
         self.spread(region, before, before + before / 2);
         let component = self.components.of(self.members[region.0][0]);
         if 2 * self.members[region.0].len() > component.len() {
-            (component.to_vec().into_iter()).for_each(|constraint| self.take(region, constraint));
+            for constraint in Vec::from(component) {
+                self.take(region, constraint);
+            }
         }
     }
 
