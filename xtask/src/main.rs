@@ -7,6 +7,7 @@ mod package;
 mod released;
 mod snapshots;
 mod soak;
+mod veripb;
 mod weighted_soak;
 mod workspace;
 
@@ -24,6 +25,8 @@ enum Task {
     Soak(soak::Args),
     /// Hold seeded objectives and splits against exhaustive search and the checker
     WeightedSoak(weighted_soak::Args),
+    /// Have VeriPB check the refutations of seeded formulas, and of the files in some folders
+    Veripb(veripb::Args),
     /// Measure time and memory beside other solvers
     Bench(bench::Args),
     /// Package the crates and try them outside the checkout
@@ -40,6 +43,7 @@ fn main() -> anyhow::Result<()> {
         Task::Corpus(args) => corpus::run(args),
         Task::Soak(args) => soak::run(args),
         Task::WeightedSoak(args) => weighted_soak::run(args),
+        Task::Veripb(args) => veripb::run(args),
         Task::Bench(args) => bench::run(args),
         Task::Package(args) => package::run(args),
         Task::Released(args) => released::run(args),
