@@ -16,7 +16,7 @@ mod verify;
 #[doc(hidden)]
 pub mod words;
 
-pub use answer::{Answer, Explanation, Method, Outcome, Solution, Status};
+pub use answer::{Answer, Explanation, Method, Outcome, Score, Solution, Status};
 pub use dmatroid::{self, CountSet, Relation};
 pub use edgecsp_check::{self as check, Certificate, CertificateFile};
 pub use edgecsp_core::engine::Start;
@@ -30,6 +30,7 @@ pub use edgecsp_draw as draw;
 pub use edgecsp_formats as formats;
 pub use edgecsp_formula::Formula;
 pub use edgecsp_planar as planar;
+pub use edgecsp_weighted::Outside;
 pub use error::Error;
 #[cfg(feature = "files")]
 pub use files::{Content, Document, PlanarFile, ReadError, read};
@@ -40,4 +41,4 @@ pub use reason::Reason;
 pub use solve::MatchingGoal;
 pub use solver::{Algorithm, Solver};
 pub use subgraph::Subgraph;
-pub use verify::{Proved, VerifyError, verify};
+pub use verify::{Proved, ProvedOptimum, VerifyError, verify};

@@ -2,11 +2,13 @@
 
 use edgecsp_core::Instance;
 use edgecsp_core::graph::Graph;
+use edgecsp_core::objective::{Objective, Weights};
 use edgecsp_formula::Formula;
 
 use crate::Naming;
 
-/// An input of any kind. A reference to a graph, an instance, a formula or a file converts into it.
+/// An input of any kind. A reference to a graph, an instance, a formula or a file converts into it,
+/// and so do the pairs `(&graph, &weights)`, `(&graph, &objective)` and `(&instance, &objective)`.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Problem<'a> {
@@ -16,13 +18,17 @@ pub enum Problem<'a> {
     Instance(&'a Instance),
     /// Clauses, parities and linear constraints.
     Formula(&'a Formula),
+    /// A graph with a weight for each edge.
+    WeightedGraph(&'a Graph, &'a Weights),
+    /// An instance with an objective.
+    WeightedInstance(&'a Instance, &'a Objective),
 }
 
 impl<'a> Problem<'a> {
     /// The graph, if the problem is one.
     pub fn graph(self) -> Option<&'a Graph> {
         match self {
-            Self::Graph(graph) => Some(graph),
+            Self::Graph(graph) | Self::WeightedGraph(graph, _) => Some(graph),
             _ => None,
         }
     }
@@ -30,7 +36,31 @@ impl<'a> Problem<'a> {
     /// The instance, if the problem is one.
     pub fn instance(self) -> Option<&'a Instance> {
         match self {
-            Self::Instance(instance) => Some(instance),
+            Self::Instance(instance) | Self::WeightedInstance(instance, _) => Some(instance),
+            _ => None,
+        }
+    }
+
+    /// The weight of each edge or variable, if the problem has weights.
+    pub fn weights(self) -> Option<&'a Weights> {
+        match self {
+            Self::WeightedGraph(_, weights) => Some(weights),
+            _ => self.objective().map(|objective| &objective.weights),
+        }
+    }
+
+    pub(crate) fn without_weights(self) -> Self {
+        match self {
+            Self::WeightedGraph(graph, _) => Self::Graph(graph),
+            Self::WeightedInstance(instance, _) => Self::Instance(instance),
+            _ => self,
+        }
+    }
+
+    /// The objective, if it is part of the problem. For a graph it is part of the question.
+    pub(crate) fn objective(self) -> Option<&'a Objective> {
+        match self {
+            Self::WeightedInstance(_, objective) => Some(objective),
             _ => None,
         }
     }
@@ -39,5 +69,30 @@ impl<'a> Problem<'a> {
 impl<'a, N: Naming + ?Sized> From<&'a N> for Problem<'a> {
     fn from(named: &'a N) -> Self {
         named.problem()
+    }
+}
+
+impl<'a> From<(&'a Graph, &'a Weights)> for Problem<'a> {
+    fn from((graph, weights): (&'a Graph, &'a Weights)) -> Self {
+        Self::WeightedGraph(graph, weights)
+    }
+}
+
+impl<'a> From<(&'a Graph, &'a Objective)> for Problem<'a> {
+    fn from((graph, objective): (&'a Graph, &'a Objective)) -> Self {
+        Self::WeightedGraph(graph, &objective.weights)
+    }
+}
+
+impl<'a> From<(&'a Instance, &'a Objective)> for Problem<'a> {
+    fn from((instance, objective): (&'a Instance, &'a Objective)) -> Self {
+        Self::WeightedInstance(instance, objective)
+    }
+}
+
+/// Calls everything by its index.
+impl Naming for Problem<'_> {
+    fn problem(&self) -> Problem<'_> {
+        *self
     }
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use edgecsp_core::engine;
+use edgecsp_core::objective::Decimal;
 
 /// What a [`Solver`](crate::Solver) is doing. It prints as a short phrase.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -18,6 +19,8 @@ pub enum Phase {
     Repairing,
     /// The reference algorithm is running.
     Reference,
+    /// The weighted solver is running.
+    Optimising,
     /// The SAT solver is running.
     Fallback,
     /// The independent checker is running.
@@ -31,6 +34,7 @@ impl fmt::Display for Phase {
             Self::Recovering => "recovering constraints",
             Self::Repairing => "repairing variables",
             Self::Reference => "running the reference algorithm",
+            Self::Optimising => "optimising",
             Self::Fallback => "outside the theory; running the SAT solver",
             Self::Checking => "checking the answer",
         })
@@ -47,6 +51,7 @@ pub(crate) enum Counters {
     #[default]
     None,
     Engine(Arc<engine::Progress>),
+    Weighted(Arc<edgecsp_weighted::Progress>),
 }
 
 impl Progress {
@@ -60,8 +65,19 @@ impl Progress {
         let position = match &self.state().1 {
             Counters::None => None,
             Counters::Engine(counters) => Some((counters.repaired(), counters.initial())),
+            // Only the first relaxation is counted, and nobody knows how many will follow.
+            Counters::Weighted(counters) => (counters.relaxations() <= 1)
+                .then(|| (counters.blossom().repaired(), counters.blossom().initial())),
         };
         position.filter(|&(_, total)| total > 0)
+    }
+
+    /// The value of the best solution so far, and the best value that is not ruled out.
+    pub fn best_and_bound(&self) -> (Option<Decimal>, Option<Decimal>) {
+        match &self.state().1 {
+            Counters::Weighted(counters) => (counters.best(), counters.bound()),
+            _ => (None, None),
+        }
     }
 
     pub(crate) fn enter(&self, phase: Phase, counters: Counters) {
@@ -76,6 +92,17 @@ impl Progress {
 /// Prints what the solver is doing.
 impl fmt::Display for Progress {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.phase().fmt(f)
+        match self.best_and_bound() {
+            (None, None) => self.phase().fmt(f),
+            (best, bound) => {
+                let known =
+                    |value: Option<Decimal>| value.map_or("none".to_owned(), |v| v.to_string());
+                let (best, bound) = (known(best), known(bound));
+                write!(
+                    f,
+                    "splitting, which can take exponential time: best {best}, bound {bound}"
+                )
+            }
+        }
     }
 }

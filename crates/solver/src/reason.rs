@@ -58,6 +58,10 @@ pub enum Reason {
     NoEdgeCsp(edgecsp_formula::Obstacle),
     /// The instance is not planar, or is outside the tractable cases of the planar dichotomy.
     Planar(edgecsp_planar::Error),
+    /// The graph of a cut is not planar, as this subgraph shows.
+    NotPlanar(edgecsp_planar::Kuratowski),
+    /// Some constraints or variables had to be relaxed and split, which can take exponential time.
+    Relaxed(edgecsp_weighted::Outside),
     /// The search was given up. The duration is the solver's time limit, if that was reached.
     Stopped(Stopped, Option<Duration>),
 }

@@ -2,8 +2,10 @@
 
 use edgecsp_check::graph::{Degrees, MatchingVerdict};
 use edgecsp_check::planar::Evidence;
-use edgecsp_check::{Certificate, Question, Rejection, Verdict, formula, planar};
+use edgecsp_check::{Certificate, Claim, Question, Rejection, Verdict, formula, objective, planar};
 use edgecsp_core::certify;
+use edgecsp_core::objective::{Decimal, Sense, Weights};
+use edgecsp_weighted::checker_weights;
 
 use crate::{Problem, Status};
 
@@ -22,6 +24,23 @@ pub enum Proved {
     Formula(Verdict),
     /// Whether the planar instance has a solution.
     Planar(bool),
+    /// A solution is the best under an objective.
+    Optimum(ProvedOptimum),
+}
+
+/// What the checker has proved about an objective.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ProvedOptimum {
+    /// The best total weight.
+    pub value: Decimal,
+    /// The checker's own verdict, with the goal and the size of the solution.
+    pub verdict: objective::Verdict,
+    /// What the solutions are: [`Question::Matching`], [`Question::Factor`] and so on. Any evidence
+    /// that the certificate's question held is left out.
+    pub question: Question,
+    /// Whether the graph came without weights, so that each edge was taken to weigh 1.
+    pub is_size: bool,
 }
 
 impl Proved {
@@ -62,8 +81,12 @@ pub enum VerifyError {
     /// The certificate's question cannot be asked of this kind of problem.
     #[error("it is for another kind of problem")]
     OtherKind,
-    /// The certificate is sound, but its lower and upper bounds do not meet.
-    #[error("the certificate leaves a gap between its bounds")]
+    /// The certificate is for an objective that the problem does not have.
+    #[error("it is for other weights or another objective, or for another input")]
+    OtherObjective,
+    /// The certificate is sound, but its lower and upper bounds do not meet, or it shows a solution
+    /// and not that this is the best under the problem's objective.
+    #[error("the certificate proves only a part of the answer")]
     Partial(Box<Proved>),
     /// A condition on the input itself fails.
     #[error(transparent)]
@@ -101,8 +124,10 @@ pub fn verify<'a>(
     certificate: impl Into<Option<&'a Certificate>>,
 ) -> Result<Proved, VerifyError> {
     let certificate = certificate.into().ok_or(VerifyError::NoClaim)?;
-    let proved = check(problem.into(), certificate)?;
-    match proved.is_whole() {
+    let problem = problem.into();
+    let proved = check(problem, certificate)?;
+    let is_any_solution = proved.verdict() == Some(Verdict::Satisfiable);
+    match proved.is_whole() && !(is_any_solution && problem.objective().is_some()) {
         true => Ok(proved),
         false => Err(VerifyError::Partial(Box::new(proved))),
     }
@@ -110,7 +135,13 @@ pub fn verify<'a>(
 
 /// What `certificate` proves, be it whole or not.
 pub(crate) fn check(problem: Problem, certificate: &Certificate) -> Result<Proved, VerifyError> {
-    Ok(match (problem, &certificate.question) {
+    if let Claim::Optimum(_) = certificate.claim {
+        return check_optimum(problem, certificate).map(Proved::Optimum);
+    }
+    Ok(match (problem.without_weights(), &certificate.question) {
+        (Problem::Graph(_), Question::Cut(_)) if certificate.claim == Claim::Nothing => {
+            return Err(VerifyError::NoClaim);
+        }
         (Problem::Graph(graph), Question::Matching(_)) => {
             Proved::Matching(certificate.check_matching(graph.vertex_count(), graph.edges())?)
         }
@@ -134,5 +165,48 @@ pub(crate) fn check(problem: Problem, certificate: &Certificate) -> Result<Prove
             Proved::Formula(formula.check(certificate)?)
         }
         _ => return Err(VerifyError::OtherKind),
+    })
+}
+
+fn check_optimum(
+    problem: Problem,
+    certificate: &Certificate,
+) -> Result<ProvedOptimum, VerifyError> {
+    let weights = match (problem.weights(), problem.graph()) {
+        (Some(weights), _) => checker_weights(weights),
+        (None, Some(graph)) => checker_weights(&Weights::ones(graph.edges().len())),
+        (None, None) => return Err(VerifyError::OtherObjective),
+    };
+    let (verdict, question) = match (problem.without_weights(), &certificate.question) {
+        (Problem::Graph(graph), question) => {
+            let verdict =
+                certificate.check_graph_optimum(graph.vertex_count(), graph.edges(), &weights);
+            match question {
+                Question::Cut(_) => (verdict, Question::Cut(Vec::new())),
+                _ => (verdict, question.clone()),
+            }
+        }
+        (Problem::Instance(instance), Question::Instance) => {
+            let verdict = certificate.check_optimum(&certify::problem(instance), &weights);
+            (verdict, Question::Instance)
+        }
+        _ => return Err(VerifyError::OtherKind),
+    };
+    let verdict = match verdict {
+        // One fingerprint covers the input and its weights.
+        Err(Rejection::OtherInput) => return Err(VerifyError::OtherObjective),
+        verdict => verdict?,
+    };
+    let maximize = problem
+        .objective()
+        .map(|objective| objective.sense == Sense::Maximize);
+    if maximize.is_some_and(|maximize| maximize != verdict.goal.maximize) {
+        return Err(VerifyError::OtherObjective);
+    }
+    Ok(ProvedOptimum {
+        value: Decimal::new(verdict.value, verdict.places),
+        verdict,
+        question,
+        is_size: problem.weights().is_none(),
     })
 }

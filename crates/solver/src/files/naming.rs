@@ -18,7 +18,10 @@ pub(super) fn name_of(names: &Names, index: usize) -> Cow<'_, str> {
 
 impl Naming for NamedGraph {
     fn problem(&self) -> Problem<'_> {
-        Problem::Graph(&self.graph)
+        match &self.weights {
+            Some(weights) => Problem::WeightedGraph(&self.graph, weights),
+            None => Problem::Graph(&self.graph),
+        }
     }
 
     fn constraint(&self, vertex: ConstraintId) -> Cow<'_, str> {

@@ -8,7 +8,10 @@ use crate::words::{Name, counted, listed};
 
 pub(super) fn lines(barrier: &Barrier, kind: Kind, names: &dyn Naming, whole: &str) -> Vec<String> {
     let parts = parts(barrier, names, whole);
-    let Kind::Matching { capacity, perfect } = kind else {
+    let Kind::Matching {
+        capacity, perfect, ..
+    } = kind
+    else {
         return tutte(barrier, None, parts);
     };
     match (capacity, perfect) {

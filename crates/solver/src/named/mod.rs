@@ -6,6 +6,7 @@ pub(crate) mod derived;
 #[cfg(feature = "serde")]
 mod json;
 mod naming;
+mod objective;
 #[cfg(feature = "draw")]
 mod picture;
 mod proved;
@@ -72,17 +73,22 @@ impl<'a> Named<'a> {
     }
 
     /// Whether the question was for a yes or a no. A matching that need not be perfect always
-    /// exists, so its status and method go without saying.
+    /// exists, so without an objective its status and method go without saying.
     pub fn states_status(&self) -> bool {
         let is_matching = matches!(self.outcome.kind, Kind::Matching { perfect: false, .. });
-        !(is_matching && self.subgraph.is_some())
+        !(is_matching && self.subgraph.is_some()) || self.outcome.score.is_some()
     }
 
-    /// The name and the value of each variable, if the solution is an assignment.
+    /// The name and the value of each variable, or the side of each vertex of a cut.
     pub fn assignment(&self) -> Option<impl Iterator<Item = (Cow<'a, str>, bool)> + use<'a>> {
         let names = self.names;
         let values = self.values?.iter().enumerate();
-        Some(values.map(move |(index, &value)| (names.variable(Var::new(index)), value)))
+        let is_cut = self.outcome.kind == Kind::Cut;
+        let name = move |index| match is_cut {
+            true => naming::vertex(names, index),
+            false => names.variable(Var::new(index)),
+        };
+        Some(values.map(move |(index, &value)| (name(index), value)))
     }
 
     /// The names of the ends of each chosen edge, if the solution is a subgraph.
@@ -92,10 +98,13 @@ impl<'a> Named<'a> {
         Some(edges.map(move |ends| ends.map(|end| naming::vertex(names, end as usize))))
     }
 
-    /// What was found, in a few lines: the size of a subgraph, or of a formula's edge CSP.
+    /// What was found, in a few lines: the objective's value, the size of a subgraph, or that of
+    /// a formula's edge CSP.
     pub fn summary(&self) -> Vec<String> {
         let mut lines = Vec::new();
-        if let Some(subgraph) = self.subgraph {
+        if let Some(score) = self.outcome.score {
+            lines.extend(self.score_lines(score));
+        } else if let Some(subgraph) = self.subgraph {
             let size = counted(subgraph.len(), "edge", "edges");
             lines.push(format!("{}: {size}", self.title()));
         }
@@ -112,7 +121,10 @@ impl<'a> Named<'a> {
     }
 
     fn title(&self) -> String {
-        let Kind::Matching { capacity, perfect } = self.outcome.kind else {
+        let Kind::Matching {
+            capacity, perfect, ..
+        } = self.outcome.kind
+        else {
             return "factor".to_owned();
         };
         match (capacity, perfect) {
@@ -156,6 +168,9 @@ impl<'a> Named<'a> {
             (Some(proved), _) => {
                 format!("all that is proved is that {}", proved.describe(self.names))
             }
+            (None, _) if outcome.score.is_some() && outcome.status != Status::Unknown => {
+                "the run was stopped before it had a proof".to_owned()
+            }
             (None, _) if outcome.status == Status::Unsatisfiable => {
                 "the SAT solver gives no proof that there is no solution".to_owned()
             }
@@ -182,6 +197,9 @@ impl<'a> Named<'a> {
                 lines
             }
             Some(Explanation::Refutation(found)) => refutation::lines(found, self.names, whole),
+            Some(proof @ (Explanation::Prices { .. } | Explanation::Cases)) => {
+                self.optimum_lines(proof, whole)
+            }
             // The reason names the constraint.
             Some(Explanation::EmptyConstraint(_)) => Vec::new(),
             None if self.is_refuted_by_fallback() => {

@@ -1,5 +1,6 @@
 //! From an answer to the marks that `edgecsp-draw` puts on a picture.
 
+use edgecsp_core::graph::Graph;
 use edgecsp_core::{ConstraintId, Instance};
 use edgecsp_draw::{Culprits, Picture, PlanarPicture, Subject, TooLarge, TraceError};
 use edgecsp_planar::Error as Refusal;
@@ -35,6 +36,9 @@ impl Named<'_> {
     /// Calls `render` on the picture of the edge CSP, or of the input if that is an instance.
     fn draw<R>(&self, with_explanation: bool, render: impl FnOnce(Picture) -> R) -> Option<R> {
         let outcome = self.outcome;
+        if let (Some(graph), None) = (self.names.problem().graph(), outcome.edge_csp()) {
+            return Some(render(self.mark_objective(self.graph_picture(graph))));
+        }
         let instance = outcome.edge_csp().or(self.names.problem().instance())?;
         let subject = match outcome.kind {
             Kind::Matching { capacity, .. } => Subject::Matching { capacity },
@@ -48,11 +52,44 @@ impl Named<'_> {
                 Picture::new(instance, subject, variable, constraint),
                 instance,
             );
+            let picture = self.mark_objective(picture);
             render(match with_explanation {
                 true => self.mark_explanation(picture),
                 false => picture,
             })
         }))
+    }
+
+    /// The picture of a graph that was solved without an instance being made of it.
+    fn graph_picture(&self, graph: &Graph) -> Picture<'static> {
+        let picture = Picture::of_graph(graph, |vertex| {
+            naming::vertex(self.names, vertex).into_owned()
+        });
+        let count = graph.edges().len();
+        match (self.values, self.subgraph, &self.outcome.reason) {
+            (Some(sides), ..) => picture.sides(sides),
+            (_, Some(subgraph), _) => picture.solution(&values_of(subgraph.edges(), count)),
+            (.., Some(Reason::NotPlanar(witness))) => picture
+                .solution(&values_of(&witness.edges, count))
+                .heading("Not planar: a Kuratowski subgraph"),
+            _ if self.outcome.status == Status::Unsatisfiable => picture.unsatisfiable(),
+            _ => picture,
+        }
+    }
+
+    /// Adds the weights, and a heading that says what was asked.
+    fn mark_objective<'p>(&self, mut picture: Picture<'p>) -> Picture<'p> {
+        if let (Some(weights), Some(_)) = (self.names.problem().weights(), self.outcome.score) {
+            picture = picture.weights(weights);
+        }
+        let is_perfect = matches!(self.outcome.kind, Kind::Matching { perfect: true, .. });
+        match self.result() {
+            Some(result) => picture.heading(result[..1].to_uppercase() + &result[1..]),
+            None if is_perfect && self.outcome.status == Status::Unsatisfiable => {
+                picture.heading("No perfect matching; a largest one is shown")
+            }
+            None => picture,
+        }
     }
 
     fn mark_answer<'p>(&self, picture: Picture<'p>, instance: &Instance) -> Picture<'p> {
@@ -62,12 +99,7 @@ impl Named<'_> {
         } else if let Some(values) = self.values {
             picture.solution(values)
         } else if let Some(subgraph) = self.subgraph {
-            let mut values = vec![false; instance.variable_count()];
-            subgraph
-                .edges()
-                .iter()
-                .for_each(|&edge| values[edge] = true);
-            picture.solution(&values)
+            picture.solution(&values_of(subgraph.edges(), instance.variable_count()))
         } else if let Some(constraint) = outcome.reason().and_then(Reason::empty_constraint) {
             picture.empty_constraint(constraint)
         } else if outcome.status == Status::Unsatisfiable {
@@ -138,4 +170,11 @@ impl Named<'_> {
             _ => Vec::new(),
         }
     }
+}
+
+/// For each of `count` edges, whether it is among the `chosen`.
+fn values_of(chosen: &[usize], count: usize) -> Vec<bool> {
+    let mut values = vec![false; count];
+    chosen.iter().for_each(|&edge| values[edge] = true);
+    values
 }

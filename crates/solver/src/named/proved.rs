@@ -1,7 +1,7 @@
 //! What the checker has proved or refused, in words.
 
 use edgecsp_check::graph::{Degrees, MatchingVerdict};
-use edgecsp_check::{Rejection, Verdict};
+use edgecsp_check::{Question, Rejection, Verdict};
 use edgecsp_core::ConstraintId;
 
 use super::{Naming, naming};
@@ -21,6 +21,16 @@ impl Proved {
             Self::Instance(verdict) => {
                 let empty = |constraint| format!("{} allows no tuple", subject(constraint));
                 solvability(*verdict, "solution", "variables", empty)
+            }
+            Self::Optimum(optimum) => {
+                let mut claim = optimum.verdict.to_string();
+                if let Question::Factor(degrees) = &optimum.question {
+                    claim += &format!(", where a factor is a {}", factor(degrees, names));
+                }
+                if optimum.is_size {
+                    claim += "; every edge weighs 1";
+                }
+                claim
             }
             Self::Formula(verdict) => formula(*verdict),
             Self::Planar(is_satisfiable) => {

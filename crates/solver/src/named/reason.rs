@@ -3,8 +3,9 @@
 use std::fmt::{self, Display};
 
 use dmatroid::Tuple;
-use edgecsp_core::{ConstraintId, Instance};
-use edgecsp_planar::{Breach, Class, Error as Refusal, Reduction};
+use edgecsp_core::{ConstraintId, Instance, Var};
+use edgecsp_planar::{Breach, Class, Error as Refusal, Kuratowski, KuratowskiKind, Reduction};
+use edgecsp_weighted::Outside;
 
 use super::{Naming, naming};
 use crate::Reason;
@@ -74,6 +75,8 @@ impl Reason {
                 format!("no edge CSP was found: {obstacle}")
             }
             Self::Planar(refusal) => planar(refusal, names),
+            Self::NotPlanar(witness) => kuratowski(witness, names),
+            Self::Relaxed(outside) => relaxed(outside, names),
             Self::Stopped(_, Some(limit)) => {
                 format!("the time limit of {} s was reached", limit.as_secs_f64())
             }
@@ -87,6 +90,59 @@ fn witnessed(statement: String, witness: &Option<impl Display>) -> String {
         Some(witness) => format!("{statement}: {witness}"),
         None => statement,
     }
+}
+
+fn kuratowski(witness: &Kuratowski, names: &dyn Naming) -> String {
+    let vertices = |vertices: &[u32]| {
+        let name = |&vertex: &u32| Name(&naming::vertex(names, vertex as usize)).to_string();
+        listed(vertices.iter().map(name), " ")
+    };
+    let joined = match (witness.kind, &witness.branch_vertices[..]) {
+        (KuratowskiKind::K5, all) => format!("K5, whose paths join every two of {}", vertices(all)),
+        (_, both) => {
+            let (left, right) = both.split_at(both.len() / 2);
+            format!(
+                "K3,3, whose paths join each of {} to each of {}",
+                vertices(left),
+                vertices(right)
+            )
+        }
+    };
+    let edges = witness.edges.iter();
+    let edges = edges.map(|&edge| Name(&names.variable(Var::new(edge))).to_string());
+    format!(
+        "not planar: the graph holds a subdivision of {joined}; its {} edges are {}",
+        edges.len(),
+        listed(edges, " ")
+    )
+}
+
+fn relaxed(outside: &Outside, names: &dyn Naming) -> String {
+    let mut causes = Vec::new();
+    if let Some(first) = outside.first_constraint {
+        let [one, many] = naming::nouns(names);
+        let fault = match names.problem().graph() {
+            Some(_) => "degrees that are no range or parity range",
+            None => "a relation that is no range, parity range or product of those",
+        };
+        let count = counted(outside.constraints, one, many);
+        causes.push(format!(
+            "{count} with {fault} (first {})",
+            names.describe(first)
+        ));
+    }
+    if let Some(first) = outside.first_variable {
+        let count = counted(outside.variables, "variable", "variables");
+        let first = names.variable(first);
+        causes.push(format!(
+            "{count} with more than two occurrences (first {})",
+            Name(&first)
+        ));
+    }
+    format!(
+        "relaxing and splitting, which can take exponential time, was needed for {}",
+        causes.join(" and for ")
+    )
 }
 
 fn planar(refusal: &Refusal, names: &dyn Naming) -> String {

@@ -96,8 +96,12 @@ impl Job<'_> {
 
 /// Whether `proved` is all that `outcome` says. It is an error if the two contradict each other.
 fn proves(proved: &Proved, outcome: &Outcome) -> Result<bool> {
-    if let Proved::Matching(verdict) = proved {
-        return Ok(verdict.size == verdict.at_most);
+    match proved {
+        Proved::Matching(verdict) => return Ok(verdict.size == verdict.at_most),
+        Proved::Optimum(optimum) if outcome.value() != Some(optimum.value) => {
+            return Err(Error::refused("the certificate is for another value"));
+        }
+        _ => {}
     }
     if (proved.status() == Status::Satisfiable) != (outcome.status == Status::Satisfiable) {
         return Err(Error::refused("the certificate is for the opposite answer"));

@@ -4,11 +4,13 @@ use edgecsp_check::{Certificate, Fingerprint, Question};
 use edgecsp_core::certify;
 use edgecsp_core::explain::Barrier;
 use edgecsp_core::graph::{Degrees, Graph};
+use edgecsp_core::objective::Objective;
 
+use super::weighted::is_plainly_infeasible;
 use super::{Job, evidence};
-use crate::answer::{Derived, Kind};
+use crate::answer::{Derived, Kind, favours_nothing};
 use crate::error::Result;
-use crate::{Answer, Error, Reason, Solver, Subgraph};
+use crate::{Answer, Error, Reason, Score, Solver, Subgraph};
 
 impl Solver {
     /// Finds a subgraph in which every vertex has one of its `degrees`. A set that skips two
@@ -29,13 +31,74 @@ impl Solver {
     /// [`Error::Invalid`] if `degrees` has a set for a vertex that the graph lacks.
     pub fn factor(&self, graph: &Graph, degrees: &Degrees) -> Result<Answer<Subgraph>> {
         check_degrees(graph, degrees)?;
+        Job::new(self).any_factor(graph, degrees)
+    }
+
+    /// Finds the best such subgraph under `objective`, which has a weight for each edge.
+    ///
+    /// That takes polynomial time if every set is a range, or every second number of one. Other
+    /// sets are solved as in [`best_solution`](Self::best_solution).
+    ///
+    /// ```
+    /// use edgecsp_solver::{Degrees, Graph, Objective, Solver};
+    ///
+    /// // The lightest edge cover of a triangle.
+    /// let triangle = Graph::from_edges([[0, 1], [1, 2], [2, 0]])?;
+    /// let objective = Objective::minimize(vec![4, 1, 2].into());
+    /// let answer = Solver::new().best_factor(&triangle, &Degrees::new(1..=2), &objective)?;
+    /// assert_eq!(answer.solution().unwrap().edges(), [1, 2]);
+    /// assert!(answer.is_certified());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn best_factor(
+        &self,
+        graph: &Graph,
+        degrees: &Degrees,
+        objective: &Objective,
+    ) -> Result<Answer<Subgraph>> {
+        check_degrees(graph, degrees)?;
         let job = Job::new(self);
+        let allowed = |vertex| degrees.of(vertex);
+        let found = edgecsp_weighted::factor(graph, allowed, objective, &job.weighted_options()?)?;
+        if is_plainly_infeasible(&found) {
+            let mut answer = job.any_factor(graph, degrees)?;
+            answer.outcome.score = Some(Score::new(objective));
+            return answer.without_solution();
+        }
+        let Answer {
+            solution,
+            mut outcome,
+        } = job.weighted_answer(found, objective)?;
+        let allows = |vertex, degree| allowed(vertex).contains(degree);
+        let subgraph = checked_subgraph(graph, solution.as_deref(), allows)?;
+        if let Some(score) = &mut outcome.score {
+            let allows_none = (0..graph.vertex_count()).all(|vertex| allows(vertex, 0));
+            score.is_trivial = allows_none && favours_nothing(objective);
+        }
+        job.solved(&mut outcome, Kind::Factor);
+        job.prove_weighted(
+            &mut outcome,
+            (graph, objective).into(),
+            &objective.weights,
+            || {
+                (
+                    Question::Factor(certify::degrees(degrees)),
+                    fingerprint(graph),
+                )
+            },
+        )?;
+        Ok(Answer::new(subgraph, outcome))
+    }
+}
+
+impl Job<'_> {
+    fn any_factor(&self, graph: &Graph, degrees: &Degrees) -> Result<Answer<Subgraph>> {
         let build = tracing::info_span!("build");
         let instance = build.in_scope(|| graph.factor_instance(|vertex| degrees.of(vertex)));
         let Answer {
             solution,
             mut outcome,
-        } = job.solve(&instance)?;
+        } = self.solve(&instance)?;
         let allows = |vertex, degree| degrees.of(vertex).contains(degree);
         let subgraph = checked_subgraph(graph, solution.as_deref(), allows)?;
         if let Some(Reason::NoTuple(constraint)) = outcome.reason {
@@ -45,13 +108,13 @@ impl Solver {
                 allowed: degrees.of(constraint.index()).clone(),
             });
         }
-        job.solved(&mut outcome, Kind::Factor);
-        job.certify(&mut outcome, graph.into(), |outcome| {
+        self.solved(&mut outcome, Kind::Factor);
+        self.certify(&mut outcome, graph.into(), |outcome| {
             let claim = evidence::claim(outcome, solution.as_deref(), &instance);
             let question = Question::Factor(certify::degrees(degrees));
             Certificate::new(question, fingerprint(graph), claim)
         })?;
-        job.explain(&mut outcome, &instance, |labeling, obstruction| {
+        self.explain(&mut outcome, &instance, |labeling, obstruction| {
             let barrier = || Barrier::of_factor(graph, &instance, labeling, obstruction);
             (obstruction.lower_bound() > 0).then(barrier)?
         })?;

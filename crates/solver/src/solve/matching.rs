@@ -4,18 +4,23 @@ use edgecsp_check::{Certificate, Question};
 use edgecsp_core::Instance;
 use edgecsp_core::explain::Barrier;
 use edgecsp_core::graph::Graph;
+use edgecsp_core::objective::{Decimal, Objective, Sense};
+use edgecsp_weighted::Size;
 
 use super::factor::{checked_subgraph, fingerprint};
+use super::weighted::is_plainly_infeasible;
 use super::{Job, evidence};
-use crate::answer::{Derived, Kind};
+use crate::answer::{Derived, Kind, favours_nothing};
 use crate::error::Result;
-use crate::{Answer, Error, Proved, Reason, Solver, Status, Subgraph};
+use crate::{Answer, Error, Proved, Reason, Score, Solver, Status, Subgraph};
 
 /// Which matching is wanted. The default is a maximum matching.
 #[derive(Clone, Debug)]
 pub struct MatchingGoal {
     capacity: usize,
     perfect: bool,
+    largest: bool,
+    objective: Option<Objective>,
 }
 
 impl Default for MatchingGoal {
@@ -23,6 +28,8 @@ impl Default for MatchingGoal {
         Self {
             capacity: 1,
             perfect: false,
+            largest: false,
+            objective: None,
         }
     }
 }
@@ -41,10 +48,32 @@ impl MatchingGoal {
         self
     }
 
+    /// Asks for the best total weight, with one weight for each edge, in place of the most edges.
+    pub fn objective(mut self, objective: impl Into<Option<Objective>>) -> Self {
+        self.objective = objective.into();
+        self
+    }
+
+    /// Applies the objective only among the matchings with the most edges.
+    pub fn largest(mut self, demanded: bool) -> Self {
+        self.largest = demanded;
+        self
+    }
+
+    /// Which matchings compete under the objective.
+    fn size(&self) -> Size {
+        match (self.perfect, self.largest) {
+            (true, _) => Size::Perfect,
+            (false, true) => Size::Largest,
+            (false, false) => Size::Any,
+        }
+    }
+
     fn kind(&self) -> Kind {
         Kind::Matching {
             capacity: self.capacity,
             perfect: self.perfect,
+            largest: self.largest,
         }
     }
 }
@@ -55,13 +84,77 @@ impl Solver {
         self.matching_with(graph, &MatchingGoal::default())
     }
 
-    /// Finds the matching that `goal` describes.
+    /// Finds the matching that `goal` describes, in polynomial time.
+    ///
+    /// ```
+    /// use edgecsp_solver::{Graph, MatchingGoal, Objective, Solver};
+    ///
+    /// let path = Graph::from_edges([[0, 1], [1, 2], [2, 3]])?;
+    /// let goal = MatchingGoal::default().objective(Objective::maximize(vec![2, 5, 2].into()));
+    /// let heaviest = Solver::new().matching_with(&path, &goal)?;
+    /// assert_eq!(heaviest.value(), Some(5.into()));
+    /// let among_largest = Solver::new().matching_with(&path, &goal.largest(true))?;
+    /// assert_eq!(among_largest.value(), Some(4.into()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn matching_with(&self, graph: &Graph, goal: &MatchingGoal) -> Result<Answer<Subgraph>> {
-        Job::new(self).largest_matching(graph, goal)
+        let job = Job::new(self);
+        match &goal.objective {
+            Some(objective) => job.best_matching(graph, goal, objective),
+            None => job.largest_matching(graph, goal),
+        }
     }
 }
 
 impl Job<'_> {
+    fn best_matching(
+        &self,
+        graph: &Graph,
+        goal: &MatchingGoal,
+        objective: &Objective,
+    ) -> Result<Answer<Subgraph>> {
+        Error::unless_weights_fit(&objective.weights, graph.edges().len())?;
+        let (capacity, size, score) = (goal.capacity, goal.size(), Score::new(objective));
+        let largest = || {
+            let mut answer = self.largest_matching(graph, goal)?;
+            let value = answer
+                .solution()
+                .map(|found| Decimal::new(found.len() as i128, 0));
+            answer.outcome.score = Some(value.map_or(score, |value| score.optimal(value)));
+            Ok(answer)
+        };
+        if score.is_size && (objective.sense == Sense::Maximize || size != Size::Any) {
+            return largest();
+        }
+        let found = edgecsp_weighted::matching(
+            graph,
+            capacity,
+            size,
+            objective,
+            &self.weighted_options()?,
+        )?;
+        if is_plainly_infeasible(&found) {
+            return largest().and_then(Answer::without_solution);
+        }
+        let Answer {
+            solution,
+            mut outcome,
+        } = self.weighted_answer(found, objective)?;
+        let allows = |_, degree| degree == capacity || (degree < capacity && !goal.perfect);
+        let subgraph = checked_subgraph(graph, solution.as_deref(), allows)?;
+        if let Some(score) = &mut outcome.score {
+            score.is_trivial = size == Size::Any && favours_nothing(objective);
+        }
+        self.solved(&mut outcome, goal.kind());
+        self.prove_weighted(
+            &mut outcome,
+            (graph, objective).into(),
+            &objective.weights,
+            || (Question::Matching(capacity), fingerprint(graph)),
+        )?;
+        Ok(Answer::new(subgraph, outcome))
+    }
+
     fn largest_matching(&self, graph: &Graph, goal: &MatchingGoal) -> Result<Answer<Subgraph>> {
         let capacity = goal.capacity;
         let instance = tracing::info_span!("build").in_scope(|| graph.matching_instance(capacity));

@@ -1,6 +1,7 @@
 //! A file for each kind of problem. Each makes a [`Job`], finds an answer, checks its solution
 //! against the input, and then adds the evidence.
 
+mod cut;
 mod edge_csp;
 mod evidence;
 mod factor;
@@ -8,10 +9,12 @@ mod formula;
 mod instance;
 mod matching;
 mod planar;
+mod weighted;
 
 use std::sync::Arc;
 use std::time::Instant;
 
+pub(crate) use cut::crossing_edges;
 use edgecsp_core::{Stop, Stopped, engine};
 pub use matching::MatchingGoal;
 

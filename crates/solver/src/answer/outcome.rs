@@ -1,182 +1,24 @@
-//! What a call to the solver comes to.
+//! All that an answer holds besides its solution.
 
-use std::ops::Deref;
 use std::time::Duration;
 
 use edgecsp_check::{Certificate, Claim, Question};
 use edgecsp_core::engine::{self, Obstruction, Step};
 use edgecsp_core::explain::{Barrier, Conflict};
-use edgecsp_core::{ConstraintId, Instance, Labeling};
-use edgecsp_planar::{Class, Reduction, Refutation};
+use edgecsp_core::objective::Decimal;
+use edgecsp_core::{Instance, Labeling};
+use edgecsp_planar::Reduction;
 
-use crate::{Proved, Reason, Subgraph};
+use crate::{Explanation, Method, Proved, Reason, Score, Status};
 
-/// Whether a problem has a solution. The order is from best known to least known.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Status {
-    /// There is a solution, and the answer holds it.
-    Satisfiable,
-    /// There is no solution.
-    Unsatisfiable,
-    /// The question is open. The answer's [`Reason`] says why.
-    Unknown,
-}
-
-impl Status {
-    /// `sat`, `unsat` or `unknown`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Satisfiable => "sat",
-            Self::Unsatisfiable => "unsat",
-            Self::Unknown => "unknown",
-        }
-    }
-
-    pub(crate) fn of(is_satisfiable: Option<bool>) -> Self {
-        match is_satisfiable {
-            Some(true) => Self::Satisfiable,
-            Some(false) => Self::Unsatisfiable,
-            None => Self::Unknown,
-        }
-    }
-}
-
-/// How an answer was reached.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Method {
-    /// The blossom algorithm.
-    Blossom,
-    /// The blossom algorithm, searching through the covers of relations with interference.
-    Covers,
-    /// The algorithm of one of Schaefer's classes.
-    Schaefer(Class),
-    /// The SAT solver.
-    Fallback,
-}
-
-impl Method {
-    /// `blossom`, `covers`, `sat` or the name of Schaefer's class.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Blossom => "blossom",
-            Self::Covers => "covers",
-            Self::Schaefer(class) => class.name(),
-            Self::Fallback => "sat",
-        }
-    }
-}
-
-impl From<engine::Method> for Method {
-    fn from(method: engine::Method) -> Self {
-        match method {
-            engine::Method::Covers => Self::Covers,
-            _ => Self::Blossom,
-        }
-    }
-}
-
-/// Why there is no solution, or no larger matching.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Explanation {
-    /// A count on the graph, in the manner of Tutte and Berge.
-    Barrier(Barrier),
-    /// Groups of constraints that cannot agree, smallest first. They are constraints of the
-    /// answer's [`edge_csp`](Outcome::edge_csp) if it has one.
-    Conflicts(Vec<Conflict>),
-    /// A constraint that allows no tuple, or a vertex with no possible degree.
-    EmptyConstraint(ConstraintId),
-    /// A short proof in one of Schaefer's classes.
-    Refutation(Refutation),
-}
-
-/// A solution of type `T` if there is one, and the [`Outcome`] that it dereferences to.
-#[derive(Clone, Debug)]
-pub struct Answer<T> {
-    pub(crate) solution: Option<T>,
-    pub(crate) outcome: Outcome,
-}
-
-/// What an [`Answer`] can hold: a [`Subgraph`], or a value for each variable.
-pub trait Solution: sealed::Solution {}
-
-impl<T: sealed::Solution> Solution for T {}
-
-pub(crate) mod sealed {
-    use crate::Subgraph;
-
-    pub trait Solution {
-        fn values(&self) -> Option<&[bool]> {
-            None
-        }
-
-        fn subgraph(&self) -> Option<&Subgraph> {
-            None
-        }
-    }
-}
-
-impl sealed::Solution for Vec<bool> {
-    fn values(&self) -> Option<&[bool]> {
-        Some(self)
-    }
-}
-
-impl sealed::Solution for Subgraph {
-    fn subgraph(&self) -> Option<&Subgraph> {
-        Some(self)
-    }
-}
-
-impl<T> Answer<T> {
-    /// The answer "unknown", for this reason.
-    pub fn unknown(reason: Reason) -> Self {
-        Self::new(None, Outcome::new(Status::Unknown, None).because(reason))
-    }
-
-    pub(crate) fn new(solution: Option<T>, outcome: Outcome) -> Self {
-        Self { solution, outcome }
-    }
-
-    /// The answer of a `method` that found `solution`, or found that there is none.
-    pub(crate) fn decided(solution: Option<T>, method: Method) -> Self {
-        let status = Status::of(Some(solution.is_some()));
-        Self::new(solution, Outcome::new(status, Some(method)))
-    }
-
-    /// The solution, which has been checked against the input.
-    pub fn solution(&self) -> Option<&T> {
-        self.solution.as_ref()
-    }
-
-    /// Takes the solution.
-    pub fn into_solution(self) -> Option<T> {
-        self.solution
-    }
-
-    /// Takes the certificate, if the solver was to certify. Where there is no proof it claims
-    /// nothing, and can hold the answer's place in a file of many.
-    pub fn take_certificate(&mut self) -> Option<Certificate> {
-        self.outcome.certificate.take()
-    }
-}
-
-impl<T> Deref for Answer<T> {
-    type Target = Outcome;
-
-    fn deref(&self) -> &Outcome {
-        &self.outcome
-    }
-}
-
-/// All that an [`Answer`] holds besides its solution.
+/// All that an [`Answer`](crate::Answer) holds besides its solution.
 #[derive(Clone, Debug)]
 pub struct Outcome {
     pub(crate) kind: Kind,
     pub(crate) status: Status,
     pub(crate) method: Option<Method>,
     pub(crate) inconsistent: Option<usize>,
+    pub(crate) score: Option<Score>,
     pub(crate) reason: Option<Reason>,
     pub(crate) explanation: Option<Explanation>,
     /// A claim about the edge CSP from a method other than the engine, until it is certified.
@@ -193,11 +35,16 @@ pub struct Outcome {
 /// The question that was asked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
-    Matching { capacity: usize, perfect: bool },
+    Matching {
+        capacity: usize,
+        perfect: bool,
+        largest: bool,
+    },
     Factor,
     Instance,
     Formula,
     Planar,
+    Cut,
 }
 
 /// The edge CSP that was made from the input.
@@ -238,6 +85,7 @@ impl Outcome {
             status,
             method,
             inconsistent: None,
+            score: None,
             reason: None,
             explanation: None,
             claim: None,
@@ -271,12 +119,23 @@ impl Outcome {
         self.inconsistent
     }
 
+    /// How good the solution is, if there is an objective.
+    pub fn score(&self) -> Option<&Score> {
+        self.score.as_ref()
+    }
+
+    /// The exact total weight of the solution, if there is an objective. After a time limit it may
+    /// not be the best, which the [`score`](Self::score) tells.
+    pub fn value(&self) -> Option<Decimal> {
+        self.score?.value
+    }
+
     /// Why the blossom algorithm did not answer, whether or not another method did.
     pub fn reason(&self) -> Option<&Reason> {
         self.reason.as_ref()
     }
 
-    /// Why there is no solution, or no larger matching. The SAT solver gives no explanation.
+    /// Why there is no solution, or no better one. The SAT solver gives no explanation.
     pub fn explanation(&self) -> Option<&Explanation> {
         self.explanation.as_ref()
     }

@@ -1,0 +1,63 @@
+//! Objectives as JSON, with every digit of their numbers.
+
+use edgecsp_core::objective::{Decimal, Sense};
+use serde::ser::{Error, Serialize, SerializeMap, Serializer};
+use serde_json::value::RawValue;
+
+use super::{explanation, optional};
+use crate::named::Named;
+use crate::{Explanation, Score};
+
+/// A number that is written with its exact digits, where a float would round them.
+pub(super) struct Exact(pub Decimal);
+
+impl Serialize for Exact {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let digits = RawValue::from_string(self.0.to_string());
+        digits.map_err(S::Error::custom)?.serialize(serializer)
+    }
+}
+
+/// The key `objective` of an answer.
+pub(super) struct Scored<'a>(pub &'a Named<'a>, pub &'a Score);
+
+impl Serialize for Scored<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(answer, score) = *self;
+        let sense = match score.sense {
+            Sense::Minimize => "minimize",
+            Sense::Maximize => "maximize",
+        };
+        let bound = score.bound.filter(|&bound| Some(bound) != score.value);
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("value", &score.value.map(Exact))?;
+        map.serialize_entry("optimised", &score.is_optimal)?;
+        optional(&mut map, "bound", bound.map(Exact))?;
+        map.serialize_entry("sense", sense)?;
+        optional(&mut map, "goal", answer.goal())?;
+        map.end()
+    }
+}
+
+/// The key `explanation` of an optimum.
+pub(super) struct Optimum<'a>(pub &'a Named<'a>, pub &'a Explanation);
+
+impl Serialize for Optimum<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(answer, proof) = *self;
+        let term = |(index, weight)| (explanation::variable(index, answer.names), Exact(weight));
+        let mut map = serializer.serialize_map(None)?;
+        match proof {
+            Explanation::Prices { odd_sets } => {
+                map.serialize_entry("kind", "prices")?;
+                map.serialize_entry("odd_sets", odd_sets)?;
+            }
+            _ => map.serialize_entry("kind", "cases")?,
+        }
+        map.serialize_entry(
+            "weights",
+            &Vec::from_iter(answer.terms().into_iter().map(term)),
+        )?;
+        map.end()
+    }
+}
