@@ -87,12 +87,17 @@ pub fn start_timer(limit: Duration) -> std::io::Result<()> {
     std::thread::Builder::new().spawn(timer).map(drop)
 }
 
-/// Cleans up on Ctrl-C or a request to terminate, then dies of the signal, as shells expect.
+/// Cleans up on a signal that ends the run, then dies of it, as shells expect. A signal that the
+/// parent ignores, as `nohup` does, stays ignored.
 #[cfg(unix)]
 pub fn handle_signals() -> std::io::Result<()> {
-    use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
 
-    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGXFSZ])?;
+    // Where the system does not tell, a hangup is left alone, so that `nohup` works.
+    let ignored = ignored_signals().unwrap_or(1 << (SIGHUP - 1));
+    let caught = [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ].into_iter();
+    let caught = caught.filter(|signal| ignored >> (signal - 1) & 1 == 0);
+    let mut signals = signal_hook::iterator::Signals::new(caught)?;
     let handler = move || {
         // Catching SIGXFSZ turns a limit on file size into an ordinary failed write.
         for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
@@ -102,6 +107,17 @@ pub fn handle_signals() -> std::io::Result<()> {
         }
     };
     std::thread::Builder::new().spawn(handler).map(drop)
+}
+
+/// The ignored signals, with signal `n` at bit `n - 1`. Linux lists them; asking in any other way
+/// takes `unsafe` code.
+#[cfg(unix)]
+fn ignored_signals() -> Option<u128> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let mask = status
+        .lines()
+        .find_map(|line| line.strip_prefix("SigIgn:"))?;
+    u128::from_str_radix(mask.trim(), 16).ok()
 }
 
 /// Elsewhere Ctrl-C may leave a temporary file, but never a damaged output.

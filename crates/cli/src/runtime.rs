@@ -8,7 +8,7 @@ use tracing_subscriber::fmt::format::FmtSpan;
 use tracing_subscriber::fmt::time::Uptime;
 
 use crate::error::{Error, Result};
-use crate::{interrupt, progress};
+use crate::{files, interrupt, progress};
 
 /// More threads than this would only cost memory.
 const MOST_THREADS: i64 = 1024;
@@ -36,6 +36,7 @@ impl RuntimeOptions {
         let no_thread = |error: &dyn std::error::Error| {
             Error::no_answer(format_args!("cannot start a thread: {error}"))
         };
+        files::note_inherited();
         interrupt::handle_signals().map_err(|error| no_thread(&error))?;
         if let Some(limit) = self.time_limit {
             interrupt::start_timer(limit).map_err(|error| no_thread(&error))?;

@@ -1,6 +1,5 @@
 #![doc = include_str!("../README.md")]
 
-pub mod certify;
 mod decode;
 mod detect;
 pub mod ecsp;

@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::is_standard_stream;
+use super::{descriptors, is_standard_stream};
 use crate::error::{Error, Result};
 
 /// How many symbolic links are followed before a loop is assumed.
@@ -17,6 +17,8 @@ static CLAIMS: Mutex<Vec<Claim>> = Mutex::new(Vec::new());
 enum Role {
     Input,
     Output,
+    /// An output that is written where an open descriptor stands, so several can share a file.
+    Descriptor,
 }
 
 #[derive(PartialEq, Eq)]
@@ -52,28 +54,38 @@ pub fn claim_output(path: &Path) -> Result<()> {
             "standard output carries the answer; give the name of a file in place of `-`",
         ));
     }
-    check_writable(path).map_err(|error| Error::writing(path.display(), error))?;
-    claim(Role::Output, path, identity(path))
+    let descriptor = resolve(path)
+        .ok()
+        .and_then(|target| descriptors::named_by(&target));
+    let (role, writable) = match descriptor {
+        Some(descriptor) => (Role::Descriptor, descriptors::open(descriptor).map(drop)),
+        None => (Role::Output, check_writable(path)),
+    };
+    writable.map_err(|error| Error::writing(path.display(), error))?;
+    claim(role, path, identity(path))
 }
 
 /// Claims `path` as an output unless that has been done.
 pub(super) fn ensure_output(path: &Path) -> Result<()> {
-    match is_claimed(Role::Output, path) {
+    match is_claimed(Role::Output, path) || is_claimed(Role::Descriptor, path) {
         true => Ok(()),
         false => claim_output(path),
     }
 }
 
-/// The absolute path that writing to `path` reaches, whether or not the file exists.
+/// The absolute path that writing to `path` reaches, whether or not the file exists. A
+/// descriptor's entry is not followed to the file behind it.
 pub(super) fn resolve(path: &Path) -> io::Result<PathBuf> {
     let mut path = std::path::absolute(path)?;
     for _ in 0..MOST_LINKS {
         let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else {
             return Err(io::ErrorKind::IsADirectory.into());
         };
-        match fs::read_link(&path) {
-            Ok(target) => path = folder.join(target),
-            Err(_) => return Ok(folder.canonicalize()?.join(name)),
+        let folder = folder.canonicalize()?;
+        let entry = folder.join(name);
+        match fs::read_link(&entry) {
+            Ok(target) if descriptors::named_by(&entry).is_none() => path = folder.join(target),
+            _ => return Ok(entry),
         }
     }
     Err(io::Error::other("too many levels of symbolic links"))
@@ -100,7 +112,8 @@ fn is_claimed(role: Role, path: &Path) -> bool {
 }
 
 fn claim(role: Role, path: &Path, identity: Option<Identity>) -> Result<()> {
-    if identity.is_some() && identity == self::identity(Path::new("/dev/stdout")) {
+    let is_stdout = identity.is_some() && identity == self::identity(Path::new("/dev/stdout"));
+    if is_stdout && role != Role::Descriptor {
         return Err(Error::usage(format_args!(
             "{} is also standard output; redirect that to a file of its own",
             path.display()
@@ -110,10 +123,10 @@ fn claim(role: Role, path: &Path, identity: Option<Identity>) -> Result<()> {
     let same_file = |other: &&Claim| identity.is_some() && other.identity == identity;
     for other in claims.iter().filter(same_file) {
         let (input, output) = match (role, other.role) {
-            (Role::Input, Role::Input) => continue,
-            (Role::Input, Role::Output) => (path, &*other.path),
-            (Role::Output, Role::Input) => (&*other.path, path),
-            (Role::Output, Role::Output) => {
+            (Role::Input, Role::Input) | (Role::Descriptor, Role::Descriptor) => continue,
+            (Role::Input, _) => (path, &*other.path),
+            (_, Role::Input) => (&*other.path, path),
+            _ => {
                 return Err(Error::usage(format_args!(
                     "the outputs {} and {} are the same file; give each its own",
                     other.path.display(),

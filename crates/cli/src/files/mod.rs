@@ -1,13 +1,17 @@
 //! Output files. Each appears whole or not at all, and none replaces an input or another output.
 
 mod claims;
+mod descriptors;
+mod extensions;
 
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub use claims::{claim_input, claim_output};
+pub use descriptors::note_inherited;
+pub use extensions::{expect_extension, format_extension};
 use tempfile::NamedTempFile;
 
 use crate::error::{Error, Result};
@@ -22,14 +26,17 @@ pub fn is_standard_stream(path: &Path) -> bool {
 }
 
 /// Writes `content` beside `path` and then renames it, so that a failure keeps the old file.
-/// A device or pipe is written directly.
+/// A descriptor, device or pipe is written directly. An extension such as `.gz` is honoured.
 pub fn write(path: &Path, content: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<()> {
     claims::ensure_output(path)?;
-    let written = if fs::metadata(path).is_ok_and(|old| !old.is_file()) {
-        File::create(path).and_then(|mut device| terminal::buffered(&mut device, content))
-    } else {
-        claims::resolve(path).and_then(|target| replace(&target, content))
-    };
+    let content = |sink: &mut dyn Write| extensions::write_compressed(path, sink, content);
+    let written = claims::resolve(path).and_then(|target| match descriptors::named_by(&target) {
+        Some(descriptor) => content(&mut descriptors::open(descriptor)?),
+        None if fs::metadata(path).is_ok_and(|old| !old.is_file()) => {
+            content(&mut File::create(path)?)
+        }
+        None => replace(&target, content),
+    });
     written.map_err(|error| Error::writing(path.display(), error))
 }
 
@@ -57,13 +64,16 @@ fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
     UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-fn replace(target: &Path, content: impl FnOnce(&mut Output) -> io::Result<()>) -> io::Result<()> {
+fn replace(
+    target: &Path,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
     let mut temporary = start_beside(target)?;
     let written = fs::metadata(target)
         .map_or(Ok(()), |old| {
             temporary.as_file().set_permissions(old.permissions())
         })
-        .and_then(|()| terminal::buffered(temporary.as_file_mut(), content))
+        .and_then(|()| content(temporary.as_file_mut()))
         .and_then(|()| temporary.as_file().sync_all());
     let mut unfinished = unfinished();
     unfinished.retain(|path| path != temporary.path());

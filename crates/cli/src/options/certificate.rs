@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use edgecsp_formats::Format;
 use edgecsp_solver::{Certificate, CertificateFile};
 
 use crate::error::Result;
@@ -37,6 +38,10 @@ impl CertificateOptions {
             let path = path.display();
             terminal::warn(format_args!("there is no proof, so {path} was not written"));
             return Ok(());
+        }
+        // Certificates have no extension of their own, so only that of another format misleads.
+        if Format::from_path(path).is_some() {
+            files::expect_extension(path, "a certificate", &[]);
         }
         let mut file = CertificateFile::default();
         (file.options, file.certificates) = (options, certificates);

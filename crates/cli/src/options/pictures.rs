@@ -84,6 +84,13 @@ impl PictureOptions {
 
     /// Writes the pictures that were asked for. None is written if one is too large.
     pub(super) fn write(&self, answer: &Named, problem: Problem) -> Result<()> {
+        for (path, format, extensions) in [
+            (&self.svg, "SVG", &["svg"][..]),
+            (&self.dot, "DOT", &["dot", "gv"]),
+            (&self.trace, "HTML", &["html", "htm"]),
+        ] {
+            (path.iter()).for_each(|path| files::expect_extension(path, format, extensions));
+        }
         let mut pictures = Vec::new();
         if let Some(path) = &self.trace {
             match answer.to_trace("--start plain usually leaves more to do") {

@@ -5,11 +5,13 @@
 mod certificates;
 mod endings;
 mod explanations;
+mod formats;
 mod formulas;
 mod generate;
 mod graphs;
 mod harness;
 mod manual;
+mod outputs;
 mod planar;
 mod relations;
 mod snapshots;

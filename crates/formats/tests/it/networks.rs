@@ -122,6 +122,10 @@ fn the_spellings_of_other_writers_are_read() {
             r#"{"nodes":[{"id":[0, 1]},{"id":[0,2]}],"edges":[[[0,1],[ 0,2 ]]]}"#,
             "[0,1]-[0,2]",
         ),
+        (
+            r#"{"nodes":[{"id":"(0,)","value":[0]},{"id":"(1,)","value":[1]}],"edges":[[[0],[1]]]}"#,
+            "[0]-[1]",
+        ),
         // igraph.
         (
             r#"<graphml><key id="v_name" attr.name="name"/><graph><node id="n0"><data key="v_name">a</data>

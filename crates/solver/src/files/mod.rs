@@ -105,7 +105,7 @@ impl Document {
         encoding: Option<Encoding>,
     ) -> Result<Self, ReadError> {
         let decoded = edgecsp_formats::decode(input, encoding)?;
-        let format = format.map_or_else(|| Format::detect(path, &decoded.text), Ok)?;
+        let format = format.map_or_else(|| decoded.format(path), Ok)?;
         tracing::info!(%format, bytes = decoded.text.len(), "opened");
         Ok(Self {
             text: decoded.text,

@@ -126,6 +126,14 @@ pub fn run(args: Args) -> Result<Exit> {
     let output = output.filter(|path| !files::is_standard_stream(path));
     output.map(files::claim_output).transpose()?;
 
+    let (format, extensions): (_, &[_]) = match args.family {
+        Family::Graph(_) | Family::Planted { .. } => ("DIMACS", &["col", "clq", "dimacs", "gr"]),
+        Family::Graph6 { .. } => ("graph6", &["g6", "graph6"]),
+        Family::Mesh { .. } => ("OFF", &["off"]),
+        Family::Tables { .. } | Family::Parity { .. } => ("an instance", &["ecsp"]),
+    };
+    output.inspect(|path| files::expect_extension(path, format, extensions));
+
     match args.family {
         Family::Graph(family) => {
             let graph = family.draw(generator)?;

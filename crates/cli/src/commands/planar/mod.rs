@@ -86,7 +86,10 @@ pub fn run(args: Args) -> Result<Exit> {
         report.comments.extend(report.answer.instance_size());
         if let Some(path) = &args.emit_edge_csp {
             match input.reduce() {
-                Ok(reduction) => files::write(path, |out| input.write_reduction(&reduction, out))?,
+                Ok(reduction) => {
+                    files::expect_extension(path, "an instance", &["ecsp"]);
+                    files::write(path, |out| input.write_reduction(&reduction, out))?;
+                }
                 Err(reason) => not_written(path, &reason),
             }
         }
@@ -135,7 +138,7 @@ fn write_mesh(
     };
     let named = Format::from_path(path).filter(|format| format.is_mesh());
     let format = named.unwrap_or(read_as);
-    if named.is_none() && path.extension().is_some() {
+    if named.is_none() && files::format_extension(path).is_some() {
         terminal::warn(format_args!(
             "{} is written as {format}; --output knows obj and off",
             path.display()

@@ -12,8 +12,9 @@ use super::{Naming, Network, cut_short};
 use crate::graph::{NamedGraph, TableOptions};
 use crate::{Error, ErrorKind, Format, Result, limits};
 
-/// The keys by which links may refer to nodes, best first.
-const IDS: [&str; 4] = ["id", "key", "name", "label"];
+/// The keys by which links may refer to nodes, best first. In NetworkX's Cytoscape files, a
+/// node that is a tuple has its `id` as text, and links refer to its `value`.
+const IDS: [&str; 5] = ["id", "key", "name", "label", "value"];
 /// The keys of a link's two ends.
 const ENDS: [[&str; 2]; 2] = [["source", "target"], ["from", "to"]];
 /// Cytoscape, graphology and the JSON Graph Format put a node's or link's fields under these keys.
@@ -189,7 +190,10 @@ impl<'a> Document<'a> {
         let everywhere = |key: &&str| nodes.iter().all(|node| node.1.contains_key(*key));
         let resolves = |key: &&str| {
             let ids: HashSet<_> = nodes.iter().map(|node| scalar(node.1[*key])).collect();
-            mentioned.is_subset(&ids)
+            // In D3's files `value` is a quantity, and only an id may be declared twice.
+            let is_id =
+                *key == "id" || ids.len() == nodes.len() && !(*key == "value" && are_positions);
+            is_id && mentioned.is_subset(&ids)
         };
         let mut keys = IDS.into_iter().filter(everywhere);
         match (keys.clone().find(resolves), keys.next()) {
