@@ -51,6 +51,10 @@ pub fn run(args: Args) -> Result<Exit> {
         .map(Ok)
         .or_else(|| path.map(target_of))
         .transpose()?;
+    if let (Some(path), Some(target)) = (path, target) {
+        let name = ["ecsp", "cnf", "opb"][target as usize];
+        files::expect_extension(path, name, &[name]);
+    }
     path.map(files::claim_output).transpose()?;
     let source = Source::open(&args.file, &args.input)?;
 
@@ -88,7 +92,7 @@ pub fn run(args: Args) -> Result<Exit> {
 
 /// The format that the last extension of `path` names. What is written is never compressed.
 fn target_of(path: &std::path::Path) -> Result<Target> {
-    let extension = path.extension().unwrap_or_default().to_string_lossy();
+    let extension = files::format_extension(path).unwrap_or_default();
     clap::ValueEnum::from_str(&extension, true).map_err(|_| {
         Error::usage(format_args!(
             "{} does not end in .ecsp, .cnf or .opb; name the format with --to",

@@ -22,7 +22,10 @@ pub fn run(args: &GraphArgs, stopwatch: Stopwatch, question: &impl GraphQuestion
     if graphs.len() > 1 {
         return many::run(args, graphs, stopwatch, question);
     }
-    let mut named = (graphs.next()).ok_or_else(|| source.name.error("the file holds no graph"))?;
+    let Some(mut named) = graphs.next() else {
+        source.name.warn_that("the file holds no graph");
+        return Ok(Exit::Answered);
+    };
     drop(graphs);
     drop(source);
     let goal = question.goal(&mut named)?;
@@ -51,7 +54,10 @@ fn write_edges(path: &Path, named: &NamedGraph, subgraph: Option<&Subgraph>) -> 
         ));
         return Ok(());
     };
-    files::write(path, |out| {
-        graph::write_csv(out, &named.names, subgraph.ends().iter().copied())
-    })
+    let edges = subgraph.ends().iter().copied();
+    if let Some("tsv" | "tab") = files::format_extension(path).as_deref() {
+        return files::write(path, |out| graph::write_tsv(out, &named.names, edges));
+    }
+    files::expect_extension(path, "CSV", &["csv"]);
+    files::write(path, |out| graph::write_csv(out, &named.names, edges))
 }

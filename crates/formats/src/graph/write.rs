@@ -1,4 +1,4 @@
-//! Edges as CSV.
+//! Edges as CSV or TSV.
 
 use std::io::{self, BufWriter, Write};
 
@@ -13,16 +13,34 @@ pub fn write_csv(
     names: &Names,
     edges: impl IntoIterator<Item = [u32; 2]>,
 ) -> io::Result<()> {
+    write_table(output, names, edges, ',')
+}
+
+/// As [`write_csv`], with a tab between the fields.
+pub fn write_tsv(
+    output: impl Write,
+    names: &Names,
+    edges: impl IntoIterator<Item = [u32; 2]>,
+) -> io::Result<()> {
+    write_table(output, names, edges, '\t')
+}
+
+fn write_table(
+    output: impl Write,
+    names: &Names,
+    edges: impl IntoIterator<Item = [u32; 2]>,
+    separator: char,
+) -> io::Result<()> {
     let mut output = BufWriter::new(output);
-    output.write_all(b"source,target\n")?;
+    writeln!(output, "source{separator}target")?;
     for ends in edges {
-        for (end, terminator) in ends.into_iter().zip([b",", b"\n"]) {
+        for (end, terminator) in ends.into_iter().zip([separator as u8, b'\n']) {
             if end as usize >= names.len() {
                 let message = format!("vertex {end} has no name");
                 return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
             }
             write_field(&mut output, names.get(end as usize))?;
-            output.write_all(terminator)?;
+            output.write_all(&[terminator])?;
         }
     }
     output.flush()
