@@ -61,8 +61,15 @@ pub fn run(args: Args) -> Result<Exit> {
     if !matches!(source.document.format(), Format::Cnf | Format::Opb) {
         let named = source.instance()?;
         let as_formula = || Formula::from_instance(&named.instance);
+        if named.objective.is_some() && !matches!(target, Some(Target::Ecsp)) {
+            terminal::warn("the objective is left out");
+        }
         files::write_or_print(path, |out| match target.unwrap_or(Target::Cnf) {
-            Target::Ecsp => ecsp::write(out, &named.instance, &named.names),
+            Target::Ecsp => {
+                ecsp::write(&mut *out, &named.instance, &named.names)?;
+                let mut objective = named.objective.iter();
+                objective.try_for_each(|line| ecsp::write_objective(&mut *out, line, &named.names))
+            }
             Target::Cnf => write_cnf(out, &as_formula(), &named.names),
             Target::Opb => write_opb(out, &as_formula(), &named.names),
         })?;

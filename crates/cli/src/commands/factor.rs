@@ -4,16 +4,18 @@ use std::path::PathBuf;
 
 use dmatroid::CountSet;
 use edgecsp_formats::graph::NamedGraph;
-use edgecsp_solver::{Answer, Degrees, Error, Graph, Solver, Subgraph};
+use edgecsp_solver::{Answer, Degrees, Error, Graph, Objective, Solver, Subgraph};
 
 use crate::error::{Exit, Result};
 use crate::graphs::{self, GraphArgs, GraphQuestion};
 use crate::input::{DegreeSets, parse_degrees};
+use crate::options::ObjectiveOptions;
 
-/// Find a subgraph in which every vertex has one of its allowed degrees
+/// Find a subgraph in which every vertex has one of its allowed degrees, or the best one
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   edgecsp factor network.csv --degrees 2
+  edgecsp factor roads.csv --degrees 1.. --minimize length
   edgecsp factor network.csv --degrees 0,2..3 --degrees-file exceptions.txt --explain")]
 pub struct Args {
     /// The allowed degrees, as numbers and ranges: 2 or 1,3 or 0,2..4 or 1..
@@ -25,33 +27,44 @@ pub struct Args {
     degrees_file: Option<PathBuf>,
 
     #[command(flatten)]
+    objective: ObjectiveOptions,
+    #[command(flatten)]
     common: GraphArgs,
 }
 
-pub fn run(args: Args) -> Result<Exit> {
+pub fn run(mut args: Args) -> Result<Exit> {
+    args.objective.apply_to(&mut args.common.input);
     let stopwatch = args.common.begin()?;
     let file = args.degrees_file.as_deref();
     let degrees = DegreeSets::open(args.degrees, file, &args.common.input.file)?;
-    graphs::run(&args.common, stopwatch, &Factor { degrees })
+    let objective = args.objective;
+    graphs::run(&args.common, stopwatch, &Factor { degrees, objective })
 }
 
 struct Factor {
     degrees: DegreeSets,
+    objective: ObjectiveOptions,
 }
 
 impl GraphQuestion for Factor {
-    type Goal = Degrees;
+    type Goal = (Degrees, Option<Objective>);
+    type Solution = Subgraph;
 
-    fn goal(&self, named: &mut NamedGraph) -> Result<Degrees> {
-        self.degrees.of(named)
+    const ADVICE_IF_TRIVIAL: &str = "every vertex allows degree 0, so leave that out of some sets";
+
+    fn goal(&self, named: &NamedGraph) -> Result<Self::Goal> {
+        Ok((self.degrees.of(named)?, self.objective.of(named)))
     }
 
     fn solve(
         &self,
         solver: &Solver,
         graph: &Graph,
-        degrees: &Degrees,
+        (degrees, objective): &Self::Goal,
     ) -> Result<Answer<Subgraph>, Error> {
-        solver.factor(graph, degrees)
+        match objective {
+            Some(objective) => solver.best_factor(graph, degrees, objective),
+            None => solver.factor(graph, degrees),
+        }
     }
 }

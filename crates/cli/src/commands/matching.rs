@@ -5,29 +5,53 @@ use edgecsp_solver::{Answer, Error, Graph, MatchingGoal, Solver, Subgraph};
 
 use crate::error::{Exit, Result};
 use crate::graphs::{self, GraphArgs, GraphQuestion};
+use crate::options::ObjectiveOptions;
 
-/// Find a maximum matching, or a largest subgraph with bounded degrees
+/// Find a maximum, heaviest or lightest matching, or such a subgraph with bounded degrees
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   edgecsp match network.csv --output pairs.csv
+  edgecsp match scores.csv --maximize weight
+  edgecsp match costs.csv --minimize cost --perfect
   edgecsp match roads.mtx.gz --capacity 2 --certificate proof.txt")]
 pub struct Args {
     /// The most chosen edges at any vertex
     #[arg(long, value_name = "B", default_value_t = 1)]
     capacity: usize,
+
+    #[command(flatten)]
+    objective: ObjectiveOptions,
+
+    /// Take as many edges as possible first, and apply the objective among those matchings
+    #[arg(long)]
+    largest: bool,
+
+    /// Demand that every vertex is full, and give the barrier if that cannot be
+    #[arg(long)]
+    perfect: bool,
+
     #[command(flatten)]
     common: GraphArgs,
 }
 
-pub fn run(args: Args) -> Result<Exit> {
+pub fn run(mut args: Args) -> Result<Exit> {
+    args.objective.apply_to(&mut args.common.input);
     graphs::run(&args.common, args.common.begin()?, &args)
 }
 
 impl GraphQuestion for Args {
     type Goal = MatchingGoal;
+    type Solution = Subgraph;
 
-    fn goal(&self, _: &mut NamedGraph) -> Result<MatchingGoal> {
-        Ok(MatchingGoal::default().capacity(self.capacity))
+    const ADVICE_IF_TRIVIAL: &str =
+        "add --largest to take as many edges as possible first, or --perfect to match every vertex";
+
+    fn goal(&self, named: &NamedGraph) -> Result<MatchingGoal> {
+        Ok(MatchingGoal::default()
+            .capacity(self.capacity)
+            .perfect(self.perfect)
+            .largest(self.largest)
+            .objective(self.objective.of(named)))
     }
 
     fn solve(

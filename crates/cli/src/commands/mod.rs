@@ -4,6 +4,7 @@ mod census;
 mod check;
 mod completions;
 mod convert;
+mod cut;
 mod factor;
 mod generate;
 mod matching;
@@ -19,6 +20,7 @@ pub enum Command {
     Solve(solve::Args),
     Match(matching::Args),
     Factor(factor::Args),
+    Cut(cut::Args),
     Planar(planar::Args),
     Check(check::Args),
     Relation(relation::Args),
@@ -35,6 +37,7 @@ impl Command {
             Self::Solve(args) => solve::run(args),
             Self::Match(args) => matching::run(args),
             Self::Factor(args) => factor::run(args),
+            Self::Cut(args) => cut::run(args),
             Self::Planar(args) => planar::run(args),
             Self::Check(args) => check::run(args),
             Self::Relation(args) => relation::run(args),

@@ -41,7 +41,10 @@ fn solve_instance(args: &Args, source: Source, stopwatch: &Stopwatch) -> Result<
     stopwatch.finish_reading();
     let options = &args.options;
     options.pictures.admit(&named.instance)?;
-    let answer = options.solve(|solver| solver.instance(&named.instance))?;
+    let answer = options.solve(|solver| match &named.objective {
+        Some(objective) => solver.best_solution(&named.instance, objective),
+        None => solver.instance(&named.instance),
+    })?;
     options.finish(
         answer,
         &named,

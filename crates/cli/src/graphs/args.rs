@@ -1,16 +1,18 @@
 //! The arguments of a command on graphs, and what it asks of each graph.
 
 use std::path::PathBuf;
+use std::sync::Once;
 
 use edgecsp_formats::graph::NamedGraph;
-use edgecsp_solver::{Answer, Graph, Solver, Subgraph};
+use edgecsp_solver::{Answer, Graph, Solver};
 
+use super::output::Table;
 use crate::error::Result;
-use crate::files;
 use crate::input::GraphOptions;
 use crate::options::SolveOptions;
 use crate::report::{Report, Stopwatch};
 use crate::terminal::counted;
+use crate::{files, terminal};
 
 #[derive(clap::Args)]
 pub struct GraphArgs {
@@ -34,6 +36,9 @@ impl GraphArgs {
             .as_deref()
             .map(files::claim_output)
             .transpose()?;
+        if self.input.has_idle_repeats() {
+            terminal::warn("--repeats has no effect, as no weights are read");
+        }
         Ok(stopwatch)
     }
 }
@@ -42,16 +47,20 @@ impl GraphArgs {
 pub trait GraphQuestion: Sync {
     /// All that the solver needs besides the graph.
     type Goal;
+    type Solution: Table;
+
+    /// What to try instead of an objective under which the empty subgraph is the best.
+    const ADVICE_IF_TRIVIAL: &str = "";
 
     /// The goal for one graph. Finding it counts as reading.
-    fn goal(&self, named: &mut NamedGraph) -> Result<Self::Goal>;
+    fn goal(&self, named: &NamedGraph) -> Result<Self::Goal>;
 
     fn solve(
         &self,
         solver: &Solver,
         graph: &Graph,
         goal: &Self::Goal,
-    ) -> Result<Answer<Subgraph>, edgecsp_solver::Error>;
+    ) -> Result<Answer<Self::Solution>, edgecsp_solver::Error>;
 }
 
 /// Adds the size of the graph and what its reader dropped.
@@ -69,5 +78,18 @@ pub(super) fn describe(named: &NamedGraph, report: &mut Report) {
             counted(named.loops, "loop", "loops"),
             counted(named.repeats, "repeated edge", "repeated edges")
         ));
+    }
+}
+
+/// Warns if the objective of `answer` could only give the empty subgraph.
+pub(super) fn warn_if_trivial<Q: GraphQuestion>(answer: &Answer<Q::Solution>) {
+    static ONCE: Once = Once::new();
+    if answer.score().is_some_and(|score| score.is_trivial) {
+        ONCE.call_once(|| {
+            terminal::warn(format_args!(
+                "no edge improves this objective, so choosing none is already the best; {}",
+                Q::ADVICE_IF_TRIVIAL
+            ));
+        });
     }
 }

@@ -7,7 +7,7 @@ use edgecsp_formats::graph::NamedGraph;
 use edgecsp_solver::{Certificate, Status};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
-use super::args::{GraphArgs, GraphQuestion, describe};
+use super::args::{GraphArgs, GraphQuestion, describe, warn_if_trivial};
 use crate::error::{Error, Exit, Result};
 use crate::report::Stopwatch;
 use crate::{interrupt, progress, terminal};
@@ -85,16 +85,17 @@ fn refuse_single_outputs(args: &GraphArgs, total: usize) -> Result<()> {
     }
 }
 
-fn answer(
+fn answer<Q: GraphQuestion>(
     args: &GraphArgs,
     number: usize,
-    mut named: NamedGraph,
-    question: &impl GraphQuestion,
+    named: NamedGraph,
+    question: &Q,
     stopwatch: &Stopwatch,
 ) -> Result<Answer> {
-    let goal = question.goal(&mut named)?;
+    let goal = question.goal(&named)?;
     stopwatch.finish_reading();
     let mut answer = question.solve(&args.options.solver(), &named.graph, &goal)?;
+    warn_if_trivial::<Q>(&answer);
     let mut report = args.options.report(&answer, &named, stopwatch);
     report.comment(format!("graph {number}"));
     describe(&named, &mut report);

@@ -2,12 +2,20 @@
 
 use std::fmt::Display;
 use std::path::Path;
+use std::sync::OnceLock;
 
 use edgecsp_formats::{Setting, Warning};
 use edgecsp_solver::{Content, ReadError};
 
 use crate::error::Error;
 use crate::{files, terminal};
+
+static WEIGHTS_OPTION: OnceLock<&str> = OnceLock::new();
+
+/// Makes hints about weights advise `option`, by which this run names its weights.
+pub(super) fn name_weights_with(option: &'static str) {
+    WEIGHTS_OPTION.get_or_init(|| option);
+}
 
 /// An input as messages show it.
 pub struct FileName(String);
@@ -64,6 +72,10 @@ fn option(setting: &Setting) -> String {
     match setting {
         Setting::Header(true) | Setting::Bipartite(true) => format!("--{}", setting.name()),
         Setting::Header(false) | Setting::Bipartite(false) => format!("--no-{}", setting.name()),
+        Setting::Weights(what) => {
+            let option = WEIGHTS_OPTION.get().unwrap_or(&"--maximize");
+            format!("{option} {}", terminal::Name(what))
+        }
         _ => format!("--{} {}", setting.name(), setting.value()),
     }
 }

@@ -6,9 +6,10 @@
 use std::fmt::Display;
 use std::str::FromStr;
 
-use edgecsp_formats::graph::{Columns, Delimiter, TableOptions};
+use edgecsp_formats::graph::{Columns, Delimiter, Repeats, TableOptions, Weighting};
 use edgecsp_formats::{Encoding, Format};
 
+use super::messages;
 use crate::error::{Error, Result};
 
 /// Options by name and value, as a certificate holds them.
@@ -87,9 +88,34 @@ pub struct GraphOptions {
     /// The columns that hold the ends of an edge, by name or by number from 1 [default: detected]
     #[arg(long, value_name = "A,B")]
     columns: Option<Spelled<Columns>>,
+
+    /// The weight of an edge that is listed with different weights: sum, min or max
+    #[arg(long, value_name = "RULE")]
+    repeats: Option<Repeats>,
+
+    /// Which weights are read, if the command has said. Each command has its own option for that.
+    #[arg(skip)]
+    weighting: Option<Weighting>,
 }
 
 impl GraphOptions {
+    /// Reads the weights called `what`, or none for `size`. `option` is the one that said so.
+    pub fn weigh_by(&mut self, option: &'static str, what: &str) {
+        messages::name_weights_with(option);
+        self.weighting = Some(weighting(what));
+    }
+
+    /// Reads the file's weights if it has any, unless others were named. `option` could name them.
+    pub fn weigh_if_present(&mut self, option: &'static str) {
+        messages::name_weights_with(option);
+        self.weighting.get_or_insert(Weighting::IfPresent);
+    }
+
+    /// Whether `--repeats` was given although no weights are read.
+    pub fn has_idle_repeats(&self) -> bool {
+        self.repeats.is_some() && matches!(self.weighting, None | Some(Weighting::Ignore))
+    }
+
     fn header(&self) -> Option<bool> {
         (self.header || self.no_header).then_some(self.header)
     }
@@ -99,17 +125,26 @@ impl GraphOptions {
         table.header = self.header();
         table.delimiter = self.delimiter.as_ref().map(|given| given.value);
         table.columns = self.columns.as_ref().map(|given| given.value.clone());
+        table.weighting = self.weighting.clone().unwrap_or_default();
+        table.repeats = self.repeats;
         table
     }
 
     /// The options that were given.
     pub fn recorded(&self) -> Recorded {
         let header = self.header().map(|yes| if yes { "true" } else { "false" });
+        let weights = match &self.weighting {
+            Some(Weighting::Named(what)) => Some(what.as_str()),
+            Some(Weighting::Ignore) => Some(SIZE),
+            _ => None,
+        };
         let mut recorded = self.file.recorded();
         recorded.extend(record([
             ("header", header),
             ("delimiter", spelling(&self.delimiter)),
             ("columns", spelling(&self.columns)),
+            ("weights", weights),
+            ("repeats", self.repeats.map(Repeats::name)),
         ]));
         recorded
     }
@@ -122,6 +157,8 @@ impl GraphOptions {
                 "encoding" => fill(&mut self.file.encoding, name, text)?,
                 "delimiter" => fill(&mut self.delimiter, name, text)?,
                 "columns" => fill(&mut self.columns, name, text)?,
+                "repeats" => fill(&mut self.repeats, name, text)?,
+                "weights" => self.weighting = self.weighting.or(Some(weighting(text))),
                 "header" => {
                     let mut header = self.header();
                     fill(&mut header, name, text)?;
@@ -134,6 +171,16 @@ impl GraphOptions {
             }
         }
         Ok(self)
+    }
+}
+
+/// What stands in the place of a column's name when every edge weighs 1.
+const SIZE: &str = "size";
+
+fn weighting(what: &str) -> Weighting {
+    match what.eq_ignore_ascii_case(SIZE) {
+        true => Weighting::Ignore,
+        false => Weighting::Named(what.to_owned()),
     }
 }
 

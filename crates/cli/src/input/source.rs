@@ -31,7 +31,9 @@ impl Source {
     }
 
     pub fn instance(self) -> Result<NamedInstance> {
-        self.parse(Document::instance)
+        let named = self.parse(Document::instance)?;
+        self.name.warn(&named.warnings);
+        Ok(named)
     }
 
     pub fn formula(self) -> Result<NamedFormula> {
@@ -45,6 +47,10 @@ impl Source {
         let file = self.parse(|document| document.planar(relation))?;
         if file.mesh.is_some() && file.instance.constraint_count() == 0 {
             self.name.warn_that("the mesh has no faces");
+        }
+        if file.objective.is_some() {
+            self.name
+                .warn_that("the objective plays no part in a planar problem; `solve` optimises it");
         }
         Ok(file)
     }

@@ -4,12 +4,14 @@
 //! ends with [`SolveOptions::finish`].
 
 mod certificate;
+mod objective;
 mod pictures;
 mod solving;
 
 use std::sync::Arc;
 
 use edgecsp_solver::{Answer, Naming, Progress, Reason, Solution, Solver};
+pub use objective::{ObjectiveOptions, weights_of};
 
 use crate::error::{Error, Exit, Result};
 use crate::input::Recorded;
@@ -26,7 +28,7 @@ pub struct SolveOptions {
     #[command(flatten)]
     pub certificate: certificate::CertificateOptions,
 
-    /// Say why there is no solution, or no larger matching
+    /// Say why there is no solution, or no better one
     #[arg(long, help_heading = "Output")]
     pub explain: bool,
 

@@ -25,10 +25,15 @@ pub(super) fn write(report: &Report, out: &mut Output) -> io::Result<()> {
     if let Some(method) = outcome.method().filter(|_| answer.states_status()) {
         writeln!(out, "c method: {}", method.name())?;
     }
-    if let Some(inconsistent) = outcome.inconsistent() {
-        writeln!(out, "o {inconsistent}")?;
+    // With an objective, the `o` line is its value and nothing else.
+    match (outcome.value(), outcome.inconsistent()) {
+        (Some(value), _) => writeln!(out, "o {value}")?,
+        (None, Some(fewest)) if outcome.score().is_none() => writeln!(out, "o {fewest}")?,
+        _ => {}
     }
+    let is_optimal = outcome.score().is_some_and(|score| score.is_optimal);
     match report.status() {
+        Some(Status::Satisfiable) if is_optimal => writeln!(out, "s OPTIMUM FOUND")?,
         Some(Status::Satisfiable) => writeln!(out, "s SATISFIABLE")?,
         Some(Status::Unsatisfiable) => writeln!(out, "s UNSATISFIABLE")?,
         Some(Status::Unknown) => writeln!(out, "s UNKNOWN")?,

@@ -77,6 +77,11 @@ impl Weights {
         self.len() == 0
     }
 
+    /// Whether every weight is 1, so that a total is a count.
+    pub fn are_all_one(&self) -> bool {
+        (0..self.len()).all(|index| self.get(index) == 1.into())
+    }
+
     /// The unit is 10^−`places`.
     pub fn places(&self) -> u32 {
         self.places

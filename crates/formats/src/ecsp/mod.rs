@@ -1,17 +1,19 @@
 //! `.ecsp` files: one constraint a line, as `RELATION: VARIABLES`.
 
+mod objective;
 mod read;
 mod spec;
 mod write;
 
+use edgecsp_core::objective::Objective;
 use edgecsp_core::{ConstraintId, Instance};
 
+pub use objective::write_objective;
 pub use read::read;
-
 pub use spec::{RelationSpec, parse_count_set};
 pub use write::write;
 
-use crate::Names;
+use crate::{Names, Warning};
 
 /// An instance with the names and lines that its file gave it.
 #[derive(Clone, Debug)]
@@ -26,6 +28,10 @@ pub struct NamedInstance {
     pub lines: Vec<u32>,
     /// The `relation NAME = ...` lines, in order.
     pub definitions: Vec<(String, RelationSpec)>,
+    /// The `minimize:` or `maximize:` line, with a weight for each variable.
+    pub objective: Option<Objective>,
+    /// What was odd about the file.
+    pub warnings: Vec<Warning>,
     /// The constraints that use a definition, in increasing order, each with its definition.
     uses: Vec<(ConstraintId, u32)>,
 }

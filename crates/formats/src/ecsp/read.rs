@@ -3,6 +3,7 @@
 use edgecsp_core::{ConstraintId, Instance, Lit, RelationId, Var};
 use hashbrown::HashMap;
 
+use super::objective::{ObjectiveLine, sense_of};
 use super::spec::split_keyword;
 use super::{NamedInstance, RelationSpec, is_separator};
 use crate::error::quoted;
@@ -33,12 +34,15 @@ pub fn read(text: &str) -> Result<NamedInstance> {
             names: Names::default(),
             lines: Vec::new(),
             definitions: Vec::new(),
+            objective: None,
+            warnings: Vec::new(),
             uses: Vec::new(),
         },
         variables: Interner::for_text(text),
         definitions: HashMap::new(),
         heads: HashMap::new(),
         pending: Pending::default(),
+        objective: None,
     };
     let mut number = 0;
     while !scanner.at_end() {
@@ -53,6 +57,9 @@ pub fn read(text: &str) -> Result<NamedInstance> {
     }
     reader.flush()?;
     let mut file = reader.file;
+    if let Some(line) = reader.objective {
+        file.objective = Some(line.read(text, &mut reader.variables, &mut file.warnings)?);
+    }
     file.instance.declare_variables(reader.variables.len())?;
     file.names = reader.variables.into_names();
     Ok(file)
@@ -66,6 +73,7 @@ struct Reader<'a> {
     /// What each text before a colon has meant at each arity, so that it is parsed once.
     heads: HashMap<(&'a str, usize), (RelationId, Option<u32>)>,
     pending: Pending<'a>,
+    objective: Option<ObjectiveLine<'a>>,
 }
 
 /// Lines whose names have not been looked up yet.
@@ -87,6 +95,17 @@ impl<'a> Reader<'a> {
             return Err(self.expected("`RELATION: VARIABLES`, with a colon", line));
         };
         let head = line[..colon].trim_end();
+        // A relation that the file has defined under that name keeps its meaning.
+        if let Some(sense) = sense_of(head).filter(|_| !self.definitions.contains_key(head)) {
+            let (terms, line) = (&line[colon + 1..], number);
+            return match self.objective.replace(ObjectiveLine { sense, terms, line }) {
+                Some(first) => Err(Error::malformed(format!(
+                    "a file has one objective, and line {} already gives it",
+                    first.line
+                ))),
+                None => Ok(()),
+            };
+        }
         let arity = self.read_scope(&line[colon + 1..])?;
         let mut relation = None;
         if !head.eq_ignore_ascii_case("variables") {

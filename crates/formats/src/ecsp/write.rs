@@ -92,7 +92,7 @@ fn variables_appear_in_order(instance: &Instance) -> bool {
 }
 
 /// Distinct names that the reader takes as they are.
-fn writable(names: &Names) -> Cow<'_, Names> {
+pub(super) fn writable(names: &Names) -> Cow<'_, Names> {
     let is_reserved = |c: char| is_separator(c) || c.is_control() || matches!(c, '#' | ':');
     let is_plain =
         |name: &str| !(name.is_empty() || name.starts_with('!') || name.contains(is_reserved));

@@ -30,7 +30,7 @@ pub use crate::moved::graph::*;
 pub use degrees::read_degrees;
 pub use options::{Columns, Delimiter, Repeats, TableOptions, Weighting};
 pub use reading::{Reading, Shape};
-pub use write::{write_csv, write_tsv};
+pub use write::{write_csv, write_table};
 
 use crate::{Error, ErrorKind, Format, Names, Result, Warning};
 use builder::{Builder, Sides};

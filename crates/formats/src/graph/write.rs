@@ -1,6 +1,8 @@
-//! Edges as CSV or TSV.
+//! Edges and vertices as CSV or TSV.
 
 use std::io::{self, BufWriter, Write};
+
+use edgecsp_core::objective::Decimal;
 
 use crate::{Name, Names};
 
@@ -13,34 +15,35 @@ pub fn write_csv(
     names: &Names,
     edges: impl IntoIterator<Item = [u32; 2]>,
 ) -> io::Result<()> {
-    write_table(output, names, edges, ',')
+    let rows = edges.into_iter().map(|ends| (ends, None));
+    write_table(output, ',', &["source", "target"], names, rows)
 }
 
-/// As [`write_csv`], with a tab between the fields.
-pub fn write_tsv(
+/// As [`write_csv`], with any `separator` and `header`. A row is some vertices and perhaps a number,
+/// such as an edge and its weight.
+pub fn write_table<const N: usize>(
     output: impl Write,
-    names: &Names,
-    edges: impl IntoIterator<Item = [u32; 2]>,
-) -> io::Result<()> {
-    write_table(output, names, edges, '\t')
-}
-
-fn write_table(
-    output: impl Write,
-    names: &Names,
-    edges: impl IntoIterator<Item = [u32; 2]>,
     separator: char,
+    header: &[&str],
+    names: &Names,
+    rows: impl IntoIterator<Item = ([u32; N], Option<Decimal>)>,
 ) -> io::Result<()> {
-    let mut output = BufWriter::new(output);
-    writeln!(output, "source{separator}target")?;
-    for ends in edges {
-        for (end, terminator) in ends.into_iter().zip([separator as u8, b'\n']) {
-            if end as usize >= names.len() {
-                let message = format!("vertex {end} has no name");
+    let (mut output, separator) = (BufWriter::new(output), separator.to_string());
+    writeln!(output, "{}", header.join(&separator))?;
+    for (vertices, number) in rows {
+        for (column, vertex) in vertices.into_iter().enumerate() {
+            if vertex as usize >= names.len() {
+                let message = format!("vertex {vertex} has no name");
                 return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
             }
-            write_field(&mut output, names.get(end as usize))?;
-            output.write_all(&[terminator])?;
+            if column > 0 {
+                output.write_all(separator.as_bytes())?;
+            }
+            write_field(&mut output, names.get(vertex as usize))?;
+        }
+        match number {
+            Some(number) => writeln!(output, "{separator}{number}")?,
+            None => output.write_all(b"\n")?,
         }
     }
     output.flush()

@@ -27,14 +27,12 @@ pub struct Score {
 impl Score {
     /// The score of an answer that has found nothing yet.
     pub(crate) fn new(objective: &Objective) -> Self {
-        let weights = &objective.weights;
-        let is_one = |index| weights.units(index) == 1;
         Self {
             sense: objective.sense,
             value: None,
             is_optimal: false,
             bound: None,
-            is_size: weights.places() == 0 && (0..weights.len()).all(is_one),
+            is_size: objective.weights.are_all_one(),
             is_trivial: false,
             outside: Outside::default(),
         }

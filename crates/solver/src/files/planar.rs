@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::io::{self, Write};
 
+use edgecsp_core::objective::Objective;
 use edgecsp_core::{ConstraintId, Instance, Var};
 use edgecsp_formats::Names;
 use edgecsp_formats::ecsp::{self, RelationSpec};
@@ -25,6 +26,8 @@ pub struct PlanarFile {
     pub names: Names,
     /// The mesh and the relation on its faces, if the file is a mesh.
     pub mesh: Option<(Mesh, RelationSpec)>,
+    /// The objective of an `.ecsp` file. It is no part of the planar problem.
+    pub objective: Option<Objective>,
     lines: Vec<u32>,
 }
 
@@ -41,6 +44,7 @@ impl Document {
                 instance: named.instance,
                 names: named.names,
                 mesh: None,
+                objective: named.objective,
                 lines: named.lines,
             });
         }
@@ -51,6 +55,7 @@ impl Document {
             names: mesh.names(),
             lines: mesh.lines().to_vec(),
             mesh: Some((mesh, relation)),
+            objective: None,
         })
     }
 }

@@ -41,8 +41,9 @@ impl MatchingGoal {
         self
     }
 
-    /// Demands that every vertex is full. If that cannot be, the answer is "no", with the barrier
-    /// and the certificate of a largest matching.
+    /// Demands that every vertex is full. If that cannot be, the answer is "no", with the
+    /// certificate of a largest matching. Its barrier is then given even by a solver that is not
+    /// to explain.
     pub fn perfect(mut self, demanded: bool) -> Self {
         self.perfect = demanded;
         self
@@ -156,6 +157,16 @@ impl Job<'_> {
     }
 
     fn largest_matching(&self, graph: &Graph, goal: &MatchingGoal) -> Result<Answer<Subgraph>> {
+        if goal.perfect && !self.solver.explain {
+            let solver = &self.solver.clone().explain(true);
+            let (stop, started) = (self.stop.clone(), self.started);
+            return Job {
+                solver,
+                stop,
+                started,
+            }
+            .largest_matching(graph, goal);
+        }
         let capacity = goal.capacity;
         let instance = tracing::info_span!("build").in_scope(|| graph.matching_instance(capacity));
         let mut outcome = self.solve_within_theory(&instance)?.outcome;

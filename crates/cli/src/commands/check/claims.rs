@@ -56,8 +56,12 @@ impl Claims {
         }
     }
 
-    /// Checks the certificate of the next problem.
-    pub fn check(&mut self, problem: &dyn Naming, certificate: &Certificate) -> Result<()> {
+    /// Checks the certificate of the next problem, and returns what it proves.
+    pub fn check(
+        &mut self,
+        problem: &dyn Naming,
+        certificate: &Certificate,
+    ) -> Result<Option<Proved>> {
         let proved = match verify(problem, certificate) {
             Ok(proved) => Some(proved),
             // The claim states both bounds, so it says no more than is proved.
@@ -69,7 +73,7 @@ impl Claims {
             .map_err(Error::internal)?;
         self.checked += 1;
         self.proved += proved.iter().len();
-        Ok(())
+        Ok(proved)
     }
 
     fn add(&mut self, proved: Option<&Proved>, names: &dyn Naming) -> io::Result<()> {

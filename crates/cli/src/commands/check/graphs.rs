@@ -1,20 +1,25 @@
-//! `edgecsp check` on what `match` and `factor` solved.
+//! `edgecsp check` on what `match`, `factor` and `cut` solved.
 
 use std::path::PathBuf;
 
 use dmatroid::CountSet;
 use edgecsp_core::certify;
-use edgecsp_solver::Certificate;
+use edgecsp_formats::graph::NamedGraph;
 use edgecsp_solver::check::Question;
+use edgecsp_solver::check::objective::Size;
+use edgecsp_solver::{Certificate, Proved, Sense, Status};
 
 use super::claims::{Claims, rejected};
 use crate::error::Result;
 use crate::input::{DegreeSets, GraphOptions, Source, parse_degrees};
+use crate::options::ObjectiveOptions;
 use crate::terminal::counted;
 
 /// The question that the certificate must answer, where the user does not want to read it off.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Required question")]
+#[command(mut_arg("maximize", |arg| arg.help("Reject a certificate that is not for the greatest total of WHAT")))]
+#[command(mut_arg("minimize", |arg| arg.help("Reject a certificate that is not for the least total of WHAT")))]
 pub struct RequiredQuestion {
     /// Reject a certificate that is not for `match` with this capacity
     #[arg(long, value_name = "B", conflicts_with = "degrees")]
@@ -27,18 +32,56 @@ pub struct RequiredQuestion {
     /// The file of `VERTEX SET` lines that override --degrees
     #[arg(long, value_name = "FILE", requires = "degrees")]
     degrees_file: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub objective: ObjectiveOptions,
+
+    /// Reject an optimum that is not among the largest matchings
+    #[arg(long, conflicts_with = "degrees")]
+    largest: bool,
+
+    /// Reject an optimum that is not among the perfect matchings
+    #[arg(long, conflicts_with = "degrees")]
+    perfect: bool,
 }
 
 impl RequiredQuestion {
     pub(super) fn is_given(&self) -> bool {
-        self.capacity.is_some() || self.degrees.is_some()
+        let has_objective = self.objective.sense().is_some() || self.largest || self.perfect;
+        self.capacity.is_some() || self.degrees.is_some() || has_objective
+    }
+
+    /// Whether `proved` settles the required objective, or the question without one if none is given.
+    fn is_settled_by(&self, proved: &Proved, named: &NamedGraph) -> bool {
+        let size = match (self.perfect, self.largest) {
+            (true, _) => Size::Perfect,
+            (false, true) => Size::Largest,
+            (false, false) => Size::Any,
+        };
+        let Some(objective) = self.objective.of(named) else {
+            let is_matching = matches!(proved, Proved::Matching(_));
+            return is_matching || (size == Size::Any && matches!(proved, Proved::Factor(..)));
+        };
+        let maximize = objective.sense == Sense::Maximize;
+        match proved {
+            Proved::Optimum(optimum) => {
+                (optimum.verdict.goal.maximize, optimum.verdict.goal.size) == (maximize, size)
+            }
+            // A largest matching settles any question on size, and shows if none is perfect.
+            Proved::Matching(verdict) => {
+                let full = verdict.capacity.saturating_mul(named.graph.vertex_count());
+                (self.perfect && 2 * verdict.at_most < full)
+                    || (objective.weights.are_all_one() && (maximize || size != Size::Any))
+            }
+            _ => size == Size::Any && proved.status() == Status::Unsatisfiable,
+        }
     }
 }
 
 pub(super) fn is_about_graph(certificate: &Certificate) -> bool {
     matches!(
         certificate.question,
-        Question::Matching(_) | Question::Factor(_)
+        Question::Matching(_) | Question::Factor(_) | Question::Cut(_)
     )
 }
 
@@ -71,7 +114,13 @@ pub(super) fn check(
                 claims.place() + "it is for another capacity or other degrees",
             ));
         }
-        claims.check(&named, certificate)?;
+        let place = claims.place();
+        let proved = claims.check(&named, certificate)?;
+        if required.is_given()
+            && proved.is_some_and(|proved| !required.is_settled_by(&proved, &named))
+        {
+            return Err(rejected(place + "it is for another objective"));
+        }
     }
     Ok(())
 }

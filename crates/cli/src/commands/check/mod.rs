@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use claims::{Claims, rejected};
 use edgecsp_formats::ecsp::RelationSpec;
 use edgecsp_solver::check::Question;
-use edgecsp_solver::{Certificate, CertificateFile, Content, VerifyError};
+use edgecsp_solver::{Certificate, CertificateFile, Content, Proved, VerifyError};
 
 use crate::error::{Error, Exit, Result};
 use crate::input::{GraphOptions, Source, TextFile};
@@ -39,7 +39,7 @@ pub struct Args {
     input: GraphOptions,
 }
 
-pub fn run(args: Args) -> Result<Exit> {
+pub fn run(mut args: Args) -> Result<Exit> {
     if files::is_standard_stream(&args.file) && files::is_standard_stream(&args.certificate) {
         return Err(Error::usage(
             "the input and the certificate cannot both be standard input",
@@ -49,7 +49,11 @@ pub fn run(args: Args) -> Result<Exit> {
     let (relation, reading): (Vec<_>, Vec<_>) =
         (file.options.iter().cloned()).partition(|(name, _)| name == "relation");
     let relation = relation.first().map(|(_, value)| value.as_str());
-    let input = args.input.or_recorded(&reading)?;
+    args.required.objective.apply_to(&mut args.input);
+    let mut input = args.input.or_recorded(&reading)?;
+    if (file.certificates.iter()).any(|proof| matches!(proof.question, Question::Cut(_))) {
+        input.weigh_if_present("--maximize");
+    }
     let source = Source::open(&args.file, &input.file)?;
     let mut options = input.recorded();
     options.extend(relation.map(|value| ("relation".to_owned(), value.to_owned())));
@@ -62,7 +66,9 @@ pub fn run(args: Args) -> Result<Exit> {
         all if is_graph && all.iter().all(graphs::is_about_graph) => {
             graphs::check(&source, &input, all, &args.required, &mut claims)
         }
-        [one] if !args.required.is_given() => check_one(source, one, relation, &mut claims),
+        [one] if !args.required.is_given() => {
+            check_one(source, one, relation, &mut claims).map(drop)
+        }
         _ => Err(rejected(VerifyError::OtherKind)),
     })?;
     claims.print()
@@ -74,7 +80,7 @@ fn check_one(
     certificate: &Certificate,
     relation: Option<&str>,
     claims: &mut Claims,
-) -> Result<()> {
+) -> Result<Option<Proved>> {
     match certificate.question {
         Question::Instance => claims.check(&source.instance()?, certificate),
         Question::Formula(_) => claims.check(&source.formula()?, certificate),

@@ -1,0 +1,158 @@
+//! The objective line: `minimize: 3 a, -2.5 b, c`.
+
+use std::io::{self, BufWriter, Write};
+
+use edgecsp_core::objective::{Decimal, DecimalError, Objective, Sense, Weights};
+
+use super::write::writable;
+use crate::error::quoted;
+use crate::names::Interner;
+use crate::{Error, ErrorKind, Names, Result, Warning};
+
+/// The sense that `head`, the text before a colon, stands for.
+pub(super) fn sense_of(head: &str) -> Option<Sense> {
+    let is = |words: [&str; 2]| words.iter().any(|word| word.eq_ignore_ascii_case(head));
+    if is(["minimize", "minimise"]) {
+        Some(Sense::Minimize)
+    } else {
+        is(["maximize", "maximise"]).then_some(Sense::Maximize)
+    }
+}
+
+/// An objective line. Its terms are read last, so that it does not change the variables' numbers.
+pub(super) struct ObjectiveLine<'a> {
+    pub sense: Sense,
+    pub terms: &'a str,
+    pub line: u32,
+}
+
+impl ObjectiveLine<'_> {
+    /// Reads the terms, which are a slice of `text`. A name that is new becomes a free variable.
+    pub(super) fn read(
+        &self,
+        text: &str,
+        variables: &mut Interner,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Objective> {
+        let known = variables.len();
+        let mut terms = Vec::new();
+        for term in self
+            .terms
+            .split(',')
+            .map(str::trim)
+            .filter(|term| !term.is_empty())
+        {
+            let (weight, name) =
+                parse_term(term, variables).map_err(|error| error.at_part(text, term))?;
+            let variable = variables.intern(name);
+            if variable >= known && warnings.is_empty() {
+                let message = format!(
+                    "the objective's variable {} is in no constraint",
+                    quoted(name)
+                );
+                warnings.push(Warning::new(message).at_line(self.line as usize));
+            }
+            terms.push((variable, weight));
+        }
+        let weights = add_up(&terms, variables.len()).ok_or_else(too_many_digits);
+        Ok(Objective::new(
+            self.sense,
+            weights.map_err(|error| error.at_line(self.line as usize))?,
+        ))
+    }
+}
+
+/// Reads `WEIGHT NAME`, `NAME` or `-NAME`.
+fn parse_term<'a>(term: &'a str, variables: &Interner) -> Result<(Decimal, &'a str)> {
+    let is_variable = |name| variables.find(name).is_some();
+    let mut words = term.split_whitespace();
+    let (weight, name) = match [words.next(), words.next(), words.next()] {
+        [Some(name), None, _] if is_variable(name) => (1.into(), name),
+        [Some(word), None, _] if word.parse::<Decimal>().is_ok() => {
+            let what = "a variable after the weight, and a point as the decimal mark";
+            return Err(Error::expected(what, term));
+        }
+        [Some(word), None, _] => {
+            let negated = word.strip_prefix('-');
+            let name = negated.unwrap_or(word);
+            // `3a` and `-3*a` are surely not meant as new variables.
+            let is_numeric = |c: char| c.is_ascii_digit() || "+-.".contains(c);
+            if !is_variable(name) && name.chars().next().is_none_or(is_numeric) {
+                return Err(Error::expected("a weight, a space and a variable", term));
+            }
+            (negated.map_or(1, |_| -1).into(), name)
+        }
+        [Some(weight), Some(name), None] => match weight.parse() {
+            Ok(weight) => (weight, name),
+            Err(DecimalError::TooManyDigits) => return Err(too_many_digits()),
+            Err(_) => {
+                return Err(Error::expected(
+                    "a finite weight, and commas between terms",
+                    term,
+                ));
+            }
+        },
+        _ => {
+            return Err(Error::expected(
+                "`WEIGHT VARIABLE`, with commas between terms",
+                term,
+            ));
+        }
+    };
+    if name.starts_with('!') {
+        return Err(Error::malformed(
+            "an objective weighs variables, not negations: `-3 a` has the optima of `3 !a`",
+        ));
+    }
+    if name.contains(':') {
+        return Err(Error::expected("terms, and one statement a line", term));
+    }
+    Ok((weight, name))
+}
+
+/// The weight of each of `count` variables, if the digits fit.
+fn add_up(terms: &[(usize, Decimal)], count: usize) -> Option<Weights> {
+    let places = terms
+        .iter()
+        .map(|(_, weight)| weight.places())
+        .max()
+        .unwrap_or(0);
+    let mut units = vec![0_i128; count];
+    for &(variable, weight) in terms {
+        units[variable] = units[variable].checked_add(weight.units_at(places)?)?;
+    }
+    Weights::from_units(units, places).ok()
+}
+
+fn too_many_digits() -> Error {
+    let message = "the weights need more than 35 digits, from their total down to the last decimal \
+                   place: round them all to fewer places, or divide them by a power of ten";
+    Error::new(ErrorKind::TooLarge, message)
+}
+
+/// Writes the line for `objective`, to follow what [`write`](super::write) wrote with the same
+/// `names`. It is an error if there are fewer names than weights.
+pub fn write_objective(output: impl Write, objective: &Objective, names: &Names) -> io::Result<()> {
+    let weights = &objective.weights;
+    if names.len() < weights.len() {
+        let message = "there are fewer names than weights";
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
+    }
+    let (names, mut output) = (writable(names), BufWriter::new(output));
+    output.write_all(match objective.sense {
+        Sense::Minimize => b"minimize:",
+        Sense::Maximize => b"maximize:",
+    })?;
+    let mut separator = "";
+    for variable in (0..weights.len()).filter(|&variable| weights.units(variable) != 0) {
+        write!(
+            output,
+            "{separator} {} {}",
+            weights.get(variable),
+            names.get(variable)
+        )?;
+        separator = ",";
+    }
+    writeln!(output)?;
+    output.flush()
+}
