@@ -18,20 +18,21 @@ const EDGE_SHEETS: [&str; 4] = ["edges", "links", "edge list", "edgelist"];
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
-/// The text of the first visible sheet that is not empty.
+/// The text of the visible sheet that most likely holds the graph.
 pub(super) fn to_text(bytes: &[u8], warnings: &mut Vec<Warning>) -> Result<String> {
     check_archive(bytes)?;
     let mut workbook = Workbook::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut filled = Vec::new();
     for sheet in workbook.sheets_metadata().to_vec() {
         let is_shown = sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible;
-        if is_shown && let Some(margin) = empty_columns(&mut workbook, &sheet.name)? {
-            filled.push((sheet.name, margin));
+        if is_shown && let Some(columns) = used_columns(&mut workbook, &sheet.name)? {
+            filled.push((sheet.name, columns));
         }
     }
     let holds_edges = |name: &str| EDGE_SHEETS.contains(&name.to_ascii_lowercase().as_str());
-    filled.sort_by_key(|(name, _)| !holds_edges(name));
-    let Some((name, margin)) = filled.first() else {
+    // A sheet of one column is a cover page or a list of names.
+    filled.sort_by_key(|(name, [first, last])| (!holds_edges(name), first == last));
+    let Some((name, [margin, _])) = filled.first() else {
         return Ok(String::new());
     };
     if let Some((other, _)) = filled.get(1) {
@@ -127,14 +128,15 @@ fn each_cell(
     Ok(())
 }
 
-/// How many columns to the left of the table are empty. None if the whole sheet is.
-fn empty_columns(workbook: &mut Workbook, sheet: &str) -> Result<Option<u32>> {
-    let mut least: Option<u32> = None;
+/// The first and the last column that are not empty. None if the whole sheet is.
+fn used_columns(workbook: &mut Workbook, sheet: &str) -> Result<Option<[u32; 2]>> {
+    let mut used = None;
     each_cell(workbook, sheet, |_, column, _| {
-        least = Some(least.map_or(column, |least| least.min(column)));
+        let [first, last] = used.unwrap_or([column; 2]);
+        used = Some([first.min(column), last.max(column)]);
         Ok(())
     })?;
-    Ok(least)
+    Ok(used)
 }
 
 fn sheet_text(workbook: &mut Workbook, sheet: &str, margin: u32) -> Result<String> {

@@ -75,8 +75,7 @@ fn by_first_lines(text: &str) -> Option<Format> {
     if first.starts_with('<') && (start.contains("<graphml") || start.contains(":graphml")) {
         return Some(Format::GraphMl);
     }
-    let fields = start.trim_start().strip_prefix('{').map(str::trim_start);
-    if fields.is_some_and(|fields| fields.starts_with('"')) && start.contains("\"nodes\"") {
+    if is_node_link(start) {
         return Some(Format::Json);
     }
     if graph::node_link::gml::resembles(start) {
@@ -95,6 +94,20 @@ fn by_first_lines(text: &str) -> Option<Format> {
         return Some(Format::Graph6);
     }
     first.starts_with("* #variable").then_some(Format::Opb)
+}
+
+/// A comment or a Markdown fence above the object is a fault, but one for the JSON reader to report.
+fn is_node_link(start: &str) -> bool {
+    let is_remark = |line: &&str| {
+        ["//", "/*", "```"]
+            .iter()
+            .any(|mark| line.starts_with(mark))
+    };
+    let mut marks = lines(start)
+        .skip_while(is_remark)
+        .flat_map(str::chars)
+        .filter(|c| !c.is_whitespace());
+    [marks.next(), marks.next()] == [Some('{'), Some('"')] && start.contains("\"nodes\"")
 }
 
 /// The format of a problem line `p …`, or of OFF's keyword.

@@ -238,6 +238,11 @@ fn faults_are_placed() {
             Malformed,
             "line 2, column 4: the JSON is damaged",
         ),
+        (
+            "```json\n{\"nodes\": []}",
+            Malformed,
+            "line 1, column 1: the JSON is damaged",
+        ),
         (r#"{"links": [[null, 1]]}"#, Malformed, "id is empty"),
         (r#"{"links": [], "edges": []}"#, Ambiguous, "keep one"),
         (

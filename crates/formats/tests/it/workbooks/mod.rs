@@ -58,6 +58,18 @@ fn the_sheet_of_edges_or_the_first_with_content_is_read() {
 }
 
 #[test]
+fn a_cover_page_is_passed_over() {
+    let cover = (r#"name="About""#, &b"<row><c><v>1</v></c></row>"[..]);
+    let bytes = workbook(&[cover, (r#"name="a""#, TABLE.as_bytes())]);
+    assert!(
+        decode(&bytes[..], None)
+            .unwrap()
+            .text
+            .contains("source\ttarget")
+    );
+}
+
+#[test]
 fn the_limits_hold() {
     let refused = |bytes: &[u8], kind, words| assert_refused(decode(bytes, None), kind, words);
     refused(&one_sheet("<a>".repeat(1000)), TooLarge, "nesting");
