@@ -21,6 +21,8 @@ pub use picture::{Picture, Subject};
 pub use planar::{Culprits, PlanarPicture, VALUE_COLOURS};
 pub use trace::TraceError;
 
+type VariableName<'a> = Box<dyn Fn(edgecsp_core::Var) -> String + 'a>;
+
 /// `count` with the noun that fits it: "1 edge", "2 edges".
 fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

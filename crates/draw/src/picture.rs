@@ -8,7 +8,7 @@ use edgecsp_core::{ConstraintId, Instance, Labeling, Var};
 use crate::limits::{TooLarge, admit_canvas};
 use crate::scene::{LinkKind, NodeKind, Scene};
 use crate::trace::{self, Run, TraceError};
-use crate::{counted, dot, svg, written};
+use crate::{VariableName, counted, dot, svg, written};
 
 /// What an instance stands for. In a graph problem, variable `i` is edge `i` and constraint `v` is
 /// vertex `v`.
@@ -41,7 +41,7 @@ pub struct Picture<'a> {
     subject: Subject,
     variable_count: usize,
     /// The instance and its variables' names, unless the picture was made from a graph.
-    source: Option<(&'a Instance, Box<dyn Fn(Var) -> String + 'a>)>,
+    source: Option<(&'a Instance, VariableName<'a>)>,
 }
 
 impl<'a> Picture<'a> {

@@ -4,6 +4,7 @@ use edgecsp_core::{ConstraintId, Instance, Var};
 use edgecsp_planar::{Drawing, Embedding};
 use hashbrown::HashSet;
 
+use crate::VariableName;
 use crate::canvas::{Canvas, text_width};
 use crate::layout::{self, Point};
 use crate::limits::{TooLarge, admit_planar_svg};
@@ -33,7 +34,7 @@ pub enum Culprits {
 #[must_use]
 pub struct PlanarPicture<'a> {
     instance: &'a Instance,
-    name: Box<dyn Fn(Var) -> String + 'a>,
+    name: VariableName<'a>,
     nouns: [&'a str; 2],
     summary: String,
     answer: &'static str,

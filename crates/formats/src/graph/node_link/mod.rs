@@ -38,6 +38,7 @@ struct Node<'a> {
 /// Where the vertices' names come from.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Naming {
+    #[cfg(any(feature = "graphml", feature = "json"))]
     Ids,
     /// The labels, if each node has one of its own; otherwise the ids.
     Labels,
