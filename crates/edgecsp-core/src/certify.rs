@@ -2,9 +2,10 @@
 //!
 //! The two share no type but the relation, and number variables, constraints and ports alike.
 
+use edgecsp_check::patched::{Ending, Patch, PatchedBound};
 use edgecsp_check::{Bound, Claim, Literal, Problem, Sets};
 
-use crate::engine::{Obstruction, Solution};
+use crate::engine::{self, Obstruction, PatchEnding, Solution};
 use crate::graph::Degrees;
 use crate::{Instance, Labeling, Port};
 
@@ -33,8 +34,9 @@ pub fn degrees(degrees: &Degrees) -> edgecsp_check::graph::Degrees {
 }
 
 /// What `solution`, the engine's answer for `instance`, claims: an assignment if no variable is
-/// inconsistent, and a bound otherwise. The lower bound is 0 unless the engine was asked for its
-/// [`obstruction`](crate::engine::Options::obstruction).
+/// inconsistent, and a bound otherwise. The lower bound is the optimum if the engine was asked for its
+/// [`obstruction`](crate::engine::Options::obstruction), and 0 if not. The bound has patches only
+/// where it would fall short without them.
 pub fn claim(instance: &Instance, solution: &Solution) -> Claim {
     let obstruction = solution.obstruction.as_ref();
     labeling_claim(
@@ -55,11 +57,37 @@ pub fn labeling_claim(
     if inconsistent == 0 {
         return Claim::Assignment(labeling.assignment(instance));
     }
+    let Some(patched) = obstruction.and_then(|obstruction| obstruction.patched.as_ref()) else {
+        return Claim::Bound(bound(labeling, inconsistent, obstruction));
+    };
+    let patches = patched.patches.iter().map(|own| patch(instance, own));
+    let bound = bound(labeling, inconsistent, Some(&patched.sets));
+    Claim::Patched(PatchedBound::new(bound, patches.collect()))
+}
+
+/// The bound that the sets of `obstruction` prove without patches. It holds for any relations, but
+/// can fall short of the optimum where one has interference.
+pub fn bound(labeling: &Labeling, inconsistent: usize, obstruction: Option<&Obstruction>) -> Bound {
     let mut sets = Sets::default();
     for set in obstruction.into_iter().flat_map(Obstruction::sets) {
-        let base = set.base.map(|base| base.index() as u32);
-        sets.push(base, set.variables.iter().map(|var| var.index() as u32));
+        let base = set.base.map(|base| base.0);
+        sets.push(base, set.variables.iter().map(|variable| variable.0));
     }
     let labels = (0..labeling.port_count()).map(|port| labeling.get(Port::new(port)));
-    Claim::Bound(Bound::new(labels.collect(), inconsistent, sets))
+    Bound::new(labels.collect(), inconsistent, sets)
+}
+
+fn patch(instance: &Instance, own: &engine::Patch) -> Patch {
+    let variable = |&port: &Port| instance.literal(port).var().0;
+    let ending = match &own.ending {
+        PatchEnding::Count(count) => Ending::Count(*count as usize),
+        PatchEnding::Tuple(tuple) => Ending::Tuple(tuple.clone()),
+    };
+    let mut patch = Patch::new(own.constraint.0, ending);
+    patch.within = own.within.as_ref().map(variable);
+    patch.flips = own.flips.iter().map(|port| port.0).collect();
+    for (base, ports) in &own.sets {
+        (patch.sets).push(base.map(|base| base.0), ports.iter().map(variable));
+    }
+    patch
 }

@@ -70,12 +70,46 @@ fn check_verifies_what_was_answered() {
 }
 
 #[test]
-fn a_bound_that_is_not_tight_is_not_called_certified() {
+fn a_bound_that_would_not_be_tight_gets_patches() {
+    let scratch = scratch();
     let line = "edgecsp solve loose.ecsp --certificate proof --json";
-    let answer = scratch().run(line).exits(0).json();
+    let answer = scratch.run(line).exits(0).json();
     assert_eq!(answer["inconsistent"], 1);
-    assert_eq!(answer["lower_bound"], 0);
-    assert_eq!(answer["certified"], false);
+    assert_eq!(answer["certified"], true);
+    for proof in ["proof", "version-2/patched.proof"] {
+        let run = scratch.run(&format!("edgecsp check loose.ecsp {proof}"));
+        run.exits(0).prints("inconsistent variables is 1");
+    }
+}
+
+#[test]
+fn factors_and_formulas_get_patches_too() {
+    let scratch = Scratch::new();
+    scratch.write("graph.txt", "u a\nu b\nu c\na d\nb e\nc d\nc e\n");
+    scratch.write("degrees.txt", "u 0,2,3\n");
+    let exactly_one = |a: u8, b: u8| format!("{a} {b} 0 -{a} -{b} 0\n");
+    let pairs = [(1, 4), (2, 5), (4, 6), (5, 7)].map(|(a, b)| exactly_one(a, b));
+    let triples = "-1 2 3 0 1 -2 3 0 1 2 -3 0\n3 6 7 0 -3 -6 0 -3 -7 0 -6 -7 0\n";
+    scratch.write(
+        "formula.cnf",
+        &format!("p cnf 7 15\n{triples}{}", pairs.concat()),
+    );
+    for (input, command) in [
+        (
+            "graph.txt",
+            "factor --no-header --degrees 1 --degrees-file degrees.txt",
+        ),
+        ("formula.cnf", "solve"),
+    ] {
+        let run = scratch.run(&format!(
+            "edgecsp {command} {input} --certificate proof --json"
+        ));
+        assert_eq!(run.exits(0).json()["certified"], true, "{input}");
+        scratch
+            .run(&format!("edgecsp check {input} proof"))
+            .exits(0);
+        scratch.run("cat proof").prints("claim patched");
+    }
 }
 
 #[test]

@@ -68,8 +68,8 @@ impl Counts {
         matches!(self.shape, Shape::Gapped(_))
     }
 
-    /// Whether `count` lies between the smallest and the largest allowed count. The counts of one
-    /// parity that do are the cover of each of them.
+    /// Whether `count` lies between the smallest and the largest allowed count. The cover of an
+    /// allowed count consists of the counts of its parity that do.
     #[inline]
     pub fn spans(&self, count: i64) -> bool {
         (i64::from(self.min)..=i64::from(self.max)).contains(&count)
@@ -85,20 +85,16 @@ impl Counts {
             }
     }
 
-    /// The maximal runs of allowed counts in steps of 2 that have the parity of `count`.
-    pub fn runs(&self, count: u32) -> Vec<Self> {
-        let mut runs: Vec<Self> = Vec::new();
-        let first = self.min + (self.min + count) % 2;
-        for count in (first..=self.max)
-            .step_by(2)
-            .filter(|&count| self.allows(count.into()))
-        {
-            match runs.last_mut() {
-                Some(run) if run.max + 2 == count => run.max = count,
-                _ => runs.push(Self::alternate(count, count)),
+    /// The counts with which a walk can end inside a constraint that now has `count`. A walk first
+    /// takes the count over any number of gaps, and then one step further, so there are at most two.
+    pub fn endings(&self, count: u32) -> impl Iterator<Item = u32> {
+        [-1, 1].into_iter().filter_map(move |step| {
+            let mut ending = i64::from(count) + step;
+            while self.spans(ending) && !self.allows(ending) {
+                ending += 2 * step;
             }
-        }
-        runs
+            self.spans(ending).then_some(ending as u32)
+        })
     }
 }
 
@@ -106,4 +102,19 @@ impl Counts {
 #[inline]
 pub(super) fn change(value: bool) -> i64 {
     if value { -1 } else { 1 }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_walk_ends_just_beyond_the_gaps_around_the_count() {
+        let counts = Counts::new(&"1,2,4,6,7,9".parse().unwrap()).unwrap();
+        let endings = |count| counts.endings(count).collect::<Vec<_>>();
+        assert_eq!(endings(1), [2]);
+        assert_eq!(endings(2), [1, 7]);
+        assert_eq!(endings(4), [1, 7]);
+        assert_eq!(endings(9), [6]);
+    }
 }

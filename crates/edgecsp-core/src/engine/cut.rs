@@ -1,167 +1,206 @@
-//! From a better labeling of the covers to a real augmenting walk: the paper's Lemma `getAP`.
+//! From a better labeling of the covers to an augmenting walk of the relations themselves.
+//!
+//! This is the paper's Lemma `getAP`. The walk follows the difference between the two labelings,
+//! and is cut at the first constraint whose relation lets it end there.
 
 use hashbrown::{HashMap, HashSet};
 
-use super::marking::Marking;
-use super::network::{End, Network};
-use super::rows::Rows;
-use super::rule::Rule;
-use crate::SolveError;
+use super::graph::{ConstraintGraph, HalfEdge};
+use super::journal::Journal;
+use super::labeling::WorkingLabeling;
+use super::relation::Relation;
+use super::tuples::Tuples;
+use crate::{ConstraintId, Port, SolveError};
 
-const STUCK: SolveError = SolveError::Internal("a cover has no exchange");
+const NO_EXCHANGE: SolveError = SolveError::Internal("a cover has no exchange");
 
-/// A Δ-matroid at one node that holds both the current and the better tuple.
+/// Applies `flips` if the relations allow that, and otherwise a walk among them. Returns what it
+/// applied. Together, `flips` must leave fewer inconsistent variables, and must keep each
+/// constraint inside its relation or its current cover.
+pub(super) fn improve(
+    graph: ConstraintGraph,
+    labeling: &mut WorkingLabeling,
+    mut flips: Vec<HalfEdge>,
+    journal: &mut Journal,
+) -> Result<Vec<HalfEdge>, SolveError> {
+    let before = labeling.inconsistent_count();
+    labeling.flip_all(graph, &flips);
+    if !labeling.is_valid_at(graph, &flips) {
+        journal.statistics.cut_walks += 1;
+        labeling.flip_all(graph, &flips);
+        flips = flip_walk_among(graph, labeling, &flips)?;
+    }
+    if labeling.inconsistent_count() >= before || !labeling.is_valid_at(graph, &flips) {
+        return Err(SolveError::Internal("a walk does not improve the labeling"));
+    }
+    journal.flip(&flips, before - labeling.inconsistent_count());
+    #[cfg(test)]
+    labeling.assert_invariants(graph);
+    Ok(flips)
+}
+
+/// A Δ-matroid at one constraint that holds both its current and its better tuple.
 #[derive(Clone, Copy)]
 enum Container<'a> {
-    Real,
-    /// The counts of the current parity between the smallest and the largest allowed.
-    Span {
+    Relation,
+    /// The counts of this parity between the smallest and the largest that are allowed.
+    CountCover {
         parity: u32,
     },
-    Cover(&'a Rows),
+    TableCover(&'a Tuples),
 }
 
-/// The ports on which the marking differs from the other labeling.
-struct Difference<'a, 'm> {
-    network: Network<'a>,
-    marking: &'m mut Marking,
-    ports: HashSet<u32>,
-    /// For each node, the ports that differed at first.
-    nodes: HashMap<u32, (Vec<u32>, Container<'a>)>,
-    row: Vec<u64>,
+/// The difference between the current and the better labeling. `labeling` holds one of the two.
+struct Difference<'a, 'l> {
+    graph: ConstraintGraph<'a>,
+    labeling: &'l mut WorkingLabeling,
+    /// The ports that still differ.
+    ports: HashSet<Port>,
+    /// For each constraint, the ports that differed at first.
+    constraints: HashMap<ConstraintId, (Vec<Port>, Container<'a>)>,
+    scratch: Vec<u64>,
 }
 
-/// Flips a walk among `flips` that leaves fewer inconsistent links, and returns it. All of `flips`
-/// together must do so too, and at each node must stay in the relation or in its current cover.
-pub(super) fn flip_real_walk(
-    network: Network,
-    marking: &mut Marking,
-    flips: &[End],
-) -> Result<Vec<End>, SolveError> {
-    let broken = flips.iter().filter(|end| marking.is_broken(end.port));
-    let broken: HashSet<u32> = broken
-        .flat_map(|end| [end.port, network.mate(end.port).port])
+fn flip_walk_among(
+    graph: ConstraintGraph,
+    labeling: &mut WorkingLabeling,
+    flips: &[HalfEdge],
+) -> Result<Vec<HalfEdge>, SolveError> {
+    let roots: HashSet<Port> = (flips.iter())
+        .filter(|half| labeling.is_inconsistent(half.port))
+        .flat_map(|half| [half.port, graph.mate(half.port).port])
         .collect();
-    let mut difference = Difference::at_better_labeling(network, marking, flips)?;
+    let mut difference = Difference::at_better_labeling(graph, labeling, flips)?;
 
-    // First move the better labeling towards the current one until it breaks no further link.
-    for &end in flips {
-        let mut end = end;
-        while !broken.contains(&end.port) && difference.is_lone(end) {
-            let Some(partner) = difference.exchange(end, true)? else {
+    // Move the better labeling towards the current one, until every variable that is inconsistent
+    // in it is so in the current one too.
+    for &half in flips {
+        let mut half = half;
+        while !roots.contains(&half.port) && difference.differs_alone(half) {
+            let Some(partner) = difference.exchange(half, true)? else {
                 break;
             };
-            end = network.mate(partner.port);
+            half = graph.mate(partner.port);
         }
     }
-    for &end in flips
-        .iter()
-        .filter(|end| difference.ports.contains(&end.port))
-    {
-        difference.marking.flip(network, end);
+    for &half in flips {
+        if difference.ports.contains(&half.port) {
+            difference.labeling.flip(graph, half);
+        }
     }
 
-    // Then walk from a link that it repairs, ending as soon as a real relation lets the walk end.
-    let first = flips
-        .iter()
-        .find(|&&end| broken.contains(&end.port) && difference.is_lone(end));
-    let mut end = *first.ok_or(STUCK)?;
+    // Now at the current labeling, walk from a variable that the better one repairs.
+    let is_repaired =
+        |half: &&HalfEdge| roots.contains(&half.port) && difference.differs_alone(**half);
+    let mut half = *flips.iter().find(is_repaired).ok_or(NO_EXCHANGE)?;
     let mut walk = Vec::new();
     loop {
-        walk.push(end);
-        let Some(partner) = difference.exchange(end, false)? else {
+        walk.push(half);
+        let Some(partner) = difference.exchange(half, false)? else {
             return Ok(walk);
         };
         walk.push(partner);
-        if broken.contains(&partner.port) {
+        if roots.contains(&partner.port) {
             return Ok(walk);
         }
-        end = network.mate(partner.port);
+        half = graph.mate(partner.port);
     }
 }
 
-impl<'a, 'm> Difference<'a, 'm> {
+impl<'a, 'l> Difference<'a, 'l> {
+    /// Applies `flips`, so that `labeling` holds the better labeling.
     fn at_better_labeling(
-        network: Network<'a>,
-        marking: &'m mut Marking,
-        flips: &[End],
+        graph: ConstraintGraph<'a>,
+        labeling: &'l mut WorkingLabeling,
+        flips: &[HalfEdge],
     ) -> Result<Self, SolveError> {
-        let mut nodes = HashMap::new();
-        let mut row = Vec::new();
-        for end in flips {
-            let cover = match network.rule(end.node) {
-                Rule::Count(_) => Container::Span {
-                    parity: marking.count(end.node) % 2,
+        let mut constraints = HashMap::new();
+        let mut scratch = Vec::new();
+        for &HalfEdge { constraint, port } in flips {
+            let cover = match graph.relation(constraint) {
+                Relation::Count(_) => Container::CountCover {
+                    parity: labeling.count(constraint) % 2,
                 },
-                Rule::Table(table) => {
-                    marking.read_row(network, end.node, &mut row);
-                    Container::Cover(table.searched_from(&row)?)
+                Relation::Table(table) => {
+                    labeling.read_tuple(graph, constraint, &mut scratch);
+                    Container::TableCover(table.searched_from(&scratch)?)
                 }
             };
-            nodes
-                .entry(end.node)
-                .or_insert((Vec::new(), cover))
-                .0
-                .push(end.port);
+            let (ports, _) = constraints.entry(constraint).or_insert((Vec::new(), cover));
+            ports.push(port);
         }
-        marking.flip_all(network, flips);
-        for (&node, (_, container)) in &mut nodes {
-            if marking.satisfies(network, node, &mut row) {
-                *container = Container::Real;
+        labeling.flip_all(graph, flips);
+        for (&constraint, (_, container)) in &mut constraints {
+            if labeling.satisfies(graph, constraint, &mut scratch) {
+                *container = Container::Relation;
             }
         }
-        let ports = flips.iter().map(|end| end.port).collect();
         Ok(Self {
-            network,
-            marking,
-            ports,
-            nodes,
-            row,
+            graph,
+            labeling,
+            ports: flips.iter().map(|half| half.port).collect(),
+            constraints,
+            scratch,
         })
     }
 
-    /// Whether `end` differs and its mate does not.
-    fn is_lone(&self, end: End) -> bool {
-        self.ports.contains(&end.port) && !self.ports.contains(&self.network.mate(end.port).port)
+    /// Whether `half` differs and its mate does not.
+    fn differs_alone(&self, half: HalfEdge) -> bool {
+        self.ports.contains(&half.port) && !self.ports.contains(&self.graph.mate(half.port).port)
     }
 
-    fn is_inside(&mut self, node: u32, container: Container) -> bool {
-        match (container, self.network.rule(node)) {
-            (Container::Span { parity }, Rule::Count(counts)) => {
-                let count = self.marking.count(node);
+    fn is_inside(&mut self, constraint: ConstraintId, container: Container) -> bool {
+        let Self {
+            graph,
+            labeling,
+            scratch,
+            ..
+        } = self;
+        match (container, graph.relation(constraint)) {
+            (Container::CountCover { parity }, Relation::Count(counts)) => {
+                let count = labeling.count(constraint);
                 count % 2 == parity && counts.spans(count.into())
             }
-            (Container::Cover(rows), _) => {
-                self.marking.read_row(self.network, node, &mut self.row);
-                rows.contains(&self.row)
+            (Container::TableCover(tuples), _) => {
+                labeling.read_tuple(*graph, constraint, scratch);
+                tuples.contains(scratch)
             }
-            _ => self.marking.satisfies(self.network, node, &mut self.row),
+            _ => labeling.satisfies(*graph, constraint, scratch),
         }
     }
 
-    /// Flips `end`, alone if possible, else with a second differing port, which is returned.
-    /// The tuple stays in the node's container if `in_cover` is set, else in the real relation.
-    fn exchange(&mut self, end: End, in_cover: bool) -> Result<Option<End>, SolveError> {
-        let (candidates, container) = self.nodes.get(&end.node).ok_or(STUCK)?.clone();
-        self.ports.remove(&end.port);
-        self.marking.flip(self.network, end);
-        if self.is_inside(end.node, if in_cover { container } else { Container::Real }) {
+    /// Flips `half` alone if the container, or with `in_cover` unset the relation, allows that.
+    /// Otherwise flips it with a second port that differs, and returns that port.
+    fn exchange(&mut self, half: HalfEdge, in_cover: bool) -> Result<Option<HalfEdge>, SolveError> {
+        let constraint = half.constraint;
+        let (candidates, container) = self
+            .constraints
+            .get(&constraint)
+            .ok_or(NO_EXCHANGE)?
+            .clone();
+        self.ports.remove(&half.port);
+        self.labeling.flip(self.graph, half);
+        if self.is_inside(
+            constraint,
+            if in_cover {
+                container
+            } else {
+                Container::Relation
+            },
+        ) {
             return Ok(None);
         }
         for port in candidates {
-            let partner = End {
-                node: end.node,
-                port,
-            };
+            let partner = HalfEdge::new(constraint, port);
             if self.ports.contains(&port) {
-                self.marking.flip(self.network, partner);
-                if self.is_inside(end.node, container) {
+                self.labeling.flip(self.graph, partner);
+                if self.is_inside(constraint, container) {
                     self.ports.remove(&port);
                     return Ok(Some(partner));
                 }
-                self.marking.flip(self.network, partner);
+                self.labeling.flip(self.graph, partner);
             }
         }
-        Err(STUCK)
+        Err(NO_EXCHANGE)
     }
 }

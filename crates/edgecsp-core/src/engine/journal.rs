@@ -1,6 +1,8 @@
-//! Where the searches report what they do: counters, progress, steps and `tracing` events.
+//! Where the searches report what they do, and learn whether to go on.
+//!
+//! Reports become counters, progress, [`Step`]s and `tracing` events.
 
-use super::network::{End, Network};
+use super::graph::{ConstraintGraph, HalfEdge};
 use super::{Options, Progress, Statistics, Step};
 use crate::{ConstraintId, Instance, Port, Stop, Stopped, Var};
 
@@ -10,46 +12,43 @@ const STEPS_BETWEEN_POLLS: u32 = 1024;
 pub(super) struct Journal<'a> {
     pub statistics: Statistics,
     pub steps: Vec<Step>,
-    /// Present when steps are recorded or logged; the network is then the whole instance.
-    namer: Option<Namer<'a>>,
-    keep_steps: bool,
+    /// Present when steps are recorded or logged. The graph is then the whole instance.
+    names: Option<Names<'a>>,
+    keeps_steps: bool,
     progress: Option<&'a Progress>,
     stop: &'a Stop,
     steps_until_poll: u32,
 }
 
-/// Translates the network's numbers, leaving out the loose ends of free variables.
+/// Translates the graph into the instance, which lacks the extra constraints of free variables.
 #[derive(Clone, Copy)]
-pub(super) struct Namer<'a> {
+pub(super) struct Names<'a> {
     pub instance: &'a Instance,
-    pub network: Network<'a>,
+    pub graph: ConstraintGraph<'a>,
 }
 
-impl Namer<'_> {
-    pub fn variable(&self, port: u32) -> Var {
-        let port = port.min(self.network.mate(port).port);
-        self.instance.literal(Port::new(port as usize)).var()
+impl Names<'_> {
+    fn variable(&self, port: Port) -> Var {
+        let port = port.min(self.graph.mate(port).port);
+        self.instance.literal(port).var()
     }
 
-    pub fn constraint(&self, node: u32) -> Option<ConstraintId> {
-        let node = node as usize;
-        (node < self.instance.constraint_count()).then(|| ConstraintId::new(node))
+    fn constraint(&self, constraint: ConstraintId) -> Option<ConstraintId> {
+        (constraint.index() < self.instance.constraint_count()).then_some(constraint)
     }
 
-    fn port(&self, port: u32) -> Option<Port> {
-        let port = port as usize;
-        (port < self.instance.port_count()).then(|| Port::new(port))
+    fn port(&self, port: Port) -> Option<Port> {
+        (port.index() < self.instance.port_count()).then_some(port)
     }
 }
 
 impl<'a> Journal<'a> {
     pub fn new(options: &'a Options) -> Self {
-        let statistics = Statistics::default();
         Self {
-            statistics,
+            statistics: Statistics::default(),
             steps: Vec::new(),
-            namer: None,
-            keep_steps: false,
+            names: None,
+            keeps_steps: options.steps,
             progress: options.progress.as_deref(),
             stop: &options.stop,
             steps_until_poll: 0,
@@ -67,22 +66,22 @@ impl<'a> Journal<'a> {
         Ok(())
     }
 
-    /// Logs every step from now on, and keeps them if `keep_steps` is set.
-    pub fn narrate(&mut self, namer: Namer<'a>, keep_steps: bool) {
-        (self.namer, self.keep_steps) = (Some(namer), keep_steps);
+    /// Logs every step from now on, and keeps them if the options ask for that.
+    pub fn log_steps(&mut self, names: Names<'a>) {
+        self.names = Some(names);
     }
 
-    /// Runs `work` without narrating it, as its changes will be taken back.
-    pub fn aside<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        let namer = self.namer.take();
+    /// Runs `work` without logging its steps, as its changes will be taken back.
+    pub fn unlogged<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let names = self.names.take();
         let result = work(self);
-        self.namer = namer;
+        self.names = names;
         result
     }
 
     #[inline]
-    pub fn note(&mut self, step: impl FnOnce(Namer) -> Option<Step>) {
-        if let Some(step) = self.namer.and_then(step) {
+    pub fn log(&mut self, step: impl FnOnce(Names) -> Option<Step>) {
+        if let Some(step) = self.names.and_then(step) {
             self.record(step);
         }
     }
@@ -90,89 +89,94 @@ impl<'a> Journal<'a> {
     #[cold]
     fn record(&mut self, step: Step) {
         tracing::trace!(?step);
-        if self.keep_steps {
+        if self.keeps_steps {
             self.steps.push(step);
         }
     }
 
-    pub fn started(&mut self, inconsistent: usize) {
+    pub fn start(&mut self, inconsistent: usize) {
         self.statistics.initially_inconsistent += inconsistent as u64;
         self.progress
             .inspect(|progress| progress.add_initial(inconsistent));
     }
 
-    pub fn plant(&mut self, root: u32) {
-        self.note(|name| {
-            Some(Step::Plant {
-                root: name.variable(root),
-            })
+    pub fn start_tree(&mut self, root: Port) {
+        self.log(|names| {
+            let root = names.variable(root);
+            Some(Step::Plant { root })
         });
     }
 
+    /// `root` is a function because looking it up would cost a cache miss on every visit.
     #[inline]
-    pub fn grow(&mut self, root: impl FnOnce() -> u32, entry: u32) {
+    pub fn grow(&mut self, root: impl FnOnce() -> Port, entry: Port) {
         self.statistics.visits += 1;
-        self.note(|name| {
+        self.log(|names| {
             Some(Step::Grow {
-                root: name.variable(root()),
-                entry: name.port(entry)?,
+                root: names.variable(root()),
+                entry: names.port(entry)?,
             })
         });
     }
 
-    pub fn contract(&mut self, root: u32, bridge: u32, nodes: impl Iterator<Item = u32>) {
-        self.note(|name| {
+    pub fn contract(
+        &mut self,
+        root: Port,
+        bridge: Port,
+        cycle: impl Iterator<Item = ConstraintId>,
+    ) {
+        self.log(|names| {
             Some(Step::Contract {
-                root: name.variable(root),
-                bridge: name.variable(bridge),
-                constraints: nodes.filter_map(|node| name.constraint(node)).collect(),
+                root: names.variable(root),
+                bridge: names.variable(bridge),
+                constraints: cycle.filter_map(|c| names.constraint(c)).collect(),
             })
         });
     }
 
-    pub fn lift(&mut self, bridge: u32) {
-        self.note(|name| {
-            Some(Step::Lift {
-                bridge: name.variable(bridge),
-            })
+    pub fn lift(&mut self, bridge: Port) {
+        self.log(|names| {
+            let bridge = names.variable(bridge);
+            Some(Step::Lift { bridge })
         });
     }
 
-    /// Reports that flipping `ends` has made `repaired` fewer variables inconsistent.
-    pub fn flip(&mut self, ends: &[End], repaired: usize) {
-        self.statistics.augmentations += u64::from(repaired > 0);
-        self.statistics.moved_roots += u64::from(repaired == 0);
+    /// Reports that `flips` have left `repaired` fewer variables inconsistent.
+    pub fn flip(&mut self, flips: &[HalfEdge], repaired: usize) {
+        if repaired > 0 {
+            self.statistics.augmentations += 1;
+        } else {
+            self.statistics.moved_roots += 1;
+        }
         self.progress
             .inspect(|progress| progress.add_repaired(repaired));
-        self.note(|name| {
+        self.log(|names| {
+            let ports = flips.iter().filter_map(|half| names.port(half.port));
             Some(Step::Flip {
-                ports: ends.iter().filter_map(|end| name.port(end.port)).collect(),
+                ports: ports.collect(),
             })
         });
     }
 
-    pub fn fell(&mut self, root: u32) {
-        self.note(|name| {
-            Some(Step::Fell {
-                root: name.variable(root),
-            })
+    pub fn remove_tree(&mut self, root: Port) {
+        self.log(|names| {
+            let root = names.variable(root);
+            Some(Step::Fell { root })
         });
     }
 
-    pub fn close(&mut self, root: u32) {
-        self.note(|name| {
-            Some(Step::Close {
-                root: name.variable(root),
-            })
+    pub fn close_tree(&mut self, root: Port) {
+        self.log(|names| {
+            let root = names.variable(root);
+            Some(Step::Close { root })
         });
     }
 
-    pub fn trial(&mut self, node: u32) {
+    pub fn trial(&mut self, constraint: ConstraintId) {
         self.statistics.trials += 1;
-        self.note(|name| {
-            Some(Step::Trial {
-                constraint: name.constraint(node)?,
-            })
+        self.log(|names| {
+            let constraint = names.constraint(constraint)?;
+            Some(Step::Trial { constraint })
         });
     }
 }

@@ -19,44 +19,51 @@
 //!
 //! A run has three phases: a starting labeling, a search from all roots at once that visits each
 //! constraint once, and searches from one root at a time that may visit a table often. The last
-//! phase runs only for tables, for relations with interference, and to collect an [`Obstruction`].
+//! phase runs only for tables, and to collect an [`Obstruction`]. `docs/engine.md` in the
+//! repository has the glossary and a worked example.
 
-mod bits;
 mod counts;
 mod cut;
 mod forest;
+mod graph;
+mod index;
 mod journal;
-mod marking;
-mod network;
+mod labeling;
 mod obstruction;
 mod options;
 mod outcome;
 mod parts;
+mod ports;
+mod relation;
 mod rounds;
-mod rows;
-mod rule;
 mod sets;
 mod solution;
 mod start;
 mod statistics;
 mod step;
+#[cfg(test)]
+mod testing;
 mod tree;
+mod trial;
+mod tuples;
+mod words;
 
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
-use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
 use tracing::{Level, debug, debug_span, info, info_span};
 
-use self::journal::{Journal, Namer};
-use self::marking::Marking;
-use self::network::{Network, Wiring};
+use self::graph::{Adjacency, ConstraintGraph};
+use self::journal::{Journal, Names};
+use self::labeling::WorkingLabeling;
 pub use self::obstruction::{Obstruction, VariableSet};
+pub(crate) use self::obstruction::{Patch, PatchEnding};
 pub use self::options::{Options, Progress, Start};
 use self::outcome::Outcome;
-use self::parts::Parts;
-use self::rule::Rule;
+use self::parts::{Part, Parts};
+use self::ports::PortSet;
+use self::relation::Relation;
 pub use self::solution::{Method, Solution};
 pub use self::statistics::Statistics;
 pub use self::step::Step;
@@ -66,8 +73,8 @@ use crate::{Instance, SolveError};
 /// depend on the split.
 struct Plan<'a> {
     options: &'a Options,
-    tables: bool,
-    interference: bool,
+    has_tables: bool,
+    has_interference: bool,
 }
 
 /// Finds a valid labeling with the fewest inconsistent variables.
@@ -82,58 +89,54 @@ struct Plan<'a> {
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveError> {
     let (variables, constraints) = (instance.variable_count(), instance.constraint_count());
     let _span = info_span!("engine", variables, constraints).entered();
-    let polarities = network::polarities(instance);
-    let (wiring, rules) = prepare(instance, &polarities, options)?;
-    let network = Network::new(&wiring, &rules);
+    let negated = graph::negated_ports(instance);
+    let (adjacency, relations) = prepare(instance, &negated, options)?;
+    let graph = ConstraintGraph::new(&adjacency, &relations);
     let plan = Plan {
         options,
-        tables: rules.iter().any(|rule| matches!(rule, Rule::Table(_))),
-        interference: rules.iter().any(Rule::has_interference),
+        has_tables: relations.iter().any(|r| matches!(r, Relation::Table(_))),
+        has_interference: relations.iter().any(Relation::has_interference),
     };
     let given = match &options.start {
         Start::Given(start) if !start.is_valid(instance) => return Err(SolveError::InvalidStart),
-        Start::Given(start) => Some(outcome::to_values(start, &polarities, network)),
+        Start::Given(start) => Some(outcome::to_values(start, &negated, graph)),
         Start::Greedy | Start::Plain => None,
     };
 
-    // Steps are told in the instance's own numbers, so a narrated run is not split.
-    let narrated = options.steps || tracing::enabled!(Level::TRACE);
-    let threads = if narrated {
+    // Steps use the instance's own numbers, so a run that logs them is not split.
+    let logs_steps = options.steps || tracing::enabled!(Level::TRACE);
+    let threads = if logs_steps {
         1
     } else {
         rayon::current_num_threads()
     };
     // Most large instances are connected, so one thread starts while another looks for parts.
-    let split = AtomicBool::new(false);
-    let start = || {
-        given
-            .clone()
-            .unwrap_or_else(|| starting_values(network, options, &split))
-    };
-    let find_parts = || Parts::new(network, threads).inspect(|_| split.store(true, Relaxed));
-    let (values, parts) = if Parts::may_pay(network, threads) {
+    let is_split = AtomicBool::new(false);
+    let start = || (given.clone()).unwrap_or_else(|| starting_values(graph, options, &is_split));
+    let find_parts = || Parts::new(graph, threads).inspect(|_| is_split.store(true, Relaxed));
+    let (values, parts) = if Parts::may_pay(graph, threads) {
         rayon::join(start, find_parts)
     } else {
         (start(), None)
     };
 
     let mut journal = Journal::new(options);
-    if narrated {
-        journal.narrate(Namer { instance, network }, options.steps);
-        let labeling = outcome::to_labeling(&values, &polarities);
-        journal.note(|_| Some(Step::Start { labeling }));
+    if logs_steps {
+        journal.log_steps(Names { instance, graph });
+        let labeling = outcome::to_labeling(&values, &negated);
+        journal.log(|_| Some(Step::Start { labeling }));
     }
-    let outcome = match parts {
-        Some(parts) => solve_parts(&wiring, &rules, &parts, given.as_ref(), &plan)?,
-        None => optimise(network, values, &plan, &mut journal)?,
+    let mut outcome = match parts {
+        Some(parts) => solve_parts(graph, &relations, &parts, given.as_ref(), &plan)?,
+        None => optimise(graph, values, &plan, &mut journal)?,
     };
 
-    let labeling = debug_span!("check").in_scope(|| outcome.labeling(instance, &polarities))?;
+    let labeling = debug_span!("check").in_scope(|| outcome.labeling(instance, &negated))?;
     info!(inconsistent = outcome.inconsistent, statistics = ?outcome.statistics, "solved");
     Ok(Solution {
         labeling,
         inconsistent: outcome.inconsistent,
-        method: if plan.interference {
+        method: if plan.has_interference {
             Method::Covers
         } else {
             Method::Blossom
@@ -146,11 +149,11 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveEr
 
 fn prepare(
     instance: &Instance,
-    polarities: &FixedBitSet,
+    negated: &PortSet,
     options: &Options,
-) -> Result<(Wiring, Vec<Rule>), SolveError> {
+) -> Result<(Adjacency, Vec<Relation>), SolveError> {
     let _span = debug_span!("prepare").entered();
-    let first_uses = rule::first_uses(instance);
+    let first_uses = relation::first_uses(instance);
     let relations = instance.relations().iter().zip(&first_uses);
     let empty = relations.filter(|(relation, _)| relation.is_empty());
     if let Some(constraint) = empty.filter_map(|(_, first_use)| *first_use).min() {
@@ -158,77 +161,80 @@ fn prepare(
     }
     options.stop.check()?;
     Ok((
-        Wiring::new(instance, polarities)?,
-        rule::classify(instance, &first_uses, options)?,
+        Adjacency::new(instance, negated)?,
+        relation::classify(instance, &first_uses, options)?,
     ))
 }
 
 /// The result is unfinished if `abandoned` is set meanwhile, or the run is stopped.
-fn starting_values(network: Network, options: &Options, abandoned: &AtomicBool) -> FixedBitSet {
+fn starting_values(graph: ConstraintGraph, options: &Options, abandoned: &AtomicBool) -> PortSet {
     let _span = debug_span!("start").entered();
+    let gives_up = || abandoned.load(Relaxed) || options.stop.check().is_err();
     match options.start {
-        Start::Plain => start::plain(network),
-        Start::Greedy | Start::Given(_) => start::greedy(network, &|| {
-            abandoned.load(Relaxed) || options.stop.check().is_err()
-        }),
+        Start::Plain => start::plain(graph),
+        Start::Greedy | Start::Given(_) => start::greedy(graph, &gives_up),
     }
 }
 
 fn solve_parts(
-    wiring: &Wiring,
-    rules: &[Rule],
+    whole: ConstraintGraph,
+    relations: &[Relation],
     parts: &Parts,
-    given: Option<&FixedBitSet>,
+    given: Option<&PortSet>,
     plan: &Plan,
 ) -> Result<Outcome, SolveError> {
-    let (whole, parent) = (Network::new(wiring, rules), tracing::Span::current());
-    let solve_part = |nodes: &Vec<u32>| {
-        let _span = debug_span!(parent: &parent, "part", constraints = nodes.len()).entered();
+    let parent = tracing::Span::current();
+    let solve_part = |part: &Part| {
+        let constraints = part.originals.len();
+        let _span = debug_span!(parent: &parent, "part", constraints).entered();
         plan.options.stop.check()?;
-        let wiring = parts.wiring(wiring, whole, nodes);
-        let network = Network::new(&wiring, rules);
-        let values = given.map_or_else(
-            || starting_values(network, plan.options, &AtomicBool::new(false)),
-            |given| parts::restrict(given, whole, nodes),
-        );
-        optimise(network, values, plan, &mut Journal::new(plan.options))
+        let adjacency = parts.adjacency(whole, part);
+        let graph = ConstraintGraph::new(&adjacency, relations);
+        let values = match given {
+            Some(given) => part.restrict(whole, given),
+            None => starting_values(graph, plan.options, &AtomicBool::new(false)),
+        };
+        optimise(graph, values, plan, &mut Journal::new(plan.options))
     };
-    let outcomes: Vec<_> = parts.nodes.par_iter().map(solve_part).collect();
-    let values = FixedBitSet::with_capacity(whole.port_count());
-    let mut total = Outcome::new(values, 0, Statistics::default());
-    for (nodes, outcome) in parts.nodes.iter().zip(outcomes) {
-        total.absorb(whole, nodes, &outcome?);
+    let outcomes: Vec<_> = parts.parts.par_iter().map(solve_part).collect();
+    let mut total = Outcome::new(PortSet::new(whole.port_count()), 0, Statistics::default());
+    for (part, outcome) in parts.parts.iter().zip(outcomes) {
+        total.absorb(whole, part, outcome?);
     }
     Ok(total)
 }
 
+/// Improves the starting `values` until they are optimal.
 fn optimise(
-    network: Network,
-    values: FixedBitSet,
+    graph: ConstraintGraph,
+    values: PortSet,
     plan: &Plan,
     journal: &mut Journal,
 ) -> Result<Outcome, SolveError> {
-    plan.options.stop.check()?;
-    let mut marking = Marking::new(network, values);
-    journal.started(marking.inconsistent());
-    debug!(inconsistent = marking.inconsistent(), "started");
     let options = plan.options;
-    if marking.inconsistent() > 0 && !options.single_root {
-        debug_span!("forest")
-            .in_scope(|| forest::grow(network, &mut marking, |_| true, journal))?;
-        debug!(inconsistent = marking.inconsistent(), "forest grown");
+    options.stop.check()?;
+    let mut labeling = WorkingLabeling::new(graph, values);
+    #[cfg(test)]
+    labeling.assert_invariants(graph);
+    journal.start(labeling.inconsistent_count());
+    debug!(inconsistent = labeling.inconsistent_count(), "started");
+    if labeling.inconsistent_count() > 0 && !options.single_root {
+        let span = debug_span!("forest");
+        span.in_scope(|| forest::grow(graph, &mut labeling, |_| true, options, journal))?;
+        debug!(inconsistent = labeling.inconsistent_count(), "forest grown");
     }
-    let unfinished = plan.tables || plan.interference || options.single_root;
-    let mut sets = None;
-    if marking.inconsistent() > 0 && (unfinished || options.obstruction) {
-        sets = rounds::finish(network, &mut marking, plan, journal)?;
+    let needs_rounds = plan.has_tables || options.single_root || options.obstruction;
+    let mut evidence = None;
+    if labeling.inconsistent_count() > 0 && needs_rounds {
+        evidence = rounds::finish(graph, &mut labeling, plan, journal)?;
     }
-    let mut sets = sets.filter(|_| options.obstruction);
-    if let Some(sets) = &mut sets {
-        sets.drop_violated_trees(network, &marking);
+    if let Some(evidence) = &mut evidence {
+        evidence.sets.drop_violated_trees(graph, &labeling);
     }
-    let inconsistent = marking.inconsistent();
-    let mut outcome = Outcome::new(marking.into_values(), inconsistent, journal.statistics);
-    sets.inspect(|sets| outcome.keep_sets(sets));
+    let inconsistent = labeling.inconsistent_count();
+    let mut outcome = Outcome::new(labeling.into_values(), inconsistent, journal.statistics);
+    if let Some(evidence) = evidence {
+        outcome.keep(evidence);
+    }
     Ok(outcome)
 }

@@ -1,38 +1,45 @@
 //! Starting labelings.
 //!
-//! The greedy start settles one node at a time. A node takes over the values that its settled
-//! neighbours gave to their shared links, as far as its relation allows, and chooses the rest.
-//! Nodes with no choice left go first, as in Karp and Sipser's rule for matchings, then nodes with
-//! little choice. Whatever is left inconsistent becomes a root for the searches.
+//! The greedy start settles one constraint at a time. A constraint keeps the values that its
+//! settled neighbours gave to the variables it shares with them, as far as its relation allows, and
+//! chooses the rest. Constraints with no choice left go first, as in Karp and Sipser's rule for
+//! matchings, and then those with little choice. The searches repair what is left inconsistent.
 
 use std::collections::VecDeque;
 
-use fixedbitset::FixedBitSet;
-use prefetch_index::prefetch_index;
-
-use super::bits;
 use super::counts::Counts;
-use super::network::{LOOKAHEAD, NONE, Network};
-use super::rows::Rows;
-use super::rule::Rule;
+use super::graph::{ConstraintGraph, LOOKAHEAD};
+use super::index::IdVec;
+use super::ports::{PortSet, Ports};
+use super::relation::Relation;
+use super::tuples::Tuples;
+use super::words;
+use crate::{ConstraintId, Port};
 
-/// Each node takes the first tuple that its relation allows.
-pub(super) fn plain(network: Network) -> FixedBitSet {
-    let mut values = FixedBitSet::with_capacity(network.port_count());
-    for node in network.nodes() {
-        let start = network.ports(node).start as usize;
-        match network.rule(node) {
-            // The loose end of a free variable agrees with it.
-            Rule::Count(counts) if network.ports(node).len() == 1 && counts.min < counts.max => {
-                let link = network.link(start as u32);
+const CONSTRAINTS_BETWEEN_POLLS: usize = 1024;
+
+/// Constraints with at most this much slack are settled before the rest.
+const URGENT_SLACK: usize = 2;
+
+/// Each constraint takes the first tuple that its relation allows.
+pub(super) fn plain(graph: ConstraintGraph) -> PortSet {
+    let mut values = PortSet::new(graph.port_count());
+    for constraint in graph.constraints() {
+        let ports = graph.ports(constraint);
+        match graph.relation(constraint) {
+            // The extra constraint of a free variable agrees with the real one.
+            Relation::Count(counts) if ports.len() == 1 && counts.min < counts.max => {
+                let far = graph.far_end(ports.start);
                 values.set(
-                    start,
-                    values[link.mate().port as usize] != link.is_twisted(),
+                    ports.start,
+                    values.contains(far.mate().port) != far.is_opposite(),
                 );
             }
-            Rule::Count(counts) => values.insert_range(start..start + counts.min as usize),
-            Rule::Table(table) => {
-                bits::ones(table.rows.row(0)).for_each(|i| values.insert(start + i as usize));
+            Relation::Count(counts) => {
+                values.set_all(Ports::new(ports.start, counts.min as usize), true);
+            }
+            Relation::Table(table) => {
+                words::ones(table.tuples.get(0)).for_each(|i| values.insert(ports.at(i)));
             }
         }
     }
@@ -40,44 +47,45 @@ pub(super) fn plain(network: Network) -> FixedBitSet {
 }
 
 /// Stops early, with an unfinished result, once `abandoned` returns true.
-pub(super) fn greedy(network: Network, abandoned: &dyn Fn() -> bool) -> FixedBitSet {
-    let mut greedy = Greedy::new(network);
-    let mut in_order = network.nodes();
+pub(super) fn greedy(graph: ConstraintGraph, abandoned: &dyn Fn() -> bool) -> PortSet {
+    let mut greedy = Greedy::new(graph);
+    let mut in_order = graph.constraints();
     'settling: while !abandoned() {
-        for _ in 0..NODES_BETWEEN_POLLS {
-            let Some(node) = greedy.most_urgent().or_else(|| in_order.next()) else {
+        for _ in 0..CONSTRAINTS_BETWEEN_POLLS {
+            let Some(constraint) = greedy.most_urgent().or_else(|| in_order.next()) else {
                 break 'settling;
             };
-            greedy.settle(node);
+            greedy.settle(constraint);
         }
     }
     greedy.values
 }
 
-const NODES_BETWEEN_POLLS: usize = 1024;
-
-/// Nodes with at most this much slack are settled before the rest.
-const URGENT_LEVELS: usize = 2;
-
-/// What a node's neighbours have decided so far.
+/// What a constraint has left to choose. A port is *open* while its mate is not settled.
 #[derive(Clone, Copy)]
 #[repr(align(16))]
-struct Tally {
-    /// The node's first port.
-    start: u32,
-    /// Undecided ports; `NONE` once the node is settled.
+struct Choice {
+    first_port: Port,
+    /// The number of open ports, or `SETTLED`. An `Option` would double the size.
     open: u32,
-    /// The fewest and the most ones that the undecided ports should hold. A table has no bounds.
-    need: i32,
-    room: i32,
+    /// The fewest and the most ones that the open ports should hold. A table has no bounds.
+    fewest: i32,
+    most: i32,
 }
 
-impl Tally {
+impl Choice {
+    const SETTLED: u32 = u32::MAX;
+
+    #[inline]
+    fn is_settled(self) -> bool {
+        self.open == Self::SETTLED
+    }
+
     /// 0 if the open ports are forced; otherwise it grows with the choice that is left.
     #[inline]
     fn slack(self) -> usize {
         let open = self.open as i32;
-        let (zeros, ones) = (open - self.need.max(0), self.room.min(open));
+        let (zeros, ones) = (open - self.fewest.max(0), self.most.min(open));
         if zeros <= 0 || ones <= 0 || open <= 1 {
             0
         } else {
@@ -87,228 +95,234 @@ impl Tally {
 
     /// The share of the open ports that should hold 1.
     #[inline]
-    fn appetite(self) -> f32 {
+    fn share_of_ones(self) -> f32 {
         let open = self.open as i32;
-        (self.need.clamp(0, open) + self.room.clamp(0, open)) as f32 / (2 * open) as f32
+        (self.fewest.clamp(0, open) + self.most.clamp(0, open)) as f32 / (2 * open) as f32
+    }
+
+    #[inline]
+    fn open_ports(self, decided: &PortSet) -> impl Iterator<Item = Port> {
+        // The number of open ports ends the search, which saves looking up the last port.
+        let mut rest = Ports {
+            start: self.first_port,
+            end: Port(u32::MAX),
+        };
+        (0..self.open).map_while(move |_| {
+            let port = decided.first_with(rest, false)?;
+            rest = rest.after(port);
+            Some(port)
+        })
     }
 }
 
 struct Greedy<'a> {
-    network: Network<'a>,
-    values: FixedBitSet,
+    graph: ConstraintGraph<'a>,
+    values: PortSet,
     /// Ports whose mate is settled; `values` holds the value that would agree with it.
-    decided: FixedBitSet,
-    tallies: Vec<Tally>,
-    /// Nodes with no slack, in the order in which they lost it.
-    forced: VecDeque<u32>,
-    /// Nodes by slack, from 1. A node is listed again each time its slack changes.
-    urgent: [Vec<u32>; URGENT_LEVELS],
-    /// The open ports of the node being settled, with how much their mates want them to be 1.
-    wishes: Vec<(f32, u32)>,
-    rows: [Vec<u64>; 2],
+    decided: PortSet,
+    choices: IdVec<ConstraintId, Choice>,
+    /// Constraints with no slack, in the order in which they lost it.
+    forced: VecDeque<ConstraintId>,
+    /// Constraints by slack, from 1. One is listed again each time its slack changes.
+    urgent: [Vec<ConstraintId>; URGENT_SLACK],
+    /// The open ports of the constraint being settled, each after its mate's preference for it to
+    /// hold 1, which lies between 0 and 1.
+    preferences: Vec<(f32, Port)>,
+    scratch: [Vec<u64>; 2],
 }
 
 impl<'a> Greedy<'a> {
-    fn new(network: Network<'a>) -> Self {
+    fn new(graph: ConstraintGraph<'a>) -> Self {
         let mut forced = VecDeque::new();
-        let tallies = network.nodes().map(|node| {
-            let ports = network.ports(node);
-            let (need, room) = match network.rule(node) {
-                Rule::Count(counts) => (counts.min as i32, counts.max as i32),
-                Rule::Table(_) => (0, i32::MAX),
+        let choices = graph.constraints().map(|constraint| {
+            let ports = graph.ports(constraint);
+            let (fewest, most) = match graph.relation(constraint) {
+                Relation::Count(counts) => (counts.min as i32, counts.max as i32),
+                Relation::Table(_) => (0, i32::MAX),
             };
-            let tally = Tally {
-                start: ports.start,
+            let choice = Choice {
+                first_port: ports.start,
                 open: ports.len() as u32,
-                need,
-                room,
+                fewest,
+                most,
             };
             // A lone port that may take either value should follow its mate, not lead it.
-            if tally.slack() == 0 && (tally.open != 1 || need == room) {
-                forced.push_back(node);
+            if choice.slack() == 0 && (choice.open != 1 || fewest == most) {
+                forced.push_back(constraint);
             }
-            tally
+            choice
         });
         Self {
-            network,
-            values: FixedBitSet::with_capacity(network.port_count()),
-            decided: FixedBitSet::with_capacity(network.port_count()),
-            tallies: tallies.collect(),
+            graph,
+            values: PortSet::new(graph.port_count()),
+            decided: PortSet::new(graph.port_count()),
+            choices: choices.collect(),
             forced,
             urgent: Default::default(),
-            wishes: Vec::new(),
-            rows: Default::default(),
+            preferences: Vec::new(),
+            scratch: Default::default(),
         }
     }
 
     #[inline]
-    fn most_urgent(&mut self) -> Option<u32> {
-        let Some(node) = self.forced.pop_front() else {
+    fn most_urgent(&mut self) -> Option<ConstraintId> {
+        let Some(constraint) = self.forced.pop_front() else {
             return self.urgent.iter_mut().find_map(Vec::pop);
         };
         if let Some(&soon) = self.forced.get(2 * LOOKAHEAD) {
-            prefetch_index(&self.tallies, soon as usize);
+            self.choices.prefetch(soon);
         }
         if let Some(&soon) = self.forced.get(LOOKAHEAD) {
-            self.network
-                .prefetch_link(self.tallies[soon as usize].start);
+            self.graph.prefetch_far_end(self.choices[soon].first_port);
         }
         if let Some(&soon) = self.forced.get(LOOKAHEAD / 2) {
-            self.prefetch_neighbours(self.tallies[soon as usize]);
+            self.prefetch_neighbours(self.choices[soon]);
         }
-        Some(node)
-    }
-
-    /// The undecided ports of a node that is not settled.
-    #[inline]
-    fn open_ports(decided: &FixedBitSet, tally: Tally) -> impl Iterator<Item = u32> {
-        let mut from = tally.start;
-        (0..tally.open).map_while(move |_| {
-            let port = bits::next_with(decided, from..NONE, false)?;
-            from = port + 1;
-            Some(port)
-        })
+        Some(constraint)
     }
 
     #[inline]
-    fn prefetch_neighbours(&self, tally: Tally) {
-        if tally.open != NONE {
-            for port in Self::open_ports(&self.decided, tally).take(LOOKAHEAD) {
+    fn prefetch_neighbours(&self, choice: Choice) {
+        if !choice.is_settled() {
+            for port in choice.open_ports(&self.decided).take(LOOKAHEAD) {
                 self.prefetch_mate(port);
             }
         }
     }
 
-    /// The mate's own link is fetched too, as it lies among those of the mate's node.
+    /// The mate's own far end is fetched too, as those of its whole constraint lie beside it.
     #[inline]
-    fn prefetch_mate(&self, port: u32) {
-        let mate = self.network.mate(port);
-        prefetch_index(&self.tallies, mate.node as usize);
-        self.network.prefetch_link(mate.port);
-        bits::prefetch(&self.decided, mate.port);
-        bits::prefetch(&self.values, mate.port);
+    fn prefetch_mate(&self, port: Port) {
+        let mate = self.graph.mate(port);
+        self.choices.prefetch(mate.constraint);
+        self.graph.prefetch_far_end(mate.port);
+        self.decided.prefetch(mate.port);
+        self.values.prefetch(mate.port);
     }
 
     #[inline]
-    fn settle(&mut self, node: u32) {
-        let tally = self.tallies[node as usize];
-        if tally.open == NONE {
+    fn settle(&mut self, constraint: ConstraintId) {
+        let choice = self.choices[constraint];
+        if choice.is_settled() {
             return;
         }
-        self.tallies[node as usize].open = NONE;
-        self.wishes.clear();
-        for port in Self::open_ports(&self.decided, tally) {
+        self.choices[constraint].open = Choice::SETTLED;
+        self.preferences.clear();
+        for port in choice.open_ports(&self.decided) {
             self.prefetch_mate(port);
-            self.wishes.push((0.0, port));
+            self.preferences.push((0.0, port));
         }
-        if tally.need == tally.room && (0..=tally.open as i32).contains(&tally.need) {
-            if 0 < tally.need && tally.need < tally.open as i32 {
-                self.gather_wishes();
+        if choice.fewest == choice.most && (0..=choice.open as i32).contains(&choice.fewest) {
+            if 0 < choice.fewest && choice.fewest < choice.open as i32 {
+                self.gather_preferences();
             }
-            self.set_keenest(tally.need as usize);
+            self.set_most_preferred(choice.fewest as usize);
         } else {
-            match self.network.rule(node) {
-                Rule::Count(counts) => self.choose_count(node, counts, tally),
-                Rule::Table(table) => self.choose_row(node, &table.rows),
+            match self.graph.relation(constraint) {
+                Relation::Count(counts) => self.choose_count(constraint, counts, choice),
+                Relation::Table(table) => self.choose_tuple(constraint, &table.tuples),
             }
         }
-        for index in 0..self.wishes.len() {
-            self.tell_mate(self.wishes[index].1);
+        for index in 0..self.preferences.len() {
+            self.decide_mate(self.preferences[index].1);
         }
     }
 
+    /// Gives the mate of `port` the value that agrees with it, unless its constraint is settled.
     #[inline]
-    fn tell_mate(&mut self, port: u32) {
-        let link = self.network.link(port);
-        let mate = link.mate();
-        let tally = &mut self.tallies[mate.node as usize];
-        if tally.open == NONE {
+    fn decide_mate(&mut self, port: Port) {
+        let far = self.graph.far_end(port);
+        let mate = far.mate();
+        let choice = &mut self.choices[mate.constraint];
+        if choice.is_settled() {
             return;
         }
-        let value = self.values.contains(port as usize) != link.is_twisted();
-        self.decided.insert(mate.port as usize);
+        let value = self.values.contains(port) != far.is_opposite();
+        self.decided.insert(mate.port);
         if value {
-            self.values.insert(mate.port as usize);
+            self.values.insert(mate.port);
         }
-        tally.open -= 1;
-        tally.need -= i32::from(value);
-        tally.room -= i32::from(value);
-        match tally.slack() {
-            0 => self.forced.push_back(mate.node),
-            slack @ 1..=URGENT_LEVELS => self.urgent[slack - 1].push(mate.node),
+        choice.open -= 1;
+        choice.fewest -= i32::from(value);
+        choice.most -= i32::from(value);
+        match choice.slack() {
+            0 => self.forced.push_back(mate.constraint),
+            slack @ 1..=URGENT_SLACK => self.urgent[slack - 1].push(mate.constraint),
             _ => {}
         }
     }
 
     #[inline]
-    fn gather_wishes(&mut self) {
-        for (wish, port) in &mut self.wishes {
-            let link = self.network.link(*port);
-            let tally = self.tallies[link.mate().node as usize];
-            let appetite = if tally.open == NONE {
+    fn gather_preferences(&mut self) {
+        for (preference, port) in &mut self.preferences {
+            let far = self.graph.far_end(*port);
+            let choice = self.choices[far.mate().constraint];
+            let share = if choice.is_settled() {
                 0.5
             } else {
-                tally.appetite()
+                choice.share_of_ones()
             };
-            *wish = if link.is_twisted() {
-                1.0 - appetite
+            *preference = if far.is_opposite() {
+                1.0 - share
             } else {
-                appetite
+                share
             };
         }
     }
 
-    /// Sets the `count` open ports whose mates want it most.
+    /// Gives a 1 to the `count` open ports whose mates prefer it most.
     #[inline]
-    fn set_keenest(&mut self, count: usize) {
-        if 0 < count && count < self.wishes.len() {
-            let keener = |a: &(f32, u32), b: &(f32, u32)| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1));
-            self.wishes.select_nth_unstable_by(count - 1, keener);
+    fn set_most_preferred(&mut self, count: usize) {
+        if 0 < count && count < self.preferences.len() {
+            let order = |a: &(f32, Port), b: &(f32, Port)| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1));
+            self.preferences.select_nth_unstable_by(count - 1, order);
         }
-        for &(_, port) in &self.wishes[..count] {
-            self.values.insert(port as usize);
+        for &(_, port) in &self.preferences[..count] {
+            self.values.insert(port);
         }
     }
 
-    fn choose_count(&mut self, node: u32, counts: &Counts, tally: Tally) {
-        self.gather_wishes();
-        let given = i64::from(counts.min) - i64::from(tally.need);
-        let reachable = given..=given + i64::from(tally.open);
-        let wished = given as f32 + self.wishes.iter().map(|wish| wish.0).sum::<f32>();
-        let near = (wished.round() as i64).clamp(given, *reachable.end());
+    /// Takes the allowed count that is nearest to what the neighbours prefer.
+    fn choose_count(&mut self, constraint: ConstraintId, counts: &Counts, choice: Choice) {
+        self.gather_preferences();
+        let decided_ones = i64::from(counts.min) - i64::from(choice.fewest);
+        let within_reach = decided_ones..=decided_ones + i64::from(choice.open);
+        let preferred = decided_ones as f32 + self.preferences.iter().map(|p| p.0).sum::<f32>();
+        let near = (preferred.round() as i64).clamp(decided_ones, *within_reach.end());
         let near = near.clamp(counts.min.into(), counts.max.into());
+        let leans_up = preferred > near as f32 && within_reach.contains(&(near + 1));
         let count = if counts.allows(near) {
             near
-        } else if near <= given || (wished > near as f32 && reachable.contains(&(near + 1))) {
+        } else if near <= decided_ones || leans_up {
             near + 1
         } else {
             near - 1
         };
-        let chosen = (count - given).clamp(0, tally.open.into());
-        self.set_keenest(chosen as usize);
+        let open_ones = (count - decided_ones).clamp(0, choice.open.into());
+        self.set_most_preferred(open_ones as usize);
 
-        // What the open ports cannot make up is taken from the decided ones, which breaks links.
-        let shortfall = count - given - chosen;
-        let mut ports = self.network.ports(node);
+        // If the open ports cannot make up the count, decided ones change and become inconsistent.
+        let shortfall = count - decided_ones - open_ones;
+        let mut ports = self.graph.ports(constraint);
         for _ in 0..shortfall.abs() {
-            if let Some(port) = bits::next_with(&self.values, ports.clone(), shortfall < 0) {
-                self.values.toggle(port as usize);
-                ports.start = port;
+            if let Some(port) = self.values.first_with(ports, shortfall < 0) {
+                self.values.toggle(port);
+                ports = ports.starting_at(port);
             }
         }
     }
 
-    fn choose_row(&mut self, node: u32, rows: &Rows) {
-        let ports = self.network.ports(node);
-        let [given, decided] = &mut self.rows;
-        bits::extract(&self.values, ports.clone(), given);
-        bits::extract(&self.decided, ports.clone(), decided);
-        let best = rows
-            .iter()
-            .min_by_key(|row| bits::distance_within(row, given, decided));
-        for port in ports.clone() {
-            let value = best.is_some_and(|row| bits::get(row, port - ports.start));
-            self.values.set(port as usize, value);
+    /// Takes the tuple that changes the fewest decided ports.
+    fn choose_tuple(&mut self, constraint: ConstraintId, tuples: &Tuples) {
+        let ports = self.graph.ports(constraint);
+        let [values, decided] = &mut self.scratch;
+        self.values.read(ports, values);
+        self.decided.read(ports, decided);
+        let best =
+            (tuples.iter()).min_by_key(|tuple| words::distance_within(tuple, values, decided));
+        for (position, port) in ports.iter().enumerate() {
+            let value = best.is_some_and(|tuple| words::get(tuple, position));
+            self.values.set(port, value);
         }
     }
 }

@@ -33,7 +33,7 @@ statistics! {
     visits,
     /// Walks flipped that repaired a variable.
     augmentations,
-    /// Walks flipped only to move an inconsistency away from the tables that hemmed it in.
+    /// Walks flipped only to move an inconsistent variable past the tables that blocked its tree.
     moved_roots,
     /// Walks that ended inside a constraint.
     exits,
@@ -55,6 +55,8 @@ statistics! {
     trials,
     /// Trials that ran out of visits and were left for a later pass.
     postponed_trials,
+    /// Trials that showed that no walk ends in their way.
+    refuted_trials,
     /// Trials that improved the labeling.
     successful_trials,
 }

@@ -11,7 +11,7 @@ pub enum Step {
         /// The starting labeling.
         labeling: Labeling,
     },
-    /// A tree is planted.
+    /// A tree is started.
     Plant {
         /// Its root.
         root: Var,
@@ -42,7 +42,7 @@ pub enum Step {
         /// The ports whose values change.
         ports: Vec<Port>,
     },
-    /// A tree is taken down, with its blossoms.
+    /// A tree is removed, with its blossoms.
     Fell {
         /// Its root.
         root: Var,

@@ -42,7 +42,9 @@ pub(super) fn lines(
     lines.extend(omitted(conflicts.len(), "with other constraints", whole));
     let proved: usize = conflicts.iter().map(|conflict| conflict.lower_bound).sum();
     if proved == 0 {
-        lines.push("no explanation: no certificate was found that rules out a solution".to_owned());
+        lines.push(
+            "no explanation: the proof needs patches, and is not a list of conflicts".to_owned(),
+        );
     } else if let Some(optimum) = optimum.filter(|&optimum| proved < optimum) {
         lines.push(format!(
             "this explains {proved} of the {optimum} inconsistent {variables}"

@@ -1,58 +1,54 @@
-//! Lifting and flipping a walk of the forest.
+//! Tracing and flipping an augmenting walk of the forest.
 //!
-//! A child of a node's first class is reached through the node's entry. An unlocked child is
-//! reached over the bridge that unlocked it: up from the bridge's near port to the node, and from
-//! its far port on towards the root. Both parts were in the tree before that bridge, so this ends.
+//! A walk is traced from its end back to the root. A child that the visit took at once was reached
+//! through the constraint's entry. An unlocked child was reached over the constraint's bridge: from
+//! the root to the bridge's far port, and then from its near port up to the constraint. Both pieces
+//! were in the tree before that bridge was found, so the tracing ends.
 
-use super::node::Flags;
-use super::{End, Forest, NONE, Tip};
+use super::record::{Ancestor, Flags};
+use super::{Forest, Tip, TreeId};
+use crate::engine::graph::HalfEdge;
+use crate::{ConstraintId, Port};
 
 impl Forest<'_, '_> {
     /// Flips the walk between the roots of two trees that have met.
     #[inline(never)]
-    pub(super) fn join(&mut self, first: Tip, second: Tip) {
-        self.trace_from(first);
-        self.trace_from(second);
+    pub(super) fn join(&mut self, tree: TreeId, child: HalfEdge, other: Tip) {
+        self.trace_to_root(Some(child));
+        self.trace_to_root(other.child);
         self.flip_walk(2);
-        self.fell(first.tree);
-        self.fell(second.tree);
+        self.remove_tree(tree);
+        self.remove_tree(other.tree);
     }
 
-    /// Flips the walk that ends at `entry`, which its free node can flip alone.
+    /// Flips the walk that ends at `entry`, which its free constraint can flip alone.
     #[inline(never)]
-    pub(super) fn exit_on_entering(&mut self, tip: Tip, entry: End) {
+    pub(super) fn exit_on_entering(&mut self, tip: Tip, entry: HalfEdge) {
         self.walk.push(entry);
-        self.trace_from(tip);
+        self.trace_to_root(tip.child);
         self.finish_exit(tip.tree);
     }
 
-    /// Flips the walk that comes back into `node` from its bridge and ends there.
-    pub(super) fn exit_after_cycle(&mut self, tree: u32, node: u32) {
-        if let Some(far) = self.cross_bridge(node) {
-            self.detours.push((far, NONE));
-        }
-        self.trace_detours();
+    /// Flips the walk that comes back into `constraint` over its bridge and ends there.
+    pub(super) fn exit_after_cycle(&mut self, tree: TreeId, constraint: ConstraintId) {
+        let far = self.cross_bridge(constraint);
+        self.trace_to_root(far);
         self.finish_exit(tree);
     }
 
-    fn finish_exit(&mut self, tree: u32) {
+    fn finish_exit(&mut self, tree: TreeId) {
         self.journal.statistics.exits += 1;
         self.flip_walk(1);
-        self.fell(tree);
+        self.remove_tree(tree);
     }
 
-    fn trace_from(&mut self, tip: Tip) {
-        if tip.end.node != NONE {
-            self.detours.push((tip.end, NONE));
-            self.trace_detours();
-        }
-    }
-
-    /// Adds to the walk each detour: the way up from a child port to a given node, or to the root.
-    fn trace_detours(&mut self) {
-        while let Some((mut child, stop)) = self.detours.pop() {
+    /// Adds to the walk the way from `child`, if there is one, to the root, and every detour.
+    pub(super) fn trace_to_root(&mut self, child: Option<HalfEdge>) {
+        self.detours
+            .extend(child.map(|child| (child, Ancestor::ROOT)));
+        while let Some((mut child, end)) = self.detours.pop() {
             self.walk.push(child);
-            while child.node != stop
+            while end != child.constraint.into()
                 && let Some(next) = self.step_up(child)
             {
                 child = next;
@@ -63,42 +59,44 @@ impl Forest<'_, '_> {
 
     /// The next child port on the way from `child` to the root.
     #[inline]
-    fn step_up(&mut self, child: End) -> Option<End> {
-        let record = &self.nodes[child.node as usize];
+    fn step_up(&mut self, child: HalfEdge) -> Option<HalfEdge> {
+        let record = &self.records[child.constraint];
         if record.flags.has(Flags::UNLOCKED)
-            && record.flags.has(Flags::ENTRY_VALUE) == self.marking.value(child.port)
+            && record.flags.has(Flags::ENTRY_VALUE) == self.labeling.value(child.port)
         {
-            return self.cross_bridge(child.node);
+            return self.cross_bridge(child.constraint);
         }
         let entry = record.entry;
-        self.walk.push(End {
-            node: child.node,
-            port: entry,
-        });
+        self.walk.push(HalfEdge::new(child.constraint, entry));
         self.beyond(entry)
     }
 
-    /// Leaves the near side of the bridge of `node` as a detour, and returns its far port.
-    fn cross_bridge(&mut self, node: u32) -> Option<End> {
-        let near = self.nodes[node as usize].bridge;
+    /// Leaves the near side of the bridge of `constraint` as a detour, and returns its far port.
+    fn cross_bridge(&mut self, constraint: ConstraintId) -> Option<HalfEdge> {
+        let near = self.records[constraint].bridge;
         self.journal.lift(near);
-        self.detours.push((self.network.end(near), node));
+        self.detours
+            .push((self.graph.half_edge(near), constraint.into()));
         self.beyond(near)
     }
 
-    /// The mate of `port`, unless its link is the root.
+    /// The mate of `port`, unless its variable is the root.
     #[inline]
-    fn beyond(&self, port: u32) -> Option<End> {
-        (!self.marking.is_broken(port)).then(|| self.network.mate(port))
+    pub(super) fn beyond(&self, port: Port) -> Option<HalfEdge> {
+        (!self.labeling.is_inconsistent(port)).then(|| self.graph.mate(port))
     }
 
     fn flip_walk(&mut self, repaired: usize) {
-        self.marking.flip_all(self.network, &self.walk);
-        for end in &self.walk {
-            let flags = Flags::of_free_node(self.network, self.marking, end.node);
-            self.nodes[end.node as usize].flags = flags;
-        }
+        self.labeling.flip_all(self.graph, &self.walk);
         self.journal.flip(&self.walk, repaired);
-        self.walk.clear();
+        self.forget_walk();
+    }
+
+    /// Updates the constraints on the walk, which has been flipped.
+    pub(super) fn forget_walk(&mut self) {
+        for HalfEdge { constraint, .. } in self.walk.drain(..) {
+            self.records[constraint].flags =
+                Flags::outside_trees(self.graph, self.labeling, constraint);
+        }
     }
 }

@@ -1,92 +1,101 @@
-//! Contraction in the forest: a blossom is a union-find set of nodes, named by its top.
+//! Contraction in the forest. A blossom is a union-find set of constraints, named by its base: the
+//! constraint nearest the root, or the root itself.
 
-use prefetch_index::prefetch_index;
-
-use super::node::Flags;
-use super::{Forest, NONE, Tip};
+use super::record::{Ancestor, Flags};
+use super::{Forest, Tip, TreeId};
+use crate::engine::graph::HalfEdge;
+use crate::{ConstraintId, Port};
 
 impl Forest<'_, '_> {
-    /// The top of the blossom that holds `node`, or `NONE` if that blossom holds the root.
+    /// The base of the blossom that holds `member`, or `member` itself if it is in none.
     #[inline]
-    fn top(&mut self, node: u32) -> u32 {
-        let merged = |forest: &Self, node: u32| {
-            let record = forest.nodes.get(node as usize)?;
-            record.flags.has(Flags::MERGED).then_some(record.up)
-        };
-        let mut top = node;
-        while let Some(up) = merged(self, top) {
-            top = up;
+    pub(super) fn base_of(&mut self, member: Ancestor) -> Ancestor {
+        let mut base = member;
+        while let Some(constraint) = base.constraint()
+            && self.records[constraint].flags.has(Flags::MERGED)
+        {
+            base = self.records[constraint].above;
         }
-        let mut node = node;
-        while node != top {
-            node = std::mem::replace(&mut self.nodes[node as usize].up, top);
+        let mut on_the_way = member;
+        while on_the_way != base
+            && let Some(constraint) = on_the_way.constraint()
+        {
+            on_the_way = std::mem::replace(&mut self.records[constraint].above, base);
         }
-        top
+        base
     }
 
-    fn depth(&self, node: u32) -> u32 {
-        self.nodes.get(node as usize).map_or(0, |node| node.depth)
+    fn depth(&self, ancestor: Ancestor) -> u32 {
+        (ancestor.constraint()).map_or(0, |constraint| self.records[constraint].depth)
     }
 
-    /// Contracts the cycle closed by the link between two tips of one tree.
+    /// Contracts the cycle closed by the variable between `child` and `other`, both of one tree.
     #[inline]
-    pub(super) fn contract(&mut self, first: Tip, second: Tip) {
-        let tops = [self.top(first.end.node), self.top(second.end.node)];
-        // Inside a blossom a link reaches nothing new, but a loop can be a node's first cycle.
-        if tops[0] != tops[1] || first.end.node == second.end.node {
-            self.contract_between(first.tree, tops, [first.end.port, second.end.port]);
+    pub(super) fn contract(&mut self, child: HalfEdge, other: Tip) {
+        let ends = [child.constraint.into(), other.ancestor()];
+        let bases = [self.base_of(ends[0]), self.base_of(ends[1])];
+        // Inside a blossom a bridge reaches nothing new, but a loop can be a first cycle.
+        if bases[0] != bases[1] || ends[0] == ends[1] {
+            let bridge = [child.port, other.child.unwrap_or(child).port];
+            self.contract_between(other.tree, bases, bridge);
         }
     }
 
-    /// Climbs from `tops`, the deeper side first, until the two sides meet.
-    fn contract_between(&mut self, tree: u32, mut tops: [u32; 2], ports: [u32; 2]) {
+    /// Climbs from the two `bases`, the deeper one first, until they meet. `bridge` has the port of
+    /// the bridge on either side.
+    fn contract_between(&mut self, tree: TreeId, mut bases: [Ancestor; 2], bridge: [Port; 2]) {
         self.cycle.clear();
-        let mut nested = false;
-        let mut exit = None;
+        let (mut is_nested, mut has_interference, mut exit) = (false, false, None);
         loop {
-            let side = usize::from(self.depth(tops[1]) > self.depth(tops[0]));
-            let node = tops[side];
-            if node == NONE {
+            let side = usize::from(self.depth(bases[1]) > self.depth(bases[0]));
+            let Some(constraint) = bases[side].constraint() else {
                 self.journal.statistics.variable_blossoms += 1;
                 break;
+            };
+            self.cycle.push(constraint);
+            let flags = self.records[constraint].flags;
+            has_interference |= flags.has(Flags::INTERFERENCE | Flags::INTERFERENCE_INSIDE);
+            if flags.has(Flags::ON_CYCLE) {
+                is_nested = true;
+            } else if self.put_on_cycle(tree, constraint, bridge[side]) {
+                exit = exit.or(Some(constraint));
             }
-            self.cycle.push(node);
-            if self.nodes[node as usize].flags.has(Flags::LOOPED) {
-                nested = true;
-            } else if self.put_on_cycle(node, ports[side]) {
-                exit = exit.or(Some(node));
-            }
-            if tops[0] == tops[1] {
+            if bases[0] == bases[1] {
                 self.journal.statistics.constraint_blossoms += 1;
                 break;
             }
-            let record = &mut self.nodes[node as usize];
+            let record = &mut self.records[constraint];
             record.flags.set(Flags::MERGED);
-            let parent = record.up;
-            tops[side] = self.top(parent);
-            if let Some(next) = self.nodes.get(tops[side] as usize) {
-                prefetch_index(&self.nodes, next.up as usize);
+            let parent = record.above;
+            bases[side] = self.base_of(parent);
+            if let Some(next) = bases[side].constraint()
+                && let Some(after_next) = self.records[next].above.constraint()
+            {
+                self.records.prefetch(after_next);
             }
         }
-        self.journal.statistics.nested_blossoms += u64::from(nested);
-        self.journal
-            .contract(self.root(tree), ports[0], self.cycle.iter().copied());
+        let base = bases[0];
+        self.journal.statistics.nested_blossoms += u64::from(is_nested);
+        (self.journal).contract(self.roots[tree], bridge[0], self.cycle.iter().copied());
         // Later climbs then need not follow the cycle again, one cache miss after another.
-        for &node in self.cycle.iter().filter(|&&node| node != tops[0]) {
-            self.nodes[node as usize].up = tops[0];
+        for &constraint in self.cycle.iter().filter(|&&c| base != c.into()) {
+            self.records[constraint].above = base;
         }
-        if let Some(node) = exit {
-            self.exit_after_cycle(tree, node);
+        if has_interference || (base == Ancestor::ROOT && self.interference_at_root[tree]) {
+            self.queue_trials(tree, base);
+        }
+        if let Some(constraint) = exit {
+            self.exit_after_cycle(tree, constraint);
         }
     }
 
-    /// Unlocks the class of the entry, which a walk reaches by coming back from `bridge` into a
-    /// child. Returns whether that walk may end here instead.
+    /// Unlocks the class of the entry. A walk reaches it by going round the cycle, over `bridge`,
+    /// and coming back in by a child. Returns whether that walk may end here instead.
     #[inline]
-    fn put_on_cycle(&mut self, node: u32, bridge: u32) -> bool {
-        let record = &mut self.nodes[node as usize];
+    fn put_on_cycle(&mut self, tree: TreeId, constraint: ConstraintId, bridge: Port) -> bool {
+        let record = &mut self.records[constraint];
         record.bridge = bridge;
-        record.flags.set(Flags::LOOPED);
+        record.flags.set(Flags::ON_CYCLE);
         let value = record.flags.has(Flags::ENTRY_VALUE);
         if record.flags.has_children(value) {
             return false;
@@ -95,7 +104,7 @@ impl Forest<'_, '_> {
         record.flags.add_children(value);
         let flags = record.flags;
         if flags.has_several(value) {
-            self.queue_children(node, value, true);
+            self.queue_class(tree, constraint, value, true);
         }
         flags.exits_by(!value)
     }

@@ -1,40 +1,52 @@
-//! Many short stacks in one arena, each named by its top cell.
+//! Many short stacks that share one allocation.
 
-use crate::engine::network::NONE;
+use crate::engine::index::{IdVec, id_type};
 
-pub(super) struct Lists {
-    /// An item and the cell below it.
-    cells: Vec<(u32, u32)>,
-    free: u32,
+id_type! {
+    /// One item's place in a [`Lists`].
+    CellId
 }
 
-impl Lists {
-    pub const EMPTY: u32 = NONE;
+/// A stack, named by its top cell.
+#[derive(Clone, Copy, Default)]
+pub(super) struct List(Option<CellId>);
 
+impl List {
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.0.is_none()
+    }
+}
+
+pub(super) struct Lists<T> {
+    /// An item, and the rest of its stack.
+    cells: IdVec<CellId, (T, List)>,
+    unused: List,
+}
+
+impl<T: Copy> Lists<T> {
     pub fn new() -> Self {
         Self {
-            cells: Vec::new(),
-            free: Self::EMPTY,
+            cells: IdVec::default(),
+            unused: List::default(),
         }
     }
 
     #[inline]
-    pub fn push(&mut self, list: &mut u32, item: u32) {
+    pub fn push(&mut self, list: &mut List, item: T) {
         let cell = (item, *list);
-        if self.free == Self::EMPTY {
-            *list = self.cells.len() as u32;
-            self.cells.push(cell);
-        } else {
-            *list = self.free;
-            self.free = std::mem::replace(&mut self.cells[*list as usize], cell).1;
+        *list = self.unused;
+        match self.unused.0 {
+            Some(unused) => self.unused = std::mem::replace(&mut self.cells[unused], cell).1,
+            None => *list = List(Some(self.cells.push(cell))),
         }
     }
 
     #[inline]
-    pub fn pop(&mut self, list: &mut u32) -> Option<u32> {
-        let cell = self.cells.get_mut(*list as usize)?;
-        let below = std::mem::replace(&mut cell.1, self.free);
-        self.free = std::mem::replace(list, below);
+    pub fn pop(&mut self, list: &mut List) -> Option<T> {
+        let cell = &mut self.cells[list.0?];
+        let rest = std::mem::replace(&mut cell.1, self.unused);
+        self.unused = std::mem::replace(list, rest);
         Some(cell.0)
     }
 }

@@ -1,145 +1,163 @@
-//! Finishing with single-root searches. A round searches from every inconsistent link; if it
-//! changes nothing, the labeling is optimal for the covers, and only [`trials`] can improve it.
+//! Finishing with searches from one root at a time.
+//!
+//! A *round* searches from every inconsistent variable. If it changes nothing, the labeling is
+//! optimal for the covers, and only [`trials`] can improve it.
 
+#[cfg(test)]
+mod tests;
 mod trials;
 
 use hashbrown::HashSet;
 
+use self::trials::{Pass, Trials};
+use super::graph::ConstraintGraph;
 use super::journal::Journal;
-use super::marking::Marking;
-use super::network::{End, Network};
+use super::labeling::WorkingLabeling;
+use super::obstruction::Patch;
 use super::sets::Sets;
-use super::tree::{Purpose, Search};
+use super::tree::{Request, Searcher};
 use super::{Plan, cut, forest};
 use crate::SolveError;
 
-/// How far each pass of [`Rounds::escape`] searches.
-const ESCAPE_VISITS: [u32; 2] = [64, 512];
+/// The limit on the visits of each search, for each call of [`Rounds::move_roots`].
+const VISITS_BEFORE_MOVING: [u32; 2] = [64, 512];
 
-/// How far a search of the first pass of trials goes before it gives up. Each pass goes further.
+/// The limit on the visits of each search in the first pass of trials.
 const FIRST_TRIAL_VISITS: u32 = 16;
 
-struct Rounds<'a, 'r, 'j> {
-    network: Network<'a>,
-    marking: &'r mut Marking,
-    journal: &'r mut Journal<'j>,
-    search: Search<'a>,
+/// Why the labeling is optimal: the sets of the last round, and the patches of its trials.
+pub(super) struct Evidence {
+    pub sets: Sets,
+    pub patches: Vec<Patch>,
 }
 
-/// Makes `marking` optimal. Returns the sets of the last round if the plan has a use for them.
+struct Rounds<'a, 'r, 'j> {
+    graph: ConstraintGraph<'a>,
+    plan: &'r Plan<'r>,
+    labeling: &'r mut WorkingLabeling,
+    journal: &'r mut Journal<'j>,
+    searcher: Searcher<'a>,
+}
+
+/// Makes `labeling` optimal. Returns the evidence if the options ask for an obstruction.
 pub(super) fn finish(
-    network: Network,
-    marking: &mut Marking,
+    graph: ConstraintGraph,
+    labeling: &mut WorkingLabeling,
     plan: &Plan,
     journal: &mut Journal,
-) -> Result<Option<Sets>, SolveError> {
-    let search = Search::new(network, plan.options.always_reroute);
+) -> Result<Option<Evidence>, SolveError> {
     let mut rounds = Rounds {
-        network,
-        marking,
+        graph,
+        plan,
+        labeling,
         journal,
-        search,
+        searcher: Searcher::new(graph, plan.options),
     };
-    if plan.tables && !plan.options.single_root {
-        ESCAPE_VISITS
-            .into_iter()
-            .try_for_each(|visits| rounds.escape(visits))?;
+    if plan.has_tables && !plan.options.single_root {
+        (VISITS_BEFORE_MOVING.into_iter()).try_for_each(|visits| rounds.move_roots(visits))?;
     }
-    let mut trial_visits = FIRST_TRIAL_VISITS;
-    loop {
-        let before = rounds.marking.inconsistent();
-        let mut sets = (plan.interference || plan.options.obstruction).then(|| Sets::new(network));
+    let evidence = if plan.has_interference {
+        Some(rounds.alternate_with_trials()?)
+    } else {
+        // Without covers, a tree that has been closed stays so whatever later searches flip.
+        let mut sets = plan.options.obstruction.then(|| Sets::new(graph));
         rounds.search_from_every_root(sets.as_mut())?;
-        let (true, Some(closed)) = (plan.interference, &sets) else {
-            return Ok(sets);
-        };
-        rounds.search.reopen();
-        let mut undecided = true;
-        while undecided && rounds.marking.inconsistent() == before {
-            undecided = rounds.try_violations(closed, trial_visits)?;
-            trial_visits = trial_visits.saturating_mul(4);
-        }
-        if rounds.marking.inconsistent() == before {
-            return Ok(sets);
-        }
-    }
+        let patches = Vec::new();
+        sets.map(|sets| Evidence { sets, patches })
+    };
+    Ok(evidence.filter(|_| plan.options.obstruction))
 }
 
 impl Rounds<'_, '_, '_> {
-    /// Moves each root whose tree outgrows `visits` to the edge of that tree, and grows the forest
-    /// from there. Most roots that the forest leaves are only stuck behind a nearby table, and two
-    /// trees meet far sooner than one finds the other's root.
-    fn escape(&mut self, visits: u32) -> Result<(), SolveError> {
-        let _span = tracing::debug_span!("escape", roots = self.marking.inconsistent()).entered();
+    /// Moves each root whose tree outgrows `visits` to a leaf of that tree, and grows the forest
+    /// from there. Most roots that the forest leaves are only blocked by a nearby table, and two
+    /// trees that both grow meet far sooner than one tree finds the other's root.
+    fn move_roots(&mut self, visits: u32) -> Result<(), SolveError> {
+        let Self {
+            graph,
+            labeling,
+            journal,
+            searcher,
+            ..
+        } = self;
+        let _span = tracing::debug_span!("move", roots = labeling.inconsistent_count()).entered();
         let mut moved = HashSet::new();
-        for root in self.marking.roots(self.network) {
-            if !self.marking.is_broken(root) {
+        for root in labeling.roots(*graph) {
+            if !labeling.is_inconsistent(root) {
                 continue;
             }
-            let purpose = Purpose::Escape(visits);
-            let Some(flips) = self.search.run(self.marking, root, purpose, self.journal)? else {
+            let request = Request {
+                visit_limit: Some(visits),
+                ..Request::default()
+            };
+            let Some(flips) = searcher.search(labeling, root, request, journal)? else {
                 continue;
             };
-            let before = self.marking.inconsistent();
-            self.marking.flip_all(self.network, &flips);
-            let only_moves = self.marking.inconsistent() == before;
-            if only_moves && self.is_real(&flips) {
-                let ports = flips.iter().filter(|end| self.marking.is_broken(end.port));
-                moved.extend(ports.flat_map(|end| [end.port, self.network.mate(end.port).port]));
-                self.journal.flip(&flips, 0);
+            let before = labeling.inconsistent_count();
+            labeling.flip_all(*graph, &flips);
+            let only_moves = labeling.inconsistent_count() == before;
+            if only_moves && labeling.is_valid_at(*graph, &flips) {
+                let new_root = flips
+                    .iter()
+                    .filter(|half| labeling.is_inconsistent(half.port));
+                moved.extend(new_root.flat_map(|half| [half.port, graph.mate(half.port).port]));
+                journal.flip(&flips, 0);
             } else {
-                self.marking.flip_all(self.network, &flips);
+                labeling.flip_all(*graph, &flips);
                 if !only_moves {
-                    self.improve(flips)?;
+                    cut::improve(*graph, labeling, flips, journal)?;
                 }
             }
-            self.journal.fell(root);
+            journal.remove_tree(root);
         }
-        self.search.reopen();
-        if !moved.is_empty() {
-            let chosen = |root| moved.contains(&root);
-            forest::grow(self.network, self.marking, chosen, self.journal)?;
+        searcher.reopen();
+        if moved.is_empty() {
+            return Ok(());
         }
-        Ok(())
+        let is_moved = |root| moved.contains(&root);
+        forest::grow(*graph, labeling, is_moved, self.plan.options, journal)
+    }
+
+    /// Runs rounds and passes of trials until a round and all its trials change nothing.
+    fn alternate_with_trials(&mut self) -> Result<Evidence, SolveError> {
+        let mut visits = FIRST_TRIAL_VISITS;
+        loop {
+            let before = self.labeling.inconsistent_count();
+            let mut sets = Sets::new(self.graph);
+            self.search_from_every_root(Some(&mut sets))?;
+            self.searcher.reopen();
+            let mut trials = Trials::new(self.graph, &sets, self.plan.options.obstruction);
+            while self.labeling.inconsistent_count() == before {
+                let pass = trials.pass(self, visits)?;
+                visits = visits.saturating_mul(4);
+                if let Pass::AllRefuted(patches) = pass {
+                    return Ok(Evidence { sets, patches });
+                }
+            }
+        }
     }
 
     fn search_from_every_root(&mut self, mut sets: Option<&mut Sets>) -> Result<(), SolveError> {
-        let _span = tracing::debug_span!("round", roots = self.marking.inconsistent()).entered();
-        for root in self.marking.roots(self.network) {
-            if self.marking.is_broken(root) {
-                let purpose = sets
-                    .as_deref_mut()
-                    .map_or(Purpose::Improve, Purpose::Certify);
-                if let Some(flips) = self.search.run(self.marking, root, purpose, self.journal)? {
-                    self.improve(flips)?;
-                    self.journal.fell(root);
-                }
+        let Self {
+            graph,
+            labeling,
+            journal,
+            searcher,
+            ..
+        } = self;
+        let _span = tracing::debug_span!("round", roots = labeling.inconsistent_count()).entered();
+        for root in labeling.roots(*graph) {
+            let request = Request {
+                sets: sets.as_deref_mut(),
+                ..Request::default()
+            };
+            if labeling.is_inconsistent(root)
+                && let Some(flips) = searcher.search(labeling, root, request, journal)?
+            {
+                cut::improve(*graph, labeling, flips, journal)?;
+                journal.remove_tree(root);
             }
         }
         Ok(())
-    }
-
-    /// Applies `flips` if the real relations allow it, and otherwise a real walk among them.
-    fn improve(&mut self, mut flips: Vec<End>) -> Result<(), SolveError> {
-        let before = self.marking.inconsistent();
-        self.marking.flip_all(self.network, &flips);
-        if !self.is_real(&flips) {
-            self.journal.statistics.cut_walks += 1;
-            self.marking.flip_all(self.network, &flips);
-            flips = cut::flip_real_walk(self.network, self.marking, &flips)?;
-        }
-        if self.marking.inconsistent() >= before || !self.is_real(&flips) {
-            return Err(SolveError::Internal("a walk does not improve the labeling"));
-        }
-        self.journal
-            .flip(&flips, before - self.marking.inconsistent());
-        Ok(())
-    }
-
-    fn is_real(&self, flips: &[End]) -> bool {
-        let mut row = Vec::new();
-        flips
-            .iter()
-            .all(|end| self.marking.satisfies(self.network, end.node, &mut row))
     }
 }

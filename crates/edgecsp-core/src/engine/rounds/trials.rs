@@ -1,165 +1,168 @@
-//! Trials, for the relations that have interference.
+//! The trials that follow a round which changed nothing.
 //!
-//! After a round that changed nothing, any improvement is a walk that ends inside some node C with
-//! a tuple α of the other parity. That α must violate the certificate of the round, so the paper's
-//! trial I(f, C, {α}) is run for those tuples only. For a count, one trial takes a whole run.
+//! Any augmenting walk then stays among the variables of the round's sets, and ends inside a
+//! constraint with a tuple that violates them. So only those endings are tried, and only there.
 
 use fixedbitset::FixedBitSet;
 
 use super::Rounds;
-use crate::SolveError;
-use crate::engine::bits;
-use crate::engine::network::End;
-use crate::engine::sets::{Sets, Violation};
-use crate::engine::tree::{Purpose, Trial};
+use crate::engine::cut;
+use crate::engine::graph::{ConstraintGraph, HalfEdge};
+use crate::engine::obstruction::{Patch, PatchEnding};
+use crate::engine::sets::{Blossoms, Sets};
+use crate::engine::trial::{Ending, Trial, Verdict};
+use crate::engine::words;
+use crate::{ConstraintId, Port, SolveError};
 
-/// The visits that a tree may spend on trials that give up, for each of its suspects.
-const PATIENCE: u64 = 64;
+/// The visits that a tree may spend in one pass on trials that give up, for each of its candidates.
+const BUDGET_PER_CANDIDATE: u64 = 64;
 
-enum Verdict {
-    /// These flips give a better labeling of the trial's instance.
-    Better(Vec<End>),
-    NoBetter,
-    /// A search ran out of visits.
-    GaveUp,
+/// The result of trying every violation once.
+pub(super) enum Pass {
+    /// The labeling is optimal. The patches are there if an obstruction is wanted.
+    AllRefuted(Vec<Patch>),
+    /// A trial improved the labeling or gave up.
+    Unfinished,
 }
 
-impl Rounds<'_, '_, '_> {
-    /// Runs the trials with searches of up to `visits` visits, and tells whether any gave up.
+pub(super) struct Trials<'s> {
+    sets: &'s Sets,
+    blossoms: Blossoms,
+    /// The closed trees of the last trial, if patches are wanted.
+    patch_sets: Option<Sets>,
+    patches: Vec<Patch>,
+}
+
+impl<'s> Trials<'s> {
+    pub fn new(graph: ConstraintGraph, sets: &'s Sets, wants_patches: bool) -> Self {
+        Self {
+            sets,
+            blossoms: Blossoms::default(),
+            patch_sets: wants_patches.then(|| Sets::new(graph)),
+            patches: Vec::new(),
+        }
+    }
+
+    /// Runs the trials with searches of up to `visits` visits.
     ///
-    /// After an improvement the sets are out of date. They still suggest trials, which are sound
-    /// wherever they start, but those that now fail can each search the whole forest. Hence the
-    /// limit: most improvements are near, and the next round drops the suggestions that were idle.
-    pub(super) fn try_violations(&mut self, sets: &Sets, visits: u32) -> Result<bool, SolveError> {
+    /// After an improvement the sets are out of date. The pass goes on, because a trial that
+    /// succeeds is right whatever suggested it. But the improvement may have used the root that
+    /// other trials needed, and each of those would search all the sets in vain. The limit on visits
+    /// cuts them short, and the next round no longer suggests them.
+    pub fn pass(&mut self, rounds: &mut Rounds, visits: u32) -> Result<Pass, SolveError> {
         let _span = tracing::debug_span!("trials", visits).entered();
-        let scope = sets.ports();
-        let mut tried = FixedBitSet::with_capacity(self.network.node_count());
-        let mut undecided = false;
-        for (root, suspects) in sets.suspects() {
-            let mut patience = PATIENCE * suspects.len() as u64;
-            for node in suspects {
-                if patience == 0 || !self.marking.is_broken(root) {
+        let (graph, sets) = (rounds.graph, self.sets);
+        let mut tried = FixedBitSet::with_capacity(graph.constraint_count());
+        let mut all_refuted = true;
+        for (root, candidates) in sets.candidates() {
+            let mut budget = BUDGET_PER_CANDIDATE * candidates.len() as u64;
+            for constraint in candidates {
+                if budget == 0 || !rounds.labeling.is_inconsistent(root) {
                     break;
                 }
-                self.journal.poll()?;
-                if !self.network.rule(node).has_interference() || tried.put(node as usize) {
+                rounds.journal.poll()?;
+                if !graph.relation(constraint).has_interference() || tried.put(constraint.index()) {
                     continue;
                 }
-                for violation in sets.violations(self.network, self.marking, node) {
-                    match self.run_trial(node, violation, &scope, visits)? {
-                        Verdict::Better(flips) => {
-                            self.journal.statistics.successful_trials += 1;
-                            self.improve(flips)?;
-                            break;
-                        }
-                        Verdict::NoBetter => {}
+                for ending in sets.violations(graph, rounds.labeling, constraint) {
+                    match self.try_ending(rounds, constraint, ending, visits)? {
+                        Verdict::Refuted(_) | Verdict::OutOfScope => {}
                         Verdict::GaveUp => {
-                            self.journal.statistics.postponed_trials += 1;
-                            patience = patience.saturating_sub(visits.into());
-                            undecided = true;
+                            budget = budget.saturating_sub(visits.into());
+                            all_refuted = false;
+                        }
+                        Verdict::Better(flips) => {
+                            rounds.journal.statistics.successful_trials += 1;
+                            cut::improve(graph, rounds.labeling, flips, rounds.journal)?;
+                            all_refuted = false;
+                            break;
                         }
                     }
                 }
             }
         }
-        Ok(undecided)
-    }
-
-    /// Moving `node` to the violation breaks some links. Searching from those is enough: if the
-    /// trial can gain at all, each of them that stays broken is paid for by an old one repaired.
-    fn run_trial(
-        &mut self,
-        node: u32,
-        violation: Violation,
-        scope: &FixedBitSet,
-        visits: u32,
-    ) -> Result<Verdict, SolveError> {
-        let Some(moved) = self.ports_to_move(node, &violation, scope) else {
-            return Ok(Verdict::NoBetter);
-        };
-        self.journal.trial(node);
-        let counts = match violation {
-            Violation::Run(counts) => Some(counts),
-            Violation::Row(_) => None,
-        };
-        let trial = Trial {
-            node,
-            counts,
-            scope,
-            visits,
-        };
-        let before = self.marking.inconsistent();
-        let mut log = moved.clone();
-        self.marking.flip_all(self.network, &moved);
-        let mut gave_up = false;
-        for End { port, .. } in moved {
-            let current = self.marking.inconsistent();
-            if !gave_up && current >= before && self.marking.is_broken(port) {
-                let Self {
-                    search,
-                    marking,
-                    journal,
-                    ..
-                } = self;
-                let found =
-                    journal.aside(|j| search.run(marking, port, Purpose::Try(&trial), j))?;
-                let flips = found.unwrap_or_default();
-                self.marking.flip_all(self.network, &flips);
-                gave_up = !flips.is_empty() && self.marking.inconsistent() == current;
-                log.extend(flips);
-            }
-        }
-        let improved = self.marking.inconsistent() < before;
-        self.search.reopen();
-        let flips = flipped_oddly(log);
-        self.marking.flip_all(self.network, &flips);
-        Ok(match (improved, gave_up) {
-            (true, _) => Verdict::Better(flips),
-            (false, true) => Verdict::GaveUp,
-            (false, false) => Verdict::NoBetter,
+        let patches = std::mem::take(&mut self.patches);
+        Ok(if all_refuted {
+            Pass::AllRefuted(patches)
+        } else {
+            Pass::Unfinished
         })
     }
 
-    /// The fewest ports that take `node` to the violation, if they are all in `scope`.
-    fn ports_to_move(
-        &self,
-        node: u32,
-        violation: &Violation,
-        scope: &FixedBitSet,
-    ) -> Option<Vec<End>> {
-        let ports = self.network.ports(node);
-        let in_scope = |port: &u32| scope.contains(*port as usize);
-        let moved: Vec<u32> = match violation {
-            Violation::Row(row) => {
-                let differs =
-                    |&port: &u32| bits::get(row, port - ports.start) != self.marking.value(port);
-                Some(ports.clone().filter(differs).collect::<Vec<_>>())
-                    .filter(|moved| moved.len() % 2 == 1 && moved.iter().all(in_scope))?
-            }
-            Violation::Run(run) => {
-                let count = self.marking.count(node);
-                let lower = count > run.min;
-                let distance = if lower {
-                    count.saturating_sub(run.max).max(1)
-                } else {
-                    run.min - count
-                };
-                let class = ports
-                    .filter(in_scope)
-                    .filter(|&port| self.marking.value(port) == lower);
-                Some(class.take(distance as usize).collect::<Vec<_>>())
-                    .filter(|moved| moved.len() == distance as usize)?
-            }
+    /// Tries one ending inside its blossom, if it has one, since that is where most trials fail.
+    /// A walk that exists there still needs its way to a root, which the trial in all sets finds.
+    fn try_ending(
+        &mut self,
+        rounds: &mut Rounds,
+        constraint: ConstraintId,
+        ending: Ending,
+        visits: u32,
+    ) -> Result<Verdict, SolveError> {
+        let sets = self.sets;
+        let in_all_sets = Trial {
+            constraint,
+            ending,
+            scope: &|port| sets.set_of(port).is_some(),
+            stem: None,
+            visit_limit: Some(visits),
         };
-        Some(moved.into_iter().map(|port| End { node, port }).collect())
+        if let Some(blossom) = self.blossoms.around(rounds.graph, sets, constraint) {
+            let in_blossom = Trial {
+                scope: &|port| sets.set_of(port) == Some(blossom.set),
+                stem: blossom.stem,
+                ..in_all_sets
+            };
+            match self.run(rounds, &in_blossom, Some(blossom.port))? {
+                Verdict::Better(_) => {}
+                verdict => return Ok(verdict),
+            }
+        }
+        self.run(rounds, &in_all_sets, None)
+    }
+
+    /// Runs `trial`, and keeps its patch if it is refuted. `within` is a port of its blossom.
+    fn run(
+        &mut self,
+        rounds: &mut Rounds,
+        trial: &Trial,
+        within: Option<Port>,
+    ) -> Result<Verdict, SolveError> {
+        let Rounds {
+            graph,
+            labeling,
+            journal,
+            searcher,
+            ..
+        } = rounds;
+        let verdict = trial.run(searcher, labeling, self.patch_sets.as_mut(), journal)?;
+        if let Some(sets) = &mut self.patch_sets {
+            if let Verdict::Refuted(flips) = &verdict {
+                self.patches.push(patch(*graph, trial, within, flips, sets));
+            }
+            sets.clear(*graph);
+        }
+        Ok(verdict)
     }
 }
 
-/// The ends that occur an odd number of times, in order.
-fn flipped_oddly(mut log: Vec<End>) -> Vec<End> {
-    log.sort_unstable();
-    let odd = log
-        .chunk_by(End::eq)
-        .filter(|repeats| repeats.len() % 2 == 1);
-    odd.map(|repeats| repeats[0]).collect()
+fn patch(
+    graph: ConstraintGraph,
+    trial: &Trial,
+    within: Option<Port>,
+    flips: &[HalfEdge],
+    sets: &Sets,
+) -> Patch {
+    let arity = graph.ports(trial.constraint).len();
+    let flips = flips.iter().map(|half| half.port);
+    Patch {
+        constraint: trial.constraint,
+        ending: match trial.ending {
+            Ending::Count(count) => PatchEnding::Count(count),
+            Ending::Tuple(tuple) => PatchEnding::Tuple(words::to_tuple(tuple, arity)),
+        },
+        within,
+        // No other flip changes whether a set is odd.
+        flips: flips.filter(|&port| sets.set_of(port).is_some()).collect(),
+        sets: sets.to_list(),
+    }
 }

@@ -1,92 +1,89 @@
-//! What a failed search leaves behind: fixed ports, and the sets of a certificate.
+//! What a failed search leaves behind: ports that keep their values, and the sets of a certificate.
 
-use super::shape::Slot;
-use super::{CLOSED, End, NONE, Run};
+use super::Search;
+use super::shape::{HubId, PortState, Status};
+use crate::ConstraintId;
+use crate::engine::graph::HalfEdge;
+use crate::engine::index::IdVec;
 use crate::engine::sets::Sets;
 
-impl Run<'_, '_, '_> {
-    fn ends(&self, node: u32) -> impl Iterator<Item = End> + use<> {
-        self.network.ports(node).map(move |port| End { node, port })
-    }
-
-    /// Fixes every port that the tree reached. A count node has nothing left for later trees,
-    /// which could only enter it as this one did.
+impl Search<'_, '_, '_> {
+    /// Fixes every port that the tree has reached. A count constraint is closed as a whole: a later
+    /// tree could enter it only by the class of this tree's entry, and would find nothing new.
     pub(super) fn close(&mut self) {
-        self.journal.close(self.tree.root);
-        for &node in &self.tree.nodes {
-            if !self.is_table(node) {
-                self.local[node as usize] = CLOSED;
+        self.journal.close_tree(self.root);
+        for &constraint in &self.tree.constraints {
+            if let Status::Count(_) = self.status[constraint] {
+                self.status[constraint] = Status::Closed;
                 continue;
             }
-            for end in self.ends(node) {
-                let Slot {
-                    parent, visit, hub, ..
-                } = self.slot(end);
-                if [parent, visit, hub] != [NONE; 3] {
-                    self.frozen.insert(end.port as usize);
+            for half in self.graph.half_edges(constraint) {
+                if self.port_state(half) != PortState::default() {
+                    self.closed_ports.insert(half.port);
                 }
             }
-            self.local[node as usize] = NONE;
+            self.status[constraint] = Status::Outside;
         }
     }
 
-    /// Adds a set for the links inside each outermost hub, and one for each remaining link of the
-    /// tree, based where it is a child.
+    /// Adds a set for the variables inside each outermost blossom, and one for each other variable
+    /// of the tree, which is based where it is a child.
     pub(super) fn record_sets(&mut self, sets: &mut Sets) {
-        let mut set_of_hub = vec![NONE; self.tree.hubs.len()];
-        let root_set = sets.begin_tree(self.tree.root);
-        set_of_hub[self.leader(0) as usize] = root_set;
-        sets.add_link(self.network, self.tree.root, root_set);
-        for index in 0..self.tree.nodes.len() {
-            let node = self.tree.nodes[index];
-            for end in self.ends(node) {
-                if sets.set_of(end.port).is_some() || !self.is_reached(end) {
+        let mut set_of_hub = IdVec::filled(None, self.tree.hubs.len());
+        let root_set = sets.begin_tree(self.root);
+        set_of_hub[self.find_outermost(HubId::ROOT)] = Some(root_set);
+        sets.add_variable(self.graph, self.root, root_set);
+        for index in 0..self.tree.constraints.len() {
+            let constraint = self.tree.constraints[index];
+            for half in self.graph.half_edges(constraint) {
+                if sets.set_of(half.port).is_some() || !self.is_reached(half) {
                     continue;
                 }
-                let set = match self.blossom_around(end) {
-                    None => sets.add_set(node),
-                    Some(hub) => {
-                        if let (Some(base), NONE) =
-                            (self.hub(hub).base.side(), set_of_hub[hub as usize])
-                        {
-                            set_of_hub[hub as usize] = sets.add_set(base.end().node);
-                        }
-                        set_of_hub[hub as usize]
-                    }
+                let set = match self.blossom_around(half) {
+                    None => sets.add_set(constraint),
+                    Some(hub) => *set_of_hub[hub].get_or_insert_with(|| {
+                        let base = self.tree.hubs[hub].base;
+                        base.map_or(root_set, |base| sets.add_set(base.constraint()))
+                    }),
                 };
-                sets.add_link(self.network, end.port, set);
+                sets.add_variable(self.graph, half.port, set);
             }
-            if self.is_table(node) || self.is_gapped_in_blossom(node) {
-                sets.suspect(node);
+            if self.may_have_violation(constraint) {
+                sets.add_candidate(constraint);
             }
         }
     }
 
-    fn is_gapped_in_blossom(&self, node: u32) -> bool {
-        self.network.rule(node).has_interference()
-            && self.hub(self.local[node as usize]).outer != NONE
-    }
-
-    /// Whether `end` is a child or has been merged.
-    fn is_reached(&self, end: End) -> bool {
-        if self.is_table(end.node) {
-            self.slot(end).parent != NONE || self.slot(end).hub != NONE
-        } else {
-            self.is_member(end)
+    fn may_have_violation(&self, constraint: ConstraintId) -> bool {
+        match self.status[constraint] {
+            Status::Count(hub) => {
+                self.tree.hubs[hub].outer.is_some()
+                    && self.graph.relation(constraint).has_interference()
+            }
+            _ => true,
         }
     }
 
-    /// The outermost blossom that has the link at `end` inside it.
-    fn blossom_around(&mut self, end: End) -> Option<u32> {
-        let [here, there] = [end, self.network.mate(end.port)].map(|end| {
-            let local = self.local[end.node as usize];
-            let hub = match local {
-                NONE | CLOSED => NONE,
-                _ if self.is_table(end.node) => self.slot(end).hub,
-                _ => self.hub(local).outer,
-            };
-            (hub != NONE).then(|| self.leader(hub))
-        });
-        here.filter(|_| here == there)
+    /// Whether `half` is a child or has been merged.
+    fn is_reached(&self, half: HalfEdge) -> bool {
+        if let Status::Count(hub) = self.status[half.constraint] {
+            return self.is_member(half, hub) && self.may_flip(half.port);
+        }
+        let state = self.port_state(half);
+        state.parent.is_some() || state.hub.is_some()
+    }
+
+    /// The outermost blossom that has the variable of `half` inside it.
+    fn blossom_around(&mut self, half: HalfEdge) -> Option<HubId> {
+        let here = self.blossom_of(half)?;
+        (self.blossom_of(self.graph.mate(half.port))? == here).then_some(here)
+    }
+
+    fn blossom_of(&mut self, half: HalfEdge) -> Option<HubId> {
+        let blossom = match self.status[half.constraint] {
+            Status::Count(hub) => self.tree.hubs[hub].outer,
+            _ => self.merged_by(half),
+        };
+        Some(self.find_outermost(blossom?))
     }
 }

@@ -1,117 +1,124 @@
-//! Growing the tree until it reaches another inconsistent link or an exit.
+//! Growing the tree until it reaches another inconsistent variable or an exit.
 
 use std::cmp::Reverse;
 
 use super::contract::Undo;
-use super::shape::{Base, Hub, HubKind, Moves, Place, Side, Site, Slot, Visit};
-use super::{Bridge, CLOSED, EXIT, End, NONE, Run, Target, Task};
-use crate::SolveError;
-use crate::engine::bits;
+use super::shape::{Hub, HubId, HubKind, Moves, Node, PortState, Side, Status};
+use super::shape::{TableState, Visit, VisitId};
+use super::{Bridge, Search, Target, Task};
 use crate::engine::counts::{Counts, change};
-use crate::engine::network::SCAN_LENGTH;
-use crate::engine::rule::{Rule, TableRule};
+use crate::engine::graph::{HalfEdge, SCAN_LENGTH};
+use crate::engine::ports::Ports;
+use crate::engine::relation::{Relation, TableRelation};
+use crate::engine::tuples::Tuples;
+use crate::engine::words;
+use crate::{ConstraintId, SolveError};
 
-type Outcome = Result<Option<Target>, SolveError>;
+/// The target, if a step has found one.
+type Found = Result<Option<Target>, SolveError>;
 
-impl<'a> Run<'_, 'a, '_> {
-    pub(super) fn grow(&mut self) -> Outcome {
-        let ends = [
-            self.network.end(self.tree.root),
-            self.network.mate(self.tree.root),
-        ];
+impl<'a> Search<'_, 'a, '_> {
+    pub(super) fn grow(&mut self) -> Found {
+        let ends = [self.graph.half_edge(self.root), self.graph.mate(self.root)];
         self.tree.tasks.extend(ends.map(Task::Root));
         while let Some(task) = self.tree.tasks.pop_front() {
             self.journal.poll()?;
             let target = match task {
-                Task::Root(end) => self.arrive(end)?,
-                Task::Child(end) if self.slot(end).hub != NONE => None,
-                Task::Child(end) => self.follow(end)?,
+                Task::Root(half) => self.arrive(half)?,
+                Task::Child(half) if self.port_state(half).hub.is_some() => None,
+                Task::Child(half) => self.follow(half)?,
                 Task::Scan {
-                    node,
+                    constraint,
+                    ports,
                     value,
-                    from,
-                    to,
-                } => self.scan(node, value, from, to)?,
+                } => self.scan(constraint, ports, value)?,
             };
             if target.is_some() {
                 return Ok(target);
             }
+            #[cfg(test)]
+            self.assert_is_f_dag();
         }
         Ok(None)
     }
 
-    fn scan(&mut self, node: u32, value: bool, mut from: u32, to: u32) -> Outcome {
+    /// Follows the next children of a count constraint, and queues the rest again.
+    fn scan(&mut self, constraint: ConstraintId, mut ports: Ports, value: bool) -> Found {
         for _ in 0..SCAN_LENGTH {
-            let Some(port) = bits::next_with(self.marking.values(), from..to, value) else {
+            let Some(port) = self.labeling.values().first_with(ports, value) else {
                 return Ok(None);
             };
-            from = port + 1;
-            if self
-                .trial
-                .is_none_or(|trial| trial.scope.contains(port as usize))
-                && let Some(target) = self.follow(End { node, port })?
+            ports = ports.after(port);
+            if self.may_flip(port)
+                && let Some(target) = self.follow(HalfEdge::new(constraint, port))?
             {
                 return Ok(Some(target));
             }
         }
         self.tree.tasks.push_back(Task::Scan {
-            node,
+            constraint,
+            ports,
             value,
-            from,
-            to,
         });
         Ok(None)
     }
 
-    /// Follows the link at the child port `end`.
-    fn follow(&mut self, end: End) -> Outcome {
-        let mate = self.network.mate(end.port);
-        let escapes = self.tree.clock >= self.deadline && self.local[mate.node as usize] == NONE;
-        if !self.marking.is_broken(end.port) && !escapes {
+    /// Crosses the variable of the port `child`.
+    fn follow(&mut self, child: HalfEdge) -> Found {
+        let mate = self.graph.mate(child.port);
+        let gives_up =
+            self.tree.clock >= self.time_limit && self.status[mate.constraint] == Status::Outside;
+        if !self.labeling.is_inconsistent(child.port) && !gives_up {
             self.arrive(mate)
-        } else if self.is_root(end.port) {
-            Ok(self.close_cycle(end))
+        } else if self.is_root(child.port) {
+            Ok(self.close_cycle(child))
         } else {
-            let side = self.child_side(end);
-            Ok(Some(Target {
-                place: self.place_of(side),
-                side,
-            }))
+            Ok(Some(self.target_at(self.child_side(child))))
         }
     }
 
-    /// Comes to `end` over its link. Bridges that this uncovers are handled before returning.
-    fn arrive(&mut self, end: End) -> Outcome {
-        let local = self.local[end.node as usize];
-        match self.network.rule(end.node) {
-            Rule::Count(counts) if local == NONE => Ok(self.enter_count(end, counts)),
-            Rule::Count(_) if local != CLOSED && self.is_member(end) => Ok(self.close_cycle(end)),
-            Rule::Count(_) => Ok(None),
-            Rule::Table(table) => {
-                if local == NONE {
-                    self.touch(end.node, table)?;
+    fn target_at(&mut self, side: Side) -> Target {
+        let node = self.node_of(side);
+        Target { node, side }
+    }
+
+    /// Comes to `half` over its variable. Bridges that this uncovers are contracted at once.
+    fn arrive(&mut self, half: HalfEdge) -> Found {
+        Ok(match self.status[half.constraint] {
+            Status::Count(hub) if self.is_member(half, hub) => self.close_cycle(half),
+            Status::Count(_) | Status::Closed => None,
+            Status::Table(_) => self.arrive_at_table(half),
+            Status::Outside => match self.graph.relation(half.constraint) {
+                Relation::Count(counts) => self.visit_count(half, counts),
+                Relation::Table(table) => {
+                    self.add_table(half.constraint, table)?;
+                    self.arrive_at_table(half)
                 }
-                let slot = self.slot(end);
-                Ok(if slot.hub != NONE || slot.visit != NONE {
-                    None
-                } else if slot.parent != NONE {
-                    self.close_cycle(end)
-                } else {
-                    self.enter_table(end).or_else(|| self.handle_bridges())
-                })
-            }
+            },
+        })
+    }
+
+    fn arrive_at_table(&mut self, half: HalfEdge) -> Option<Target> {
+        let state = self.port_state(half);
+        if state.hub.is_some() || state.visit.is_some() {
+            None
+        } else if state.parent.is_some() {
+            self.close_cycle(half)
+        } else {
+            self.visit_table(half)
+                .or_else(|| self.contract_pending_bridges())
         }
     }
 
-    fn close_cycle(&mut self, bridge: End) -> Option<Target> {
-        self.contract(bridge).or_else(|| self.handle_bridges())
+    fn close_cycle(&mut self, bridge: HalfEdge) -> Option<Target> {
+        self.contract(bridge)
+            .or_else(|| self.contract_pending_bridges())
     }
 
-    /// Contracts the pending bridges, in the order of their own visits.
-    fn handle_bridges(&mut self) -> Option<Target> {
+    fn contract_pending_bridges(&mut self) -> Option<Target> {
         while let Some(Reverse(bridge)) = self.tree.bridges.pop() {
-            if self.slot(bridge.end).hub == bridge.hub
-                && let Some(target) = self.contract(bridge.end)
+            if self.port_state(bridge.half).hub == bridge.hub
+                && let Some(target) = self.contract(bridge.half)
             {
                 return Some(target);
             }
@@ -119,177 +126,181 @@ impl<'a> Run<'_, 'a, '_> {
         None
     }
 
-    fn tick(&mut self, entry: End) -> u32 {
-        self.journal.grow(|| self.tree.root, entry.port);
-        self.tree.clock += 2;
+    /// Reports a visit by `entry`, and returns its time.
+    fn start_visit(&mut self, entry: HalfEdge) -> u32 {
+        self.journal.grow(|| self.root, entry.port);
+        self.tree.clock += Visit::DURATION;
         self.tree.clock
     }
 
-    fn enter_count(&mut self, entry: End, counts: &Counts) -> Option<Target> {
-        let restricted = self.trial.filter(|trial| trial.node == entry.node);
-        let counts = restricted
-            .and_then(|trial| trial.counts.as_ref())
-            .unwrap_or(counts);
-        let value = self.marking.value(entry.port);
-        let count = i64::from(self.marking.count(entry.node));
-        let both = counts.spans(count + 2 * change(value));
-        let (hub, time) = (self.tree.hubs.len() as u32, self.tick(entry));
-        self.tree
-            .hubs
-            .push(Hub::new(HubKind::Count { both }, Base::Entry(entry), time));
-        self.local[entry.node as usize] = hub;
-        self.tree.nodes.push(entry.node);
-        self.queue_class(entry, !value);
-        if both {
-            self.queue_class(entry, value);
-        }
-        self.count_exit(entry.node, value)
+    fn is_on_trial(&self, constraint: ConstraintId) -> bool {
+        self.trial
+            .is_some_and(|trial| trial.constraint == constraint)
     }
 
-    /// The end of the search at a count node, if one port that holds `value` may flip alone.
-    pub(super) fn count_exit(&mut self, node: u32, value: bool) -> Option<Target> {
-        let Rule::Count(counts) = self.network.rule(node) else {
+    fn visit_count(&mut self, entry: HalfEdge, counts: &Counts) -> Option<Target> {
+        let value = self.labeling.value(entry.port);
+        let count = i64::from(self.labeling.count(entry.constraint));
+        // The constraint on trial has to keep its count.
+        let takes_both =
+            counts.spans(count + 2 * change(value)) && !self.is_on_trial(entry.constraint);
+        let (kind, time) = (
+            HubKind::Count { entry, takes_both },
+            self.start_visit(entry),
+        );
+        let hub = self
+            .tree
+            .hubs
+            .push(Hub::new(kind, Some(Side::CountBase(entry)), time));
+        self.status[entry.constraint] = Status::Count(hub);
+        self.tree.constraints.push(entry.constraint);
+        self.queue_class(entry, !value);
+        if takes_both {
+            self.queue_class(entry, value);
+        }
+        self.count_exit(entry.constraint, hub, value)
+    }
+
+    /// The exit at a count constraint, if one port that holds `value` may flip alone. A trial has
+    /// no exits, as its relations are even.
+    pub(super) fn count_exit(
+        &mut self,
+        constraint: ConstraintId,
+        hub: HubId,
+        value: bool,
+    ) -> Option<Target> {
+        let Relation::Count(counts) = self.graph.relation(constraint) else {
             return None;
         };
-        let count = i64::from(self.marking.count(node));
-        (self.trial.is_none() && counts.allows(count + change(value))).then(|| {
-            let side = self.child_side(End { node, port: EXIT });
-            Target {
-                place: self.place_of(side),
-                side,
-            }
-        })
+        let count = i64::from(self.labeling.count(constraint));
+        (self.trial.is_none() && counts.allows(count + change(value)))
+            .then(|| self.target_at(Side::Exit(constraint, Some(hub))))
     }
 
     /// Queues the ports that hold `value`, from the entry round to the port before it.
-    pub(super) fn queue_class(&mut self, entry: End, value: bool) {
-        let (node, ports) = (entry.node, self.network.ports(entry.node));
-        for (from, to) in [(entry.port + 1, ports.end), (ports.start, entry.port)] {
-            if let Some(from) = bits::next_with(self.marking.values(), from..to, value) {
+    pub(super) fn queue_class(&mut self, entry: HalfEdge, value: bool) {
+        let (constraint, all) = (entry.constraint, self.graph.ports(entry.constraint));
+        for ports in [all.after(entry.port), all.before(entry.port)] {
+            if let Some(first) = self.labeling.values().first_with(ports, value) {
+                let ports = ports.starting_at(first);
                 self.tree.tasks.push_back(Task::Scan {
-                    node,
+                    constraint,
+                    ports,
                     value,
-                    from,
-                    to,
                 });
             }
         }
     }
 
-    /// Whether `end`, at a count node of this tree, is a child there.
-    pub(super) fn is_member(&self, end: End) -> bool {
-        let hub = self.hub(self.local[end.node as usize]);
-        let (Base::Entry(entry), HubKind::Count { both }) = (hub.base, hub.kind) else {
-            return false;
+    /// Lists the moves of a table when the tree first reaches it.
+    fn add_table(
+        &mut self,
+        constraint: ConstraintId,
+        table: &'a TableRelation,
+    ) -> Result<(), SolveError> {
+        let ports = self.graph.ports(constraint);
+        self.labeling.values().read(ports, &mut self.tree.scratch);
+        self.closed_ports.read(ports, &mut self.tree.scratch_mask);
+        let tuples = match self.trial {
+            None => table.searched_from(&self.tree.scratch)?,
+            Some(_) => self.restrict_to_trial(constraint, table)?,
         };
-        let opposite = self.marking.value(end.port) != self.marking.value(entry.port);
-        end != entry && (opposite || both || hub.outer != NONE)
-    }
-
-    /// Lists the moves of a table on its first contact with the tree.
-    fn touch(&mut self, node: u32, table: &'a TableRule) -> Result<(), SolveError> {
-        let (ports, tree) = (self.network.ports(node), &mut *self.tree);
-        self.marking.read_row(self.network, node, &mut tree.row);
-        bits::extract(self.frozen, ports.clone(), &mut tree.mask);
-        let rows = match self.trial {
-            None => table.searched_from(&tree.row)?,
-            Some(trial) => {
-                for port in ports.clone() {
-                    let fixed = node == trial.node || !trial.scope.contains(port as usize);
-                    if fixed && !bits::get(&tree.mask, port - ports.start) {
-                        bits::toggle(&mut tree.mask, port - ports.start);
-                    }
-                }
-                match self.pinned.get(&node) {
-                    Some(rows) => rows,
-                    None if node == trial.node => &table.rows,
-                    None => *self
-                        .pinned
-                        .entry(node)
-                        .or_insert(table.searched_from(&tree.row)?),
-                }
-            }
-        };
-        let (start, parity) = (tree.words.len(), bits::count_ones(&tree.row) % 2);
-        for row in rows.iter() {
-            if bits::distance_within(row, &tree.row, &tree.mask) == 0
-                && (self.trial.is_none() || bits::count_ones(row) % 2 == parity)
+        let tree = &mut *self.tree;
+        let (current, fixed) = (&tree.scratch, &tree.scratch_mask);
+        let (start, parity) = (tree.move_words.len(), words::count_ones(current) % 2);
+        for tuple in tuples.iter() {
+            if words::distance_within(tuple, current, fixed) == 0
+                && (self.trial.is_none() || words::count_ones(tuple) % 2 == parity)
             {
-                tree.words
-                    .extend(row.iter().zip(&tree.row).map(|(a, b)| a ^ b));
+                (tree.move_words).extend(tuple.iter().zip(current).map(|(a, b)| a ^ b));
             }
         }
         let moves = Moves {
             start,
-            end: tree.words.len(),
-            width: tree.row.len(),
+            end: tree.move_words.len(),
+            width: current.len(),
         };
-        self.local[node as usize] = tree.sites.len() as u32;
-        tree.nodes.push(node);
-        tree.sites.push(Site {
-            first_slot: tree.slots.len() as u32,
-            moves,
-        });
-        tree.slots.extend(ports.map(|_| Slot::UNTOUCHED));
+        let first_port = tree.port_states.next_id();
+        self.status[constraint] = Status::Table(tree.tables.push(TableState { first_port, moves }));
+        tree.constraints.push(constraint);
+        tree.port_states
+            .extend(ports.iter().map(|_| PortState::default()));
         Ok(())
     }
 
-    fn enter_table(&mut self, entry: End) -> Option<Target> {
-        let (visit, time) = (self.tree.visits.len() as u32, self.tick(entry));
-        self.tree.visits.push(Visit { entry, time });
-        let slot = self.slot_index(entry);
-        self.tree.slots[slot].visit = visit;
+    /// Adds the ports that the trial fixes to the scratch mask, and returns the tuples to search
+    /// in. Those are the cover of the tuple from before the trial, whatever it has flipped since.
+    fn restrict_to_trial(
+        &mut self,
+        constraint: ConstraintId,
+        table: &'a TableRelation,
+    ) -> Result<&'a Tuples, SolveError> {
+        let is_on_trial = self.is_on_trial(constraint);
+        for (position, port) in self.graph.ports(constraint).iter().enumerate() {
+            if (is_on_trial || !self.may_flip(port)) && !self.closed_ports.contains(port) {
+                words::toggle(&mut self.tree.scratch_mask, position);
+            }
+        }
+        if is_on_trial {
+            return Ok(&table.tuples);
+        }
+        if let Some(cover) = self.trial_covers.get(&constraint) {
+            return Ok(cover);
+        }
+        let cover = table.searched_from(&self.tree.scratch)?;
+        self.trial_covers.insert(constraint, cover);
+        Ok(cover)
+    }
+
+    fn visit_table(&mut self, entry: HalfEdge) -> Option<Target> {
+        let time = self.start_visit(entry);
+        let visit = self.tree.visits.push(Visit { entry, time });
+        let state = self.port_state_id(entry);
+        self.tree.port_states[state].visit = Some(visit);
         self.expand(visit)
     }
 
     /// Makes `visit` the parent of every port that it is the earliest visit to reach.
-    pub(super) fn expand(&mut self, visit: u32) -> Option<Target> {
-        let entry = self.tree.visits[visit as usize].entry;
-        let (node, position) = (entry.node, self.position(entry));
-        for row in self.site(node).moves.rows() {
-            let row = &self.tree.words[row];
-            if !bits::get(row, position) || bits::count_ones(row) > 2 {
+    pub(super) fn expand(&mut self, visit: VisitId) -> Option<Target> {
+        let entry = self.tree.visits[visit].entry;
+        let (constraint, ports) = (entry.constraint, self.graph.ports(entry.constraint));
+        let position = ports.position(entry.port);
+        for range in self.tree.tables[self.table_id(constraint)].moves.iter() {
+            let flips = &self.tree.move_words[range];
+            if !words::get(flips, position) || words::count_ones(flips) > 2 {
                 continue;
             }
-            let Some(other) = bits::ones(row).find(|&other| other != position) else {
-                let side = Side::Table(End { node, port: EXIT });
+            let Some(other) = words::ones(flips).find(|&other| other != position) else {
                 return Some(Target {
-                    place: Place::Visit(visit),
-                    side,
+                    node: Node::Visit(visit),
+                    side: Side::Exit(constraint, None),
                 });
             };
-            self.reach(
-                visit,
-                End {
-                    node,
-                    port: entry.port - position + other,
-                },
-            );
+            self.reach(visit, HalfEdge::new(constraint, ports.at(other)));
         }
         None
     }
 
-    fn reach(&mut self, visit: u32, end: End) {
-        let index = self.slot_index(end);
-        let slot = self.tree.slots[index];
-        if slot.parent == NONE {
-            if slot.visit == NONE {
-                self.tree.tasks.push_back(Task::Child(end));
-            } else {
-                let due = self.time(Place::Visit(slot.visit));
-                self.tree.bridges.push(Reverse(Bridge {
-                    due,
-                    end,
-                    hub: slot.hub,
-                }));
+    /// Makes `visit` the parent of `half`, unless an earlier visit is.
+    fn reach(&mut self, visit: VisitId, half: HalfEdge) {
+        let id = self.port_state_id(half);
+        let state = self.tree.port_states[id];
+        match (state.parent, state.visit) {
+            (None, None) => self.tree.tasks.push_back(Task::Child(half)),
+            (None, Some(own)) => self.tree.bridges.push(Reverse(Bridge {
+                time: self.tree.visits[own].time,
+                half,
+                hub: state.hub,
+            })),
+            // The port moves to this visit, and takes its subtree along.
+            (Some(parent), _) if parent > visit => {
+                let parent_is_merged =
+                    self.port_state(self.tree.visits[parent].entry).visit != Some(parent);
+                self.journal.statistics.moved_ports += u64::from(!parent_is_merged);
+                self.tree.trail.push(Undo::Port(id, state));
             }
-        } else if self.time(Place::Visit(slot.parent)) > self.time(Place::Visit(visit)) {
-            let old_entry = self.slot(self.tree.visits[slot.parent as usize].entry);
-            self.journal.statistics.moved_ports += u64::from(old_entry.visit == slot.parent);
-            self.tree.trail.push(Undo::Slot(index, slot));
-        } else {
-            return;
+            (Some(_), _) => return,
         }
-        self.tree.slots[index].parent = visit;
+        self.tree.port_states[id].parent = Some(visit);
     }
 }

@@ -1,196 +1,225 @@
 //! Lifting a walk of the contracted instance, by undoing the contractions, last first.
 //!
-//! Invariant: `Run::flipped`, with the active member of each outermost hub, is a valid change of
-//! the instance as contracted so far. Where it enters a blossom, undoing flips an arc of the cycle
-//! from there to the top.
+//! Invariant: the flipped ports, with the crossing of each outermost hub, are a valid change of the
+//! instance as it is still contracted. Undoing a blossom that the walk enters flips an *arc* of its
+//! cycle, from there to the base.
 
 use std::ops::Range;
 
 use super::contract::{Blossom, Undo};
-use super::shape::{Base, HubKind, Moves, Place, Side};
-use super::{EXIT, End, NONE, Run, Target};
-use crate::SolveError;
-use crate::engine::bits;
+use super::shape::{Crossing, HubId, HubKind, Moves, Node, Side};
+use super::{Search, Target};
+use crate::engine::graph::HalfEdge;
+use crate::{ConstraintId, Port, SolveError};
 
-impl Run<'_, '_, '_> {
+/// Some variables of a cycle, by offset. Variable `j` joins step `j` to the next.
+type Arc = Range<usize>;
+
+impl Search<'_, '_, '_> {
     /// The ports to flip to repair the root, by way of `target`.
-    pub(super) fn lift(&mut self, target: Target) -> Result<Vec<End>, SolveError> {
-        self.journal.statistics.exits += u64::from(target.side.end().port == EXIT);
+    pub(super) fn lift(&mut self, target: Target) -> Result<Vec<HalfEdge>, SolveError> {
+        self.journal.statistics.exits += u64::from(matches!(target.side, Side::Exit(..)));
         self.flip_side(target.side);
-        for side in self.stem(target.place) {
+        for side in self.stem(target.node) {
             self.flip_side(side);
         }
         while let Some(blossom) = self.tree.blossoms.pop() {
-            self.roll_back(blossom.mark);
+            #[cfg(test)]
+            self.assert_flips_are_moves();
+            self.roll_back(blossom.trail_length);
             let arc = match self.fitting_arc(&blossom) {
                 Some(arc) if !self.always_reroute => arc,
                 _ => {
                     self.reroute(&blossom, target)?;
-                    self.fitting_arc(&blossom)
-                        .ok_or(SolveError::Internal("no arc fits"))?
+                    let arc = self.fitting_arc(&blossom);
+                    arc.ok_or(SolveError::Internal("no arc fits"))?
                 }
             };
             self.undo(&blossom, arc);
         }
+        #[cfg(test)]
+        self.assert_flips_are_moves();
         Ok(self.take_flips())
     }
 
-    /// Both sides of every link from `place` up to the root.
-    pub(super) fn stem(&self, mut place: Place) -> Vec<Side> {
+    /// Both sides of every variable from `node` up to the root.
+    pub(super) fn stem(&self, mut node: Node) -> Vec<Side> {
         let mut sides = Vec::new();
-        while let Some((lower, upper)) = self.above(place) {
+        while let Some((lower, upper)) = self.above(node) {
             sides.extend([lower, upper]);
-            place = match upper.hub() {
-                Some(hub) => Place::Hub(self.outermost(hub)),
-                None => Place::Visit(self.slot(upper.end()).parent),
+            node = match upper.hub() {
+                Some(hub) => Node::Hub(self.outermost(hub)),
+                None => Node::Visit(self.parent_visit(upper)),
             };
         }
         sides
     }
 
-    pub(super) fn toggle(&mut self, end: End) {
-        if end.port != EXIT {
-            self.flipped.toggle(end.port as usize);
-            self.tree.toggled.push(end);
-        }
+    pub(super) fn toggle(&mut self, half: HalfEdge) {
+        self.flipped.toggle(half.port);
+        self.tree.toggled.push(half);
     }
 
-    pub(super) fn take_flips(&mut self) -> Vec<End> {
+    /// Returns the flipped ports, and leaves none flipped.
+    pub(super) fn take_flips(&mut self) -> Vec<HalfEdge> {
         let mut flips = std::mem::take(&mut self.tree.toggled);
-        flips.retain(|end| {
-            let flipped = self.flipped.contains(end.port as usize);
-            self.flipped.remove(end.port as usize);
-            flipped
+        flips.retain(|half| {
+            let is_flipped = self.flipped.contains(half.port);
+            self.flipped.remove(half.port);
+            is_flipped
         });
         flips
     }
 
     fn flip_side(&mut self, side: Side) {
-        if let Some(end) = side.own_port() {
-            self.toggle(end);
+        if let Some(half) = side.own_port() {
+            self.toggle(half);
         }
-        self.activate(side);
+        self.set_crossings(side);
     }
 
-    /// Tells every hub around the member `side` where the walk enters it.
-    pub(super) fn activate(&mut self, side: Side) {
-        let (mut inner, mut hub) = (NONE, side.hub().unwrap_or(NONE));
-        while let Some(record) = self.tree.hubs.get_mut(hub as usize) {
-            record.active = Some((side, inner));
-            (inner, hub) = (hub, record.outer);
+    /// Tells every hub around `member` that the walk uses that member.
+    pub(super) fn set_crossings(&mut self, member: Side) {
+        let (mut inner, mut next) = (None, member.hub());
+        while let Some(hub) = next {
+            self.tree.hubs[hub].crossing = Some(Crossing { member, inner });
+            (inner, next) = (Some(hub), self.tree.hubs[hub].outer);
         }
     }
 
-    fn roll_back(&mut self, mark: usize) {
-        for undo in self.tree.trail.drain(mark..).rev() {
+    fn roll_back(&mut self, trail_length: usize) {
+        for undo in self.tree.trail.drain(trail_length..).rev() {
             match undo {
-                Undo::Slot(index, slot) => self.tree.slots[index] = slot,
-                Undo::Visit(index, visit) => self.tree.visits[index as usize] = visit,
+                Undo::Port(id, state) => self.tree.port_states[id] = state,
+                Undo::Visit(id, visit) => self.tree.visits[id] = visit,
             }
         }
     }
 
-    /// The links to flip from where the walk enters `blossom` to its top, if some choice is valid.
-    /// Link `j` joins step `j` of the cycle to the next.
-    fn fitting_arc(&mut self, blossom: &Blossom) -> Option<Range<usize>> {
+    /// An arc from where the walk enters `blossom` to its base that every table allows.
+    fn fitting_arc(&mut self, blossom: &Blossom) -> Option<Arc> {
         let steps = &self.tree.cycles[blossom.cycle.clone()];
-        let (len, turn) = (steps.len(), blossom.turn);
-        let up = |i: usize| if i <= turn { 0..i } else { i..len };
-        let over_bridge = |i: usize| if i <= turn { i..len } else { 0..i };
-        let table = match (self.hub(blossom.hub).active, steps[0].place) {
-            (None, Place::Hub(_)) => return Some(0..0),
-            (None, Place::Visit(_)) => steps[0].sides[0].end().node,
-            (Some((member, NONE)), _) => member.end().node,
-            (Some((member, inner)), _) => {
+        let (len, last_of_first_half) = (steps.len(), blossom.before_bridge);
+        let up_the_tree = |i: usize| {
+            if i <= last_of_first_half {
+                0..i
+            } else {
+                i..len
+            }
+        };
+        let over_the_bridge = |i: usize| {
+            if i <= last_of_first_half {
+                i..len
+            } else {
+                0..i
+            }
+        };
+        let table = match (self.tree.hubs[blossom.hub].crossing, steps[0].node) {
+            (None, Node::Hub(_)) => return Some(0..0),
+            // The walk may flip the whole cycle while the merged port at the base stays.
+            (None, Node::Visit(_)) => steps[0].sides[0].constraint(),
+            (
+                Some(Crossing {
+                    member,
+                    inner: None,
+                }),
+                _,
+            ) => member.constraint(),
+            (
+                Some(Crossing {
+                    member,
+                    inner: Some(inner),
+                }),
+                _,
+            ) => {
                 let i = steps
                     .iter()
-                    .position(|step| step.place == Place::Hub(inner))?;
+                    .position(|step| step.node == Node::Hub(inner))?;
                 let arc = if self.is_unlocked(member, inner) {
-                    over_bridge(i)
+                    over_the_bridge(i)
                 } else {
-                    up(i)
+                    up_the_tree(i)
                 };
                 return self.fits(blossom, arc.clone()).then_some(arc);
             }
         };
         // Arcs straight up the tree come first, earliest visit first; then those over the bridge.
-        let mut visits: Vec<(u32, usize)> = (steps.iter().enumerate())
-            .filter_map(|(i, step)| match step.place {
-                Place::Visit(visit) if step.sides[0].end().node == table => Some((visit, i)),
+        let mut visits: Vec<_> = (steps.iter().enumerate())
+            .filter_map(|(i, step)| match step.node {
+                Node::Visit(visit) if step.sides[0].constraint() == table => Some((visit, i)),
                 _ => None,
             })
             .collect();
         visits.sort_unstable();
-        let ups = visits.iter().map(|&(_, i)| up(i));
-        let mut arcs = ups.chain(visits.iter().rev().map(|&(_, i)| over_bridge(i)));
+        let straight = visits.iter().map(|&(_, i)| up_the_tree(i));
+        let mut arcs = straight.chain(visits.iter().rev().map(|&(_, i)| over_the_bridge(i)));
         arcs.find(|arc| self.fits(blossom, arc.clone()))
     }
 
-    /// Whether `member` is a child of the count node `hub` only because of the cycle through it.
-    fn is_unlocked(&self, member: Side, hub: u32) -> bool {
-        let record = self.hub(hub);
-        let (HubKind::Count { both: false }, Base::Entry(entry)) = (record.kind, record.base)
+    /// Whether `member` belongs to the count constraint `hub` only because of the cycle through it.
+    fn is_unlocked(&self, member: Side, hub: HubId) -> bool {
+        let HubKind::Count {
+            entry,
+            takes_both: false,
+        } = self.tree.hubs[hub].kind
         else {
             return false;
         };
-        let port = member.end().port;
-        port == EXIT || self.marking.value(port) == self.marking.value(entry.port)
+        let entry_value = self.labeling.value(entry.port);
+        (member.half_edge()).is_none_or(|half| self.labeling.value(half.port) == entry_value)
     }
 
-    fn sides_of_link(&self, blossom: &Blossom, link: usize) -> [Side; 2] {
+    /// Both sides of the variable at `offset` in the cycle of `blossom`.
+    fn sides_at(&self, blossom: &Blossom, offset: usize) -> [Side; 2] {
         let steps = &self.tree.cycles[blossom.cycle.clone()];
         [
-            steps[link].sides[1],
-            steps[(link + 1) % steps.len()].sides[0],
+            steps[offset].sides[1],
+            steps[(offset + 1) % steps.len()].sides[0],
         ]
     }
 
     /// Whether every table on the cycle allows the walk with `arc` in place of the blossom.
-    fn fits(&mut self, blossom: &Blossom, arc: Range<usize>) -> bool {
+    fn fits(&mut self, blossom: &Blossom, arc: Arc) -> bool {
         if blossom.merges.is_empty() {
             return true;
         }
         let merges = self.tree.merges[blossom.merges.clone()].to_vec();
         let merged = merges.iter().map(|merge| merge.merged.port);
-        let mut ports: Vec<u32> = merged.filter(|&port| self.flipped[port as usize]).collect();
-        let sides = arc.flat_map(|link| self.sides_of_link(blossom, link));
-        ports.extend(sides.filter_map(Side::own_port).map(|end| end.port));
-        ports
-            .iter()
-            .for_each(|&port| self.flipped.toggle(port as usize));
-        let fits = merges
-            .iter()
-            .all(|merge| self.is_move(merge.merged.node, merge.moves_before));
-        ports
-            .iter()
-            .for_each(|&port| self.flipped.toggle(port as usize));
+        let mut changes: Vec<Port> = merged.filter(|&port| self.flipped.contains(port)).collect();
+        let sides = arc.flat_map(|offset| self.sides_at(blossom, offset));
+        changes.extend(sides.filter_map(Side::own_port).map(|half| half.port));
+        changes.iter().for_each(|&port| self.flipped.toggle(port));
+        let fits =
+            (merges.iter()).all(|merge| self.is_move(merge.merged.constraint, merge.moves_before));
+        changes.iter().for_each(|&port| self.flipped.toggle(port));
         fits
     }
 
-    /// Whether the flipped ports of the table `node` are one of `moves`.
-    pub(super) fn is_move(&mut self, node: u32, moves: Moves) -> bool {
-        bits::extract(self.flipped, self.network.ports(node), &mut self.tree.row);
-        moves
-            .rows()
-            .any(|row| self.tree.words[row] == self.tree.row[..])
+    /// Whether the flipped ports of `table` are one of `moves`.
+    pub(super) fn is_move(&mut self, table: ConstraintId, moves: Moves) -> bool {
+        self.flipped
+            .read(self.graph.ports(table), &mut self.tree.scratch);
+        (moves.iter()).any(|range| self.tree.move_words[range] == self.tree.scratch[..])
     }
 
-    fn undo(&mut self, blossom: &Blossom, arc: Range<usize>) {
+    /// Opens `blossom` again, and flips `arc` in its place.
+    fn undo(&mut self, blossom: &Blossom, arc: Arc) {
         if !arc.is_empty() {
             self.journal.lift(blossom.bridge);
         }
         for step in &self.tree.cycles[blossom.cycle.clone()] {
-            if let Place::Hub(inner) = step.place {
-                self.tree.hubs[inner as usize].outer = NONE;
+            if let Node::Hub(inner) = step.node {
+                self.tree.hubs[inner].outer = None;
             }
         }
-        for merge in &self.tree.merges[blossom.merges.clone()] {
-            self.flipped.remove(merge.merged.port as usize);
-            let site = self.local[merge.merged.node as usize];
-            self.tree.sites[site as usize].moves = merge.moves_before;
+        for index in blossom.merges.clone() {
+            let merge = self.tree.merges[index];
+            self.flipped.remove(merge.merged.port);
+            let table = self.table_id(merge.merged.constraint);
+            self.tree.tables[table].moves = merge.moves_before;
         }
-        for link in arc {
-            for side in self.sides_of_link(blossom, link) {
+        for offset in arc {
+            for side in self.sides_at(blossom, offset) {
                 self.flip_side(side);
             }
         }

@@ -1,136 +1,154 @@
-//! The search from one root, complete for even and interference-free relations.
+//! The search from one root, which is complete for even and interference-free relations.
 //!
-//! Invariant: the tree is an f-DAG of the contracted instance, up to the earliest bridge not yet
-//! handled. The paper's "no shortcuts" becomes: the parent of a port is the earliest visit that
-//! reaches it. A contraction can break that; expanding the merged visits again repairs it.
+//! Invariant: between two tasks the tree is an f-DAG of the contracted instance. The paper's "no
+//! shortcuts" reads here: the parent of a port is the earliest visit that reaches it. A contraction
+//! can break that, and expanding the merged visits again repairs it.
 //!
-//! A table may be visited many times, and each of its ports has a [`Slot`]. A count constraint is
-//! visited once and then behaves like the paper's constraint N, so it is a [`Hub`] from the start:
-//! a walk flips its entry and one member. Blossoms are hubs too, and hubs on a cycle compose to one.
+//! A table may be visited many times, so each of its ports has a [`PortState`]. A count constraint
+//! is visited once and then behaves like the paper's constraint N, so it is a [`Hub`] from the
+//! start: a walk flips its base and one member. A contracted blossom is a hub too.
 //!
-//! A search that fails is closed: its ports keep their values until [`Search::reopen`].
+//! A tree whose search fails is *closed*: its ports keep their values until [`Searcher::reopen`].
 
 mod close;
 mod contract;
 mod grow;
+#[cfg(test)]
+mod invariants;
 mod lift;
+mod navigate;
 mod reroute;
 mod shape;
+#[cfg(test)]
+mod tests;
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
-use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 
 use self::contract::{Blossom, CycleStep, Merge, Undo};
-use self::shape::{Hub, Place, Side, Site, Slot, Visit};
-use super::counts::Counts;
+use self::shape::{Hub, HubId, Node, PortState, PortStateId, Side, Status};
+use self::shape::{TableId, TableState, Visit, VisitId};
+use super::Options;
+use super::graph::{ConstraintGraph, HalfEdge};
+use super::index::IdVec;
 use super::journal::Journal;
-use super::marking::Marking;
-use super::network::{End, NONE, Network};
-use super::rows::Rows;
+use super::labeling::WorkingLabeling;
+use super::ports::{PortSet, Ports};
 use super::sets::Sets;
-use crate::SolveError;
+use super::trial::Trial;
+use super::tuples::Tuples;
+use crate::{ConstraintId, Port, SolveError};
 
-/// In `Search::local`: a count node of a closed tree.
-const CLOSED: u32 = NONE - 1;
-
-/// The port of an [`End`] that stands for ending the walk inside the node.
-const EXIT: u32 = NONE;
-
-/// The paper's instance I(f, C, C′): every relation is replaced by its cover, and one by a part.
-pub(super) struct Trial<'a> {
-    pub node: u32,
-    /// The counts allowed at `node`, or `None` if it is a table that keeps its row.
-    pub counts: Option<Counts>,
-    /// The ports that may change.
-    pub scope: &'a FixedBitSet,
-    /// After this many visits, a search only moves its root to the edge of the tree.
-    pub visits: u32,
+/// How one search differs from a plain attempt to repair its root.
+#[derive(Default)]
+pub(super) struct Request<'r> {
+    /// Search in this trial's instance.
+    pub trial: Option<&'r Trial<'r>>,
+    /// If the tree is closed, add its sets to these.
+    pub sets: Option<&'r mut Sets>,
+    /// After this many visits, settle for moving the root to a leaf of the tree.
+    pub visit_limit: Option<u32>,
 }
 
-/// Where a successful search ends.
-#[derive(Clone, Copy)]
-struct Target {
-    place: Place,
-    side: Side,
-}
-
-enum Task {
-    /// Cross the root link to this port.
-    Root(End),
-    /// Follow a child port of a table.
-    Child(End),
-    /// Follow the children of a count node that hold `value`, among the ports `from..to`.
-    Scan {
-        node: u32,
-        value: bool,
-        from: u32,
-        to: u32,
-    },
-}
-
-/// A port that has a visit of its own and has been reached as a child.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Bridge {
-    due: u32,
-    end: End,
-    /// The port's hub when it was reached; another one means that it has been merged since.
-    hub: u32,
-}
-
-/// The state that lasts from one search to the next.
-pub(super) struct Search<'a> {
-    network: Network<'a>,
+/// Runs searches, and keeps the state that lasts from one to the next.
+pub(super) struct Searcher<'a> {
+    graph: ConstraintGraph<'a>,
     always_reroute: bool,
-    /// For each node of the tree, its hub or site; otherwise `NONE` or `CLOSED`.
-    local: Vec<u32>,
-    /// The ports of tables that closed trees have fixed.
-    frozen: FixedBitSet,
-    closed_nodes: Vec<u32>,
+    status: IdVec<ConstraintId, Status>,
+    /// The ports of tables that closed trees have reached.
+    closed_ports: PortSet,
+    closed_constraints: Vec<ConstraintId>,
     /// The cover that each table had when the current trial first met it.
-    pinned: HashMap<u32, &'a Rows>,
+    trial_covers: HashMap<ConstraintId, &'a Tuples>,
     /// The ports flipped by the walk being lifted; empty between searches.
-    flipped: FixedBitSet,
+    flipped: PortSet,
     tree: Tree,
 }
 
-/// The state of one search, cleared in time proportional to its size.
+/// The state of one search, which is cleared in time proportional to its size.
 #[derive(Default)]
 struct Tree {
-    root: u32,
+    /// The time of the last visit.
     clock: u32,
-    nodes: Vec<u32>,
-    /// Hub 0 is the root link.
-    hubs: Vec<Hub>,
-    sites: Vec<Site>,
-    slots: Vec<Slot>,
-    visits: Vec<Visit>,
-    /// The rows of every [`shape::Moves`].
-    words: Vec<u64>,
+    constraints: Vec<ConstraintId>,
+    hubs: IdVec<HubId, Hub>,
+    tables: IdVec<TableId, TableState>,
+    port_states: IdVec<PortStateId, PortState>,
+    visits: IdVec<VisitId, Visit>,
+    /// The words of every [`shape::Moves`].
+    move_words: Vec<u64>,
     tasks: VecDeque<Task>,
     bridges: BinaryHeap<Reverse<Bridge>>,
+    /// The contractions so far. Each owns a range of `cycles` and one of `merges`.
     blossoms: Vec<Blossom>,
     cycles: Vec<CycleStep>,
     merges: Vec<Merge>,
+    /// What contractions have overwritten, for lifting to restore.
     trail: Vec<Undo>,
-    /// Every port that has been toggled in `Search::flipped`.
-    toggled: Vec<End>,
-    /// Scratch rows.
-    row: Vec<u64>,
-    mask: Vec<u64>,
+    /// Every port that has been toggled in `Searcher::flipped`.
+    toggled: Vec<HalfEdge>,
+    scratch: Vec<u64>,
+    scratch_mask: Vec<u64>,
+}
+
+enum Task {
+    /// Cross the root variable to this port.
+    Root(HalfEdge),
+    /// Follow a child port of a table.
+    Child(HalfEdge),
+    /// Follow the children of a count constraint: those of `ports` that hold `value`.
+    Scan {
+        constraint: ConstraintId,
+        ports: Ports,
+        value: bool,
+    },
+}
+
+/// A port of a table that is the entry of one visit and has been reached as the child of another.
+/// Such bridges are contracted earliest visit first, which is the order of the fields.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Bridge {
+    time: u32,
+    half: HalfEdge,
+    /// The port's hub when it was reached. If that changes, the port has been merged since.
+    hub: Option<HubId>,
+}
+
+/// Where a successful search ends: at this side of a variable, or at an exit.
+#[derive(Clone, Copy)]
+struct Target {
+    node: Node,
+    side: Side,
+}
+
+/// One search, with everything that it reads. The fields it borrows are [`Searcher`]'s.
+struct Search<'r, 'a, 'j> {
+    graph: ConstraintGraph<'a>,
+    labeling: &'r WorkingLabeling,
+    journal: &'r mut Journal<'j>,
+    root: Port,
+    trial: Option<&'r Trial<'r>>,
+    /// The time from which any variable that leads out of the tree will do as a target.
+    time_limit: u32,
+    always_reroute: bool,
+    status: &'r mut IdVec<ConstraintId, Status>,
+    closed_ports: &'r mut PortSet,
+    trial_covers: &'r mut HashMap<ConstraintId, &'a Tuples>,
+    flipped: &'r mut PortSet,
+    tree: &'r mut Tree,
 }
 
 impl Tree {
-    fn reset(&mut self, root: u32) {
-        (self.root, self.clock) = (root, 0);
+    fn reset(&mut self) {
+        self.clock = 0;
         self.hubs.clear();
         self.hubs.push(Hub::root());
-        self.sites.clear();
-        self.slots.clear();
+        self.tables.clear();
+        self.port_states.clear();
         self.visits.clear();
-        self.words.clear();
+        self.move_words.clear();
         self.tasks.clear();
         self.bridges.clear();
         self.blossoms.clear();
@@ -140,103 +158,75 @@ impl Tree {
     }
 }
 
-/// One search, with everything that it reads.
-struct Run<'r, 'a, 'j> {
-    network: Network<'a>,
-    marking: &'r Marking,
-    journal: &'r mut Journal<'j>,
-    trial: Option<&'r Trial<'r>>,
-    /// The time from which any link to a new node will do as a target.
-    deadline: u32,
-    always_reroute: bool,
-    local: &'r mut [u32],
-    frozen: &'r mut FixedBitSet,
-    pinned: &'r mut HashMap<u32, &'a Rows>,
-    flipped: &'r mut FixedBitSet,
-    tree: &'r mut Tree,
-}
-
-/// What a search is for.
-pub(super) enum Purpose<'r> {
-    /// Repairing the root.
-    Improve,
-    /// Repairing the root within this many visits, or else moving it to the edge of the tree.
-    Escape(u32),
-    /// Repairing the root, or else adding the tree to the sets of a certificate.
-    Certify(&'r mut Sets),
-    /// Repairing the root in the trial's instance.
-    Try(&'r Trial<'r>),
-}
-
-impl<'a> Search<'a> {
-    pub fn new(network: Network<'a>, always_reroute: bool) -> Self {
+impl<'a> Searcher<'a> {
+    pub fn new(graph: ConstraintGraph<'a>, options: &Options) -> Self {
         Self {
-            network,
-            always_reroute,
-            local: vec![NONE; network.node_count()],
-            frozen: FixedBitSet::with_capacity(network.port_count()),
-            closed_nodes: Vec::new(),
-            pinned: HashMap::new(),
-            flipped: FixedBitSet::with_capacity(network.port_count()),
+            graph,
+            always_reroute: options.always_reroute,
+            status: IdVec::filled(Status::Outside, graph.constraint_count()),
+            closed_ports: PortSet::new(graph.port_count()),
+            closed_constraints: Vec::new(),
+            trial_covers: HashMap::new(),
+            flipped: PortSet::new(graph.port_count()),
             tree: Tree::default(),
         }
     }
 
-    /// Searches from the inconsistent link at `root`. Returns the ports to flip to repair it, or
-    /// closes the tree. The flips are valid in the covers of tables that have interference.
-    pub fn run(
+    pub fn graph(&self) -> ConstraintGraph<'a> {
+        self.graph
+    }
+
+    /// Searches from the inconsistent variable of `root`. Returns the ports to flip to repair it,
+    /// or closes the tree. Where a relation has interference, the flips are valid in its cover.
+    pub fn search(
         &mut self,
-        marking: &Marking,
-        root: u32,
-        purpose: Purpose,
+        labeling: &WorkingLabeling,
+        root: Port,
+        request: Request,
         journal: &mut Journal,
-    ) -> Result<Option<Vec<End>>, SolveError> {
-        self.tree.reset(root);
-        journal.plant(root);
-        let (trial, sets, deadline) = match purpose {
-            Purpose::Improve => (None, None, u32::MAX),
-            Purpose::Escape(visits) => (None, None, 2 * visits),
-            Purpose::Certify(sets) => (None, Some(sets), u32::MAX),
-            Purpose::Try(trial) => (Some(trial), None, trial.visits.saturating_mul(2)),
-        };
-        let mut run = Run {
-            network: self.network,
-            marking,
+    ) -> Result<Option<Vec<HalfEdge>>, SolveError> {
+        self.tree.reset();
+        journal.start_tree(root);
+        let visit_limit = request.visit_limit.unwrap_or(u32::MAX);
+        let mut search = Search {
+            graph: self.graph,
+            labeling,
             journal,
-            trial,
-            deadline,
+            root,
+            trial: request.trial,
+            time_limit: visit_limit.saturating_mul(Visit::DURATION),
             always_reroute: self.always_reroute,
-            local: &mut self.local,
-            frozen: &mut self.frozen,
-            pinned: &mut self.pinned,
+            status: &mut self.status,
+            closed_ports: &mut self.closed_ports,
+            trial_covers: &mut self.trial_covers,
             flipped: &mut self.flipped,
             tree: &mut self.tree,
         };
-        let Some(target) = run.grow()? else {
-            if let Some(sets) = sets {
-                run.record_sets(sets);
+        let Some(target) = search.grow()? else {
+            if let Some(sets) = request.sets {
+                search.record_sets(sets);
             }
-            run.close();
-            self.closed_nodes.append(&mut self.tree.nodes);
+            search.close();
+            self.closed_constraints.append(&mut self.tree.constraints);
             return Ok(None);
         };
-        let flips = run.lift(target)?;
-        for node in self.tree.nodes.drain(..) {
-            self.local[node as usize] = NONE;
+        let flips = search.lift(target)?;
+        for constraint in self.tree.constraints.drain(..) {
+            self.status[constraint] = Status::Outside;
         }
         Ok(Some(flips))
     }
 
-    /// Forgets the closed trees and the covers of the last trial.
+    /// Forgets the closed trees, and the covers of the last trial.
     pub fn reopen(&mut self) {
-        for node in self.closed_nodes.drain(..) {
-            if self.local[node as usize] == NONE {
-                let ports = self.network.ports(node);
-                self.frozen
-                    .remove_range(ports.start as usize..ports.end as usize);
+        for constraint in self.closed_constraints.drain(..) {
+            match self.status[constraint] {
+                Status::Closed => self.status[constraint] = Status::Outside,
+                _ => self
+                    .closed_ports
+                    .set_all(self.graph.ports(constraint), false),
             }
-            self.local[node as usize] = NONE;
         }
-        self.pinned = HashMap::new();
+        self.trial_covers = HashMap::new();
     }
 }

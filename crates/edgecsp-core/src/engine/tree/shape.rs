@@ -1,26 +1,73 @@
-//! The parts of a tree, and the way from any of them towards the root.
+//! The parts of a tree.
+//!
+//! The tree lives in the contracted instance. Its nodes are visits to tables, and hubs. Its edges
+//! are the variables of that instance: real ones, and the merged ports that join a table to a hub.
 
 use std::ops::Range;
 
-use super::{EXIT, End, NONE, Run};
-use crate::engine::rule::Rule;
+use crate::ConstraintId;
+use crate::engine::graph::HalfEdge;
+use crate::engine::index::id_type;
 
-/// The paper's C^t: one entry into a table. Its children are the slots whose parent it is.
+id_type! {
+    /// A visit to a table. Visits are numbered in order of time.
+    VisitId
+}
+id_type! {
+    /// A hub.
+    HubId
+}
+id_type! {
+    /// A table that the tree has reached.
+    TableId
+}
+id_type! {
+    /// A port of such a table.
+    PortStateId
+}
+
+impl HubId {
+    /// The hub that stands for the root variable.
+    pub const ROOT: Self = Self(std::num::NonZeroU32::MIN);
+}
+
+/// What a constraint is to the current search.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Status {
+    Outside,
+    /// A count constraint of a closed tree. A table is closed port by port, and stays `Outside`.
+    Closed,
+    Count(HubId),
+    Table(TableId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Node {
+    Visit(VisitId),
+    Hub(HubId),
+}
+
+/// The paper's C^t: one entry into a table. Its children are the ports whose parent it is.
 #[derive(Clone, Copy)]
 pub(super) struct Visit {
-    pub entry: End,
-    /// Even; a blossom that hangs from the visit has the next odd time.
+    pub entry: HalfEdge,
     pub time: u32,
 }
 
-/// A table that the tree has touched.
+impl Visit {
+    /// Visits are this far apart in time, so that a blossom based at one fits in before the next.
+    pub const DURATION: u32 = 2;
+}
+
 #[derive(Clone, Copy)]
-pub(super) struct Site {
-    pub first_slot: u32,
+pub(super) struct TableState {
+    /// The states of its ports follow one another from this one.
+    pub first_port: PortStateId,
     pub moves: Moves,
 }
 
-/// The sets of live ports that a table may flip, as rows in `Tree::words`.
+/// The relation of a table in the contracted instance, given as the sets of ports that may flip
+/// together. Each such *move* is `width` words in `Tree::move_words`.
 #[derive(Clone, Copy)]
 pub(super) struct Moves {
     pub start: usize,
@@ -29,237 +76,128 @@ pub(super) struct Moves {
 }
 
 impl Moves {
-    pub fn rows(self) -> impl Iterator<Item = Range<usize>> {
+    /// The words of each move.
+    pub fn iter(self) -> impl Iterator<Item = Range<usize>> {
         (self.start..self.end)
             .step_by(self.width)
             .map(move |start| start..start + self.width)
     }
 }
 
-/// A port of a table. When ports are merged, the lowest one's slot stands for all of them.
-#[derive(Clone, Copy)]
-pub(super) struct Slot {
+/// A port of a table. When ports are merged, the lowest of them stands for all.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct PortState {
     /// The visit that has it as a child.
-    pub parent: u32,
+    pub parent: Option<VisitId>,
     /// The visit that it is the entry of.
-    pub visit: u32,
+    pub visit: Option<VisitId>,
     /// The blossom that merged it. A merged port leads to that hub instead of to its mate.
-    pub hub: u32,
+    pub hub: Option<HubId>,
 }
 
-impl Slot {
-    pub const UNTOUCHED: Self = Self {
-        parent: NONE,
-        visit: NONE,
-        hub: NONE,
-    };
-}
-
-/// The paper's constraint N: a walk flips its base and exactly one member.
+/// The paper's constraint N: a walk through it flips its base and exactly one member.
 #[derive(Clone, Copy)]
 pub(super) struct Hub {
     pub kind: HubKind,
-    pub base: Base,
+    /// The side by which it hangs from its parent; none if it is or holds the root.
+    pub base: Option<Side>,
     pub time: u32,
     /// The blossom that has this hub on its cycle.
-    pub outer: u32,
-    /// A shortcut along `outer`, good until lifting starts.
-    pub leader: u32,
-    /// While lifting: the member that the walk uses, and the hub directly inside that holds it.
-    pub active: Option<(Side, u32)>,
+    pub outer: Option<HubId>,
+    /// The union-find parent: some blossom around this hub. Lifting does not keep it up to date.
+    pub shortcut: Option<HubId>,
+    /// While lifting: how the walk leaves the hub.
+    pub crossing: Option<Crossing>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum HubKind {
     Root,
     Blossom,
-    /// A count node. Its children are the ports opposite in value to the entry; those of the same
-    /// value too if it takes `both` classes, or once it has an `outer` hub.
+    /// A count constraint. Its members are the ports whose value is opposite to the entry's. Those
+    /// of the entry's value are members too if it `takes_both` classes, or once it is on a cycle.
     Count {
-        both: bool,
+        entry: HalfEdge,
+        takes_both: bool,
     },
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Base {
-    Root,
-    /// The entry port of a count node.
-    Entry(End),
-    /// The merged port at the table where the two sides of a cycle meet.
-    Merged(End),
+pub(super) struct Crossing {
+    /// The member that the walk flips.
+    pub member: Side,
+    /// The hub on this one's cycle that holds the member, if the member is not its own.
+    pub inner: Option<HubId>,
 }
 
 impl Hub {
-    pub fn new(kind: HubKind, base: Base, time: u32) -> Self {
+    pub fn new(kind: HubKind, base: Option<Side>, time: u32) -> Self {
         Self {
             kind,
             base,
             time,
-            outer: NONE,
-            leader: NONE,
-            active: None,
+            outer: None,
+            shortcut: None,
+            crossing: None,
         }
     }
 
     pub fn root() -> Self {
-        Self::new(HubKind::Root, Base::Root, 0)
+        Self::new(HubKind::Root, None, 0)
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Place {
-    Visit(u32),
-    Hub(u32),
-}
-
-/// How a link of the contracted instance is attached to a place.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// How a variable of the contracted instance is attached to a node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Side {
-    /// By a port of a table.
-    Table(End),
-    /// As the base of a hub, by the entry port of a count node.
-    Entry(End),
-    /// As the base of a hub, which has no port for it: the link is the table's merged port.
-    Hanging(End),
-    /// As a member, by a port of the count node with this hub.
-    Member(End, u32),
-    /// As a member of this hub, which has no port for it: the link is merged, or is the root.
-    Facing(End, u32),
+    /// To a visit, by a port of its table.
+    Table(HalfEdge),
+    /// As the base of a hub, by the entry of a count constraint.
+    CountBase(HalfEdge),
+    /// As a member of a hub, by a port of the count constraint that has this hub.
+    CountMember(HalfEdge, HubId),
+    /// As the base of a hub, facing this merged port of a table.
+    MergedBase(HalfEdge),
+    /// As a member of this hub, facing a port that is merged or that belongs to the root.
+    Facing(HalfEdge, HubId),
+    /// No variable: the walk ends inside this constraint, which has a hub if it is a count.
+    Exit(ConstraintId, Option<HubId>),
 }
 
 impl Side {
-    pub fn end(self) -> End {
-        let (Self::Table(end)
-        | Self::Entry(end)
-        | Self::Hanging(end)
-        | Self::Member(end, _)
-        | Self::Facing(end, _)) = self;
-        end
-    }
-
-    /// The port that changes on this side when the link is flipped.
-    pub fn own_port(self) -> Option<End> {
+    /// The port that the side has or faces.
+    pub fn half_edge(self) -> Option<HalfEdge> {
         match self {
-            Self::Table(end) | Self::Entry(end) | Self::Member(end, _) => Some(end),
-            Self::Hanging(_) | Self::Facing(..) => None,
+            Self::MergedBase(half) | Self::Facing(half, _) => Some(half),
+            _ => self.own_port(),
         }
-        .filter(|end| end.port != EXIT)
     }
 
-    /// The innermost hub that has the link as a member.
-    pub fn hub(self) -> Option<u32> {
+    /// The port that changes on this side when the variable is flipped.
+    pub fn own_port(self) -> Option<HalfEdge> {
         match self {
-            Self::Member(_, hub) | Self::Facing(_, hub) => Some(hub),
-            Self::Table(_) | Self::Entry(_) | Self::Hanging(_) => None,
+            Self::Table(half) | Self::CountBase(half) | Self::CountMember(half, _) => Some(half),
+            Self::MergedBase(_) | Self::Facing(..) | Self::Exit(..) => None,
         }
     }
-}
 
-impl Base {
-    pub fn side(self) -> Option<Side> {
+    pub fn constraint(self) -> ConstraintId {
         match self {
-            Self::Root => None,
-            Self::Entry(end) => Some(Side::Entry(end)),
-            Self::Merged(end) => Some(Side::Hanging(end)),
-        }
-    }
-}
-
-impl Run<'_, '_, '_> {
-    pub(super) fn is_table(&self, node: u32) -> bool {
-        matches!(self.network.rule(node), Rule::Table(_))
-    }
-
-    pub(super) fn is_root(&self, port: u32) -> bool {
-        port == self.tree.root || self.network.mate(port).port == self.tree.root
-    }
-
-    pub(super) fn site(&self, node: u32) -> Site {
-        self.tree.sites[self.local[node as usize] as usize]
-    }
-
-    /// The position of a port in its node.
-    pub(super) fn position(&self, end: End) -> u32 {
-        end.port - self.network.ports(end.node).start
-    }
-
-    pub(super) fn slot_index(&self, end: End) -> usize {
-        (self.site(end.node).first_slot + self.position(end)) as usize
-    }
-
-    pub(super) fn slot(&self, end: End) -> Slot {
-        self.tree.slots[self.slot_index(end)]
-    }
-
-    pub(super) fn hub(&self, hub: u32) -> &Hub {
-        &self.tree.hubs[hub as usize]
-    }
-
-    pub(super) fn time(&self, place: Place) -> u32 {
-        match place {
-            Place::Visit(visit) => self.tree.visits[visit as usize].time,
-            Place::Hub(hub) => self.hub(hub).time,
+            Self::Table(half)
+            | Self::CountBase(half)
+            | Self::CountMember(half, _)
+            | Self::MergedBase(half)
+            | Self::Facing(half, _) => half.constraint,
+            Self::Exit(constraint, _) => constraint,
         }
     }
 
-    /// The outermost blossom around `hub`, while the tree grows.
-    pub(super) fn leader(&mut self, hub: u32) -> u32 {
-        let mut leader = hub;
-        while self.hub(leader).leader != NONE {
-            leader = self.hub(leader).leader;
-        }
-        let mut hub = hub;
-        while hub != leader {
-            hub = std::mem::replace(&mut self.tree.hubs[hub as usize].leader, leader);
-        }
-        leader
-    }
-
-    /// The outermost blossom around `hub` that has not been undone.
-    pub(super) fn outermost(&self, mut hub: u32) -> u32 {
-        while self.hub(hub).outer != NONE {
-            hub = self.hub(hub).outer;
-        }
-        hub
-    }
-
-    /// The side by which the child port `end` hangs from its own node.
-    pub(super) fn child_side(&self, end: End) -> Side {
-        if self.is_table(end.node) {
-            Side::Table(end)
-        } else {
-            Side::Member(end, self.local[end.node as usize])
-        }
-    }
-
-    /// The other side of the link at `end`, whose far end must be a child, a hub or the root.
-    pub(super) fn across(&self, end: End) -> Side {
-        if self.is_table(end.node) && self.slot(end).hub != NONE {
-            Side::Facing(end, self.slot(end).hub)
-        } else if self.is_root(end.port) {
-            Side::Facing(end, 0)
-        } else {
-            self.child_side(self.network.mate(end.port))
-        }
-    }
-
-    /// The lower and the upper side of the link above `place`; `None` at the root.
-    pub(super) fn above(&self, place: Place) -> Option<(Side, Side)> {
-        let lower = match place {
-            Place::Visit(visit) => Side::Table(self.tree.visits[visit as usize].entry),
-            Place::Hub(hub) => self.hub(hub).base.side()?,
-        };
-        Some(match lower {
-            Side::Hanging(end) => (lower, Side::Table(end)),
-            _ => (lower, self.across(lower.end())),
-        })
-    }
-
-    /// The place that has `upper`, the upper side of a link, as a child, while the tree grows.
-    pub(super) fn place_of(&mut self, upper: Side) -> Place {
-        match upper.hub() {
-            Some(hub) => Place::Hub(self.leader(hub)),
-            None => Place::Visit(self.slot(upper.end()).parent),
+    /// The innermost hub that has this side as a member.
+    pub fn hub(self) -> Option<HubId> {
+        match self {
+            Self::CountMember(_, hub) | Self::Facing(_, hub) => Some(hub),
+            Self::Exit(_, hub) => hub,
+            Self::Table(_) | Self::CountBase(_) | Self::MergedBase(_) => None,
         }
     }
 }

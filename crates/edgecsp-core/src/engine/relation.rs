@@ -2,49 +2,49 @@
 
 use std::sync::{Arc, OnceLock};
 
-use dmatroid::{Covering, Relation, Table, Tuple};
+use dmatroid::{Covering, Table};
 use rayon::prelude::*;
 
 use super::counts::Counts;
-use super::rows::Rows;
-use super::{Options, bits};
+use super::tuples::Tuples;
+use super::{Options, words};
 use crate::error::find_covering;
 use crate::{ConstraintId, Instance, RelationId, SolveError, Stop};
 
-pub(super) enum Rule {
+pub(super) enum Relation {
     Count(Counts),
-    Table(TableRule),
+    Table(TableRelation),
 }
 
-pub(super) struct TableRule {
-    pub rows: Rows,
+pub(super) struct TableRelation {
+    pub tuples: Tuples,
     /// Present exactly when the table has interference.
     pub covers: Option<Covers>,
 }
 
-/// The paper's M_α for each row α, computed and checked when first needed.
+/// The paper's M_α for each tuple α, computed and checked when first needed.
 pub(super) struct Covers {
     table: Table,
     covering: Arc<dyn Covering>,
-    by_row: Vec<OnceLock<Option<Rows>>>,
-    /// Whom to blame if the covering breaks the definition.
+    by_tuple: Vec<OnceLock<Option<Tuples>>>,
+    /// The constraint that the error names if the covering breaks the definition.
     first_use: ConstraintId,
 }
 
-impl TableRule {
-    /// The relation to search in while the constraint holds `row`: the cover of that row if there
+impl TableRelation {
+    /// The relation to search in while the constraint holds `tuple`: the cover of that tuple if there
     /// is interference, and the table itself otherwise.
-    pub fn searched_from(&self, row: &[u64]) -> Result<&Rows, SolveError> {
+    pub fn searched_from(&self, tuple: &[u64]) -> Result<&Tuples, SolveError> {
         let Some(covers) = &self.covers else {
-            return Ok(&self.rows);
+            return Ok(&self.tuples);
         };
-        let index = self.rows.position(row);
+        let index = self.tuples.index_of(tuple);
         let index = index.ok_or(SolveError::Internal("a tuple left its relation"))?;
-        let cover = covers.by_row[index].get_or_init(|| {
-            let alpha = Tuple::from_fn(covers.table.arity(), |i| bits::get(row, i as u32));
+        let cover = covers.by_tuple[index].get_or_init(|| {
+            let alpha = words::to_tuple(tuple, covers.table.arity());
             let cover = covers.covering.cover(&alpha).ok()?;
             dmatroid::check_cover(&covers.table, &alpha, &cover).ok()?;
-            Some(Rows::new(&cover))
+            Some(Tuples::new(&cover))
         });
         cover.as_ref().ok_or(SolveError::InvalidCovering {
             constraint: covers.first_use,
@@ -52,7 +52,7 @@ impl TableRule {
     }
 }
 
-impl Rule {
+impl Relation {
     pub fn has_interference(&self) -> bool {
         match self {
             Self::Count(counts) => counts.has_interference(),
@@ -61,42 +61,47 @@ impl Rule {
     }
 
     fn new(
-        relation: &Relation,
+        relation: &dmatroid::Relation,
         covering: Option<&Arc<dyn Covering>>,
         constraint: ConstraintId,
         stop: &Stop,
     ) -> Result<Self, SolveError> {
         let not_delta_matroid = SolveError::NotDeltaMatroid { constraint };
         let table = match relation {
-            Relation::Parity(parity) => return Ok(Self::Count(Counts::of_parity(parity))),
-            Relation::Count(count) => {
+            dmatroid::Relation::Parity(parity) => {
+                return Ok(Self::Count(Counts::of_parity(parity)));
+            }
+            dmatroid::Relation::Count(count) => {
                 return Counts::new(count.allowed())
                     .map(Self::Count)
                     .ok_or(not_delta_matroid);
             }
-            Relation::Table(table) => table,
+            dmatroid::Relation::Table(table) => table,
         };
         stop.check()?;
         if table.exchange_violation().is_some() {
             return Err(not_delta_matroid);
         }
-        let rows = Rows::new(table);
+        let tuples = Tuples::new(table);
         if table.is_even() || table.interference_minor().is_none() {
-            return Ok(Self::Table(TableRule { rows, covers: None }));
+            return Ok(Self::Table(TableRelation {
+                tuples,
+                covers: None,
+            }));
         }
         let covering = match covering {
             Some(covering) => Arc::clone(covering),
             None => Arc::new(find_covering(table, constraint, stop)?),
         };
-        let by_row = table.tuples().iter().map(|_| OnceLock::new()).collect();
+        let by_tuple = table.tuples().iter().map(|_| OnceLock::new()).collect();
         let covers = Covers {
             table: table.clone(),
             covering,
-            by_row,
+            by_tuple,
             first_use: constraint,
         };
-        Ok(Self::Table(TableRule {
-            rows,
+        Ok(Self::Table(TableRelation {
+            tuples,
             covers: Some(covers),
         }))
     }
@@ -111,14 +116,14 @@ pub(super) fn first_uses(instance: &Instance) -> Vec<Option<ConstraintId>> {
     first_uses
 }
 
-/// A rule for each relation, none of which may be empty, and then one for the loose end of a free
-/// variable. The error is that of the first constraint outside the theory.
+/// Prepares each relation of `instance`, none of which may be empty, and appends the one that
+/// allows both values of a free variable. An error names the first constraint outside the theory.
 pub(super) fn classify(
     instance: &Instance,
     first_uses: &[Option<ConstraintId>],
     options: &Options,
-) -> Result<Vec<Rule>, SolveError> {
-    let unconstrained = || Rule::Count(Counts::interval(0, 1));
+) -> Result<Vec<Relation>, SolveError> {
+    let unconstrained = || Relation::Count(Counts::interval(0, 1));
     let relations = instance.relations().par_iter().zip(first_uses).enumerate();
     let outcomes: Vec<_> = relations
         .with_min_len(64)
@@ -127,7 +132,7 @@ pub(super) fn classify(
                 return Ok(unconstrained());
             };
             let covering = options.coverings.get(&RelationId::new(index));
-            Rule::new(relation, covering, constraint, &options.stop)
+            Relation::new(relation, covering, constraint, &options.stop)
                 .map_err(|error| (constraint, error))
         })
         .collect();
