@@ -88,11 +88,12 @@ pub const MATCHING: [Family; 7] = [
 ];
 
 pub const COMPONENTS: Family = graph("components", "components");
+pub const UNMATCHED: Family = graph("unmatched", "unmatched");
 pub const HARD: [Family; 7] = [
     graph("odd cycle", "odd-cycle --shuffle"),
     graph("nested", "nested"),
     graph("nested and shuffled", "nested --shuffle"),
-    graph("unmatched", "unmatched"),
+    UNMATCHED,
     graph("hubs", "hubs"),
     graph("star", "star"),
     COMPONENTS,

@@ -28,18 +28,12 @@ impl Class {
         }
     }
 
-    /// What to count an instance as when it is certified, and when a bound fell short.
-    pub fn events(self) -> [&'static str; 2] {
+    /// What to count an instance as when it is certified.
+    pub fn event(self) -> &'static str {
         match self {
-            Self::Even => ["certified, even", "certified, even, not tight"],
-            Self::InterferenceFree => [
-                "certified, interference-free",
-                "certified, interference-free, not tight",
-            ],
-            Self::Interference => [
-                "certified, with interference",
-                "certified, with interference, not tight",
-            ],
+            Self::Even => "certified, even",
+            Self::InterferenceFree => "certified, interference-free",
+            Self::Interference => "certified, with interference",
         }
     }
 }

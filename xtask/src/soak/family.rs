@@ -8,7 +8,7 @@ use fastrand::Rng;
 
 use super::case::Case;
 use super::coverable::COVERABLE;
-use super::wiring::{pick, quiet_tuple, shuffled_ports, wire};
+use super::wiring::{ANY_SPREAD, NARROW_SPREAD, pick, quiet_tuple, shuffled_ports, wire};
 use super::{counts, tables};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -33,6 +33,8 @@ pub enum Family {
     Factors,
     /// Counts with any gaps of one, among counts and tables
     Gaps,
+    /// Long thin instances of 20 to 200 constraints, many with interference
+    Narrow,
 }
 
 impl Family {
@@ -56,6 +58,10 @@ impl Family {
         let mut relations = match self {
             Self::Graphs => return matching(size, rng),
             Self::Factors => return factor(size + 1, rare, rng),
+            Self::Narrow => {
+                let relations = self.relations(rng.usize(20..=200), rare, rng);
+                return wire(relations, 0.0, &NARROW_SPREAD, rng);
+            }
             _ => self.relations(size, rare, rng),
         };
         match self {
@@ -72,7 +78,7 @@ impl Family {
             Self::Even | Self::EvenCounts => 0.0,
             _ => pick(&[0.0, 0.0, 0.0, 0.03], rng),
         };
-        wire(relations, free_share, rng)
+        wire(relations, free_share, &ANY_SPREAD, rng)
     }
 
     /// Mostly common relations, drawn from a palette because classifying each new table is most of
@@ -89,10 +95,12 @@ impl Family {
 
     fn common(self, rng: &mut Rng) -> Relation {
         let arity = match self {
-            Self::Coverable | Self::Gaps => pick(&[2, 2, 3, 3, 4, 5], rng),
+            Self::Coverable | Self::Gaps | Self::Narrow => pick(&[2, 2, 3, 3, 4, 5], rng),
             _ => pick(&[2, 3, 3, 4, 5, 6, 7, 8, 10], rng),
         };
         match self {
+            // Few exchanges make the blossoms in which trials fail.
+            Self::Narrow if rng.u8(..4) > 0 => Relation::exactly(rng.usize(2..=3), 1),
             Self::Even | Self::Exits if rng.f32() < 0.2 => {
                 Table::from_words(arity, (0..arity).map(|i| 1 << i)).into()
             }
@@ -112,6 +120,12 @@ impl Family {
             Self::Counts => counts::interval(arity, rng),
             Self::Coverable => COVERABLE[rng.usize(..COVERABLE.len())].clone().into(),
             Self::Gaps => counts::with_gaps(arity.max(3), rng),
+            Self::Narrow if rng.u8(..4) == 0 => Self::Coverable.rare(rng),
+            Self::Narrow => {
+                let count = counts::with_gaps(rng.usize(3..=5), rng);
+                let table = count.to_table(32).filter(|_| rng.bool());
+                table.map_or(count, Relation::from)
+            }
             _ if rng.bool() => Self::Counts.rare(rng),
             _ => Self::Exits.rare(rng),
         }
@@ -132,7 +146,7 @@ fn wide(rng: &mut Rng) -> Relation {
 /// A multigraph with about these degrees.
 fn graph(degrees: &[usize], rng: &mut Rng) -> Graph {
     let keeps_loops = rng.f32() < 0.3;
-    let ports = shuffled_ports(degrees, rng);
+    let ports = shuffled_ports(degrees, &ANY_SPREAD, rng);
     let edges = (ports.chunks_exact(2)).map(|pair| [pair[0].0 as u32, pair[1].0 as u32]);
     let mut edges: Vec<_> = edges.filter(|[a, b]| keeps_loops || a != b).collect();
     rng.shuffle(&mut edges);
@@ -159,7 +173,12 @@ fn factor(size: usize, rare: f32, rng: &mut Rng) -> Case {
         return with_random_start(&instance, rng);
     }
     let relation = |(&degree, &kind): (_, &usize)| Relation::count(degree, &sets[kind]);
-    wire(degrees.iter().zip(&kinds).map(relation).collect(), 0.0, rng)
+    wire(
+        degrees.iter().zip(&kinds).map(relation).collect(),
+        0.0,
+        &ANY_SPREAD,
+        rng,
+    )
 }
 
 fn with_random_start(instance: &Instance, rng: &mut Rng) -> Case {

@@ -3,9 +3,10 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use dmatroid::Relation;
+use edgecsp_check::Claim;
+use edgecsp_check::patched::Ending;
 use edgecsp_core::engine::{self, Method, Solution, Step};
-use edgecsp_core::{Instance, Labeling, paper};
-use edgecsp_formats::certify;
+use edgecsp_core::{Instance, Labeling, certify, paper};
 
 use super::case::Case;
 use super::class::Class;
@@ -61,6 +62,11 @@ pub fn judge(case: &Case, runs: &[Run], tally: &mut Tally) -> Result<(), Failure
     let searched = exhaustive::optimum(&instance);
     if let Some(best) = searched {
         tally.add("solved by exhaustive search", true);
+        let is_long = case.nodes.len() >= 20 && class == Class::Interference;
+        tally.add(
+            "solved by exhaustive search, with interference and 20 constraints or more",
+            is_long,
+        );
         optimum.agree(best, "exhaustive search")?;
     }
     if is_within_reach_of_reference(&instance) {
@@ -70,7 +76,7 @@ pub fn judge(case: &Case, runs: &[Run], tally: &mut Tally) -> Result<(), Failure
         tally.add_reference(&solution.counters, searched.is_some());
     }
 
-    let (mut is_tight, mut needed_trial) = (true, false);
+    let (mut needed_patches, mut needed_trial) = (false, false);
     for run in runs {
         let solution = guarded("the engine gave no answer", || {
             engine::solve(&instance, &run.options(&start))
@@ -96,26 +102,59 @@ pub fn judge(case: &Case, runs: &[Run], tally: &mut Tally) -> Result<(), Failure
             check_steps(&solution)?;
         }
         if run.obstruction {
-            let verdict = guarded("the certificate is refused", || {
-                certify::claim(&instance, &solution).check(&certify::problem(&instance))
-            })?;
-            is_tight &= verdict.optimum() == Some(found);
-            require(
-                is_tight || class != Class::Even,
-                "an even certificate is not tight",
-                || format!("the run `{run}` finds {found} and proves {verdict:?}"),
-            )?;
+            needed_patches |= check_certificate(&instance, &solution, class, tally)?;
         }
     }
-    let [certified, not_tight] = class.events();
-    tally.add(certified, runs.iter().any(|run| run.obstruction));
-    tally.add(not_tight, !is_tight);
+    tally.add(class.event(), runs.iter().any(|run| run.obstruction));
+    tally.add("certified only with patches", needed_patches);
     tally.add("instances that a trial improved", needed_trial);
     tally.add(
         "instances with no solution",
         optimum.0.is_some_and(|(best, _)| best > 0),
     );
     Ok(())
+}
+
+/// The checker must accept the answer as optimal. Returns whether that took patches.
+fn check_certificate(
+    instance: &Instance,
+    solution: &Solution,
+    class: Class,
+    tally: &mut Tally,
+) -> Result<bool, Failure> {
+    let (problem, claim) = (
+        certify::problem(instance),
+        certify::claim(instance, solution),
+    );
+    let verdict = guarded("the certificate is refused", || claim.check(&problem))?;
+    let found = solution.inconsistent;
+    require(
+        verdict.optimum() == Some(found),
+        "the certificate is not tight",
+        || format!("the engine finds {found} and proves {verdict:?}"),
+    )?;
+    let Claim::Patched(patched) = claim else {
+        return Ok(false);
+    };
+    require(
+        class == Class::Interference,
+        "there are patches without interference",
+        String::new,
+    )?;
+    for patch in &patched.patches {
+        tally.add("patches: inside a blossom", patch.within.is_some());
+        tally.add("patches: in all sets", patch.within.is_none());
+        tally.add(
+            "patches: at a table",
+            matches!(patch.ending, Ending::Tuple(_)),
+        );
+    }
+    // The sets that are left without the patches must still prove what they claim.
+    let bound = certify::bound(&solution.labeling, found, solution.obstruction.as_ref());
+    guarded("the bound without patches is refused", || {
+        Claim::Bound(bound).check(&problem)
+    })?;
+    Ok(true)
 }
 
 /// The first answer and who gave it.

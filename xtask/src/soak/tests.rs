@@ -14,7 +14,7 @@ fn a_quick_soak_passes_and_reaches_every_rare_case() {
     }
     for (event, times) in tally.engine.counters().chain(tally.events) {
         // A fallback lift that nothing forces is too rare to wait for; a saved case reaches it.
-        let may_be_missing = event.ends_with("not tight") || event.ends_with("not forced");
+        let may_be_missing = event.ends_with("not forced");
         assert!(times > 0 || may_be_missing, "never reached: {event}");
     }
 }

@@ -7,14 +7,18 @@ use fastrand::Rng;
 
 use super::case::{Case, Node};
 
+/// Over how many neighbouring constraints the ports of one constraint may be spread.
+pub const ANY_SPREAD: [f32; 4] = [2.0, 4.0, 8.0, 200.0];
+pub const NARROW_SPREAD: [f32; 3] = [2.0, 3.0, 5.0];
+
 pub fn pick<T: Copy>(choices: &[T], rng: &mut Rng) -> T {
     choices[rng.usize(..choices.len())]
 }
 
 /// Every port as (constraint, position), in an order that pairs nearby constraints. A small spread
 /// gives loops, parallel variables and short cycles, and keeps exhaustive search within reach.
-pub fn shuffled_ports(arities: &[usize], rng: &mut Rng) -> Vec<(usize, usize)> {
-    let spread = pick(&[2.0, 4.0, 8.0, 200.0], rng);
+pub fn shuffled_ports(arities: &[usize], spreads: &[f32], rng: &mut Rng) -> Vec<(usize, usize)> {
+    let spread = pick(spreads, rng);
     let mut ports = Vec::new();
     for (node, &arity) in arities.iter().enumerate() {
         let reach = if arity > 16 { 200.0 } else { spread };
@@ -27,12 +31,12 @@ pub fn shuffled_ports(arities: &[usize], rng: &mut Rng) -> Vec<(usize, usize)> {
 
 /// Pairs up the ports, leaving a `free_share` of them alone, and negates literals so that only a
 /// few chosen variables start out inconsistent.
-pub fn wire(mut relations: Vec<Relation>, free_share: f32, rng: &mut Rng) -> Case {
+pub fn wire(mut relations: Vec<Relation>, free_share: f32, spreads: &[f32], rng: &mut Rng) -> Case {
     if relations.iter().map(Relation::arity).sum::<usize>() % 2 == 1 {
         relations.push(Relation::exactly(3, 1));
     }
     let arities: Vec<usize> = relations.iter().map(Relation::arity).collect();
-    let mut ports = shuffled_ports(&arities, rng);
+    let mut ports = shuffled_ports(&arities, spreads, rng);
     let unwired = |relation: Relation| Node {
         scope: vec![Var::new(0).into(); relation.arity()],
         start: quiet_tuple(&relation, rng),

@@ -1,6 +1,7 @@
 //! The suites. Each gives a piece of Markdown: a table, and what it shows.
 
 mod alone;
+mod trials;
 mod versus;
 
 use anyhow::Result;
@@ -18,6 +19,8 @@ pub enum Suite {
     TwoFactor,
     /// Degree sets with gaps, beside CP-SAT
     Gaps,
+    /// Degree sets with interference and no factor, beside `match` on the same graph
+    Trials,
     /// The CNF files of --corpus that are edge CSPs, beside Kissat
     Formulas,
     /// Not-all-equal on a triangulation, beside Kissat
@@ -64,6 +67,7 @@ impl Suite {
             Self::Hard => versus::hard(runner),
             Self::TwoFactor => versus::two_factor(runner),
             Self::Gaps => versus::gaps(runner),
+            Self::Trials => trials::trials(runner),
             Self::Formulas => versus::formulas(runner),
             Self::Planar => versus::planar(runner),
             Self::Tables => versus::tables(runner),
