@@ -1,7 +1,7 @@
 //! From formulas to the checker's rows.
 
 use edgecsp_check::formula as check;
-use edgecsp_check::{Certificate, Claim, Literal, Question, Verdict};
+use edgecsp_check::{Certificate, Claim, Literal, Question, Verdict, objective};
 
 use crate::Formula;
 use crate::allowed::Allowed;
@@ -18,6 +18,20 @@ impl Formula {
     /// Hands this formula and `certificate` to [`edgecsp_check::formula::check`].
     pub fn check(&self, certificate: &Certificate) -> Result<Verdict, check::Error> {
         check::check(self.variable_count, &self.checker_rows(), certificate)
+    }
+
+    /// Hands this formula and a `certificate` of an optimum to [`check::check_optimum`].
+    pub fn check_optimum(
+        &self,
+        weights: &objective::Weights,
+        certificate: &Certificate,
+    ) -> Result<objective::Verdict, check::Error> {
+        check::check_optimum(
+            self.variable_count,
+            &self.checker_rows(),
+            weights,
+            certificate,
+        )
     }
 
     fn checker_rows(&self) -> Vec<check::Row> {

@@ -1,9 +1,10 @@
 //! Formulas, and their rewriting as clauses or as linear constraints.
 
+use std::io::{self, BufWriter, Write};
 use std::ops::{Bound, RangeBounds, RangeInclusive};
 
 use dmatroid::Relation;
-use edgecsp_core::{Instance, Lit};
+use edgecsp_core::{ConstraintId, Instance, Lit};
 use edgecsp_input::{Error, ErrorKind, Result, limits};
 
 use crate::allowed::Allowed;
@@ -120,8 +121,15 @@ impl Formula {
     /// The formula with the solutions of `instance`, on the same variables. Counts and parities
     /// become one row each, and tables become clauses.
     pub fn from_instance(instance: &Instance) -> Self {
+        Self::from_constraints(instance, instance.constraints())
+    }
+
+    pub(crate) fn from_constraints(
+        instance: &Instance,
+        constraints: impl Iterator<Item = ConstraintId>,
+    ) -> Self {
         let mut encoder = Encoder::new(instance.variable_count());
-        for constraint in instance.constraints() {
+        for constraint in constraints {
             let scope = instance.scope(constraint);
             match instance.relation(constraint) {
                 Relation::Table(table) => encoder.table(table, scope),
@@ -145,6 +153,19 @@ impl Formula {
         let mut encoder = Encoder::new(self.variable_count);
         self.rows.iter().for_each(|row| encoder.encode(row));
         Clauses(encoder.finish())
+    }
+
+    /// As [`to_clauses`](Self::to_clauses), but with no copy of rows that are all clauses or trivial.
+    #[cfg(feature = "fallback")]
+    pub(crate) fn clauses(&self) -> std::borrow::Cow<'_, Self> {
+        match self
+            .rows
+            .iter()
+            .all(|row| row.is_clause() || row.is_trivial())
+        {
+            true => std::borrow::Cow::Borrowed(self),
+            false => std::borrow::Cow::Owned(self.to_clauses().0),
+        }
     }
 
     /// The formula as linear constraints. Parities and counts with gaps become clauses, with
@@ -189,6 +210,25 @@ impl Clauses {
     /// The clauses. None has a variable twice.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[Lit]> {
         self.0.rows.iter().map(|row| row.lits)
+    }
+
+    /// Writes the clauses as a SAT solver reads them, with variable `i` as `i + 1`.
+    pub fn write_dimacs(&self, output: impl Write) -> io::Result<()> {
+        let mut output = BufWriter::new(output);
+        writeln!(
+            output,
+            "p cnf {} {}",
+            self.variable_count(),
+            self.iter().len()
+        )?;
+        for clause in self.iter() {
+            for lit in clause {
+                let sign = if lit.is_negated() { "-" } else { "" };
+                write!(output, "{sign}{} ", lit.var().index() + 1)?;
+            }
+            writeln!(output, "0")?;
+        }
+        output.flush()
     }
 }
 

@@ -6,22 +6,7 @@ use edgecsp_formula::{Formula, LinearRow};
 
 /// Writes [`Formula::to_clauses`] as DIMACS CNF, with variable `i` as `i + 1`.
 pub fn write_cnf(output: impl Write, formula: &Formula) -> io::Result<()> {
-    let clauses = formula.to_clauses();
-    let mut output = BufWriter::new(output);
-    writeln!(
-        output,
-        "p cnf {} {}",
-        clauses.variable_count(),
-        clauses.iter().len()
-    )?;
-    for clause in clauses.iter() {
-        for lit in clause {
-            let sign = if lit.is_negated() { "-" } else { "" };
-            write!(output, "{sign}{} ", lit.var().index() + 1)?;
-        }
-        writeln!(output, "0")?;
-    }
-    output.flush()
+    formula.to_clauses().write_dimacs(output)
 }
 
 /// Writes `formula` in the competition format of OPB, with variable `i` as `x` and `i + 1`.

@@ -1,28 +1,23 @@
 //! A limit on work. It counts steps, not time, so the same formula always gets the same result.
 
-use edgecsp_core::Stop;
+use crate::turns::Pace;
 
-/// The steps between two looks at the clock.
-const STEPS_BETWEEN_CHECKS: usize = 1 << 14;
-
-/// The steps that a search may still take. None are left once the run is stopped.
+/// The steps that one search may still take. None are left once the pace says to give up.
 pub(super) struct Budget {
     left: usize,
-    next_check: usize,
-    stop: Stop,
+    pace: Pace,
 }
 
 impl Budget {
     /// Enough for any small formula, and a fixed amount more for each of `size` literals.
-    pub(super) fn for_size(size: usize, stop: &Stop) -> Self {
-        Self::of((1 << 25) + 32 * size, stop)
+    pub(super) fn for_size(size: usize, pace: &Pace) -> Self {
+        Self::of((1 << 25) + 32 * size, pace)
     }
 
-    pub(super) fn of(steps: usize, stop: &Stop) -> Self {
+    pub(super) fn of(steps: usize, pace: &Pace) -> Self {
         Self {
             left: steps,
-            next_check: steps,
-            stop: stop.clone(),
+            pace: pace.clone(),
         }
     }
 
@@ -34,11 +29,8 @@ impl Budget {
     #[inline]
     pub(super) fn spend(&mut self, steps: usize) -> Option<()> {
         self.left = self.left.saturating_sub(steps);
-        if self.left <= self.next_check && self.left > 0 {
-            self.next_check = self.left.saturating_sub(STEPS_BETWEEN_CHECKS);
-            if self.stop.check().is_err() {
-                self.left = 0;
-            }
+        if self.left > 0 && self.pace.spend(steps as u64).is_none() {
+            self.left = 0;
         }
         (self.left > 0).then_some(())
     }

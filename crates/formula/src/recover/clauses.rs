@@ -48,7 +48,7 @@ struct Group {
 pub(super) fn group(ledger: &mut Ledger, rows: &[RowId], triangles: Triangles) -> Vec<RowId> {
     let (clauses, mut pieces): (Vec<RowId>, Vec<RowId>) =
         rows.iter().partition(|&&id| ledger.row(id).is_clause());
-    let mut budget = Budget::for_size(ledger.size(&clauses), &ledger.stop);
+    let mut budget = Budget::for_size(ledger.size(&clauses), &ledger.pace);
     let mut clauses = Clauses::new(ledger, &clauses);
     let occurrences = Occurrences::new(ledger.variable_count, clauses.lits.iter().copied());
 

@@ -1,14 +1,15 @@
 //! Every row that recovery has made, with the rows that it follows from.
 
 use edgecsp_check::formula::{Evidence, Step};
-use edgecsp_core::{Stop, Var};
+use edgecsp_core::{Lit, Var};
 
 use crate::Formula;
 use crate::allowed::Allowed;
 use crate::certify::checker_row;
 use crate::rows::{Row, RowId, Rows, Term};
+use crate::turns::Pace;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 enum Origin {
     /// This row with the propagated values put in. The checker does that by itself.
     Restricted(RowId),
@@ -16,12 +17,15 @@ enum Origin {
 }
 
 /// The rows of the formula, followed by the derived ones.
-#[derive(Debug)]
-pub(super) struct Ledger<'a> {
+#[derive(Clone, Debug)]
+pub(crate) struct Ledger<'a> {
     /// One more than the last variable that occurs.
-    pub(super) variable_count: usize,
-    pub(super) stop: Stop,
-    given: &'a Rows,
+    pub(crate) variable_count: usize,
+    pub(crate) formula: &'a Formula,
+    /// Counts the steps of the method that works on this ledger.
+    pub(crate) pace: Pace,
+    /// What making each variable true costs, if an objective is to be minimised; otherwise empty.
+    pub(crate) costs: Vec<i128>,
     derived: Rows,
     origins: Vec<Origin>,
     /// Each row that fixed variables, after how many rows had been derived.
@@ -29,37 +33,49 @@ pub(super) struct Ledger<'a> {
 }
 
 impl<'a> Ledger<'a> {
-    pub(super) fn new(formula: &'a Formula, stop: &Stop) -> Self {
+    pub(crate) fn new(formula: &'a Formula, pace: &Pace) -> Self {
         let last = formula.rows.iter().flat_map(Row::variables).max();
         Self {
             variable_count: last.map_or(0, |var| var.index() + 1),
-            stop: stop.clone(),
-            given: &formula.rows,
+            formula,
+            pace: pace.clone(),
+            costs: Vec::new(),
             derived: Rows::default(),
             origins: Vec::new(),
             propagations: Vec::new(),
         }
     }
 
-    pub(super) fn variables(&self) -> impl DoubleEndedIterator<Item = Var> + use<> {
+    pub(crate) fn variables(&self) -> impl DoubleEndedIterator<Item = Var> + use<> {
         (0..self.variable_count).map(Var::new)
     }
 
     #[inline]
-    pub(super) fn row(&self, id: RowId) -> Row<'_> {
-        match id.index().checked_sub(self.given.len()) {
-            None => self.given.get(id),
+    pub(crate) fn row(&self, id: RowId) -> Row<'_> {
+        match id.index().checked_sub(self.formula.rows.len()) {
+            None => self.formula.rows.get(id),
             Some(index) => self.derived.get(RowId::new(index)),
         }
     }
 
+    /// How much more the objective costs when `lit` is true than when it is false.
+    pub(crate) fn cost(&self, lit: Lit) -> i128 {
+        let cost = self.costs.get(lit.var().index()).copied().unwrap_or(0);
+        if lit.is_negated() { -cost } else { cost }
+    }
+
+    /// Whether the objective depends on `var`, which must then not be substituted or projected away.
+    pub(crate) fn has_cost(&self, var: Var) -> bool {
+        self.cost(var.into()) != 0
+    }
+
     /// The number of literals in `rows`.
-    pub(super) fn size(&self, rows: &[RowId]) -> usize {
+    pub(crate) fn size(&self, rows: &[RowId]) -> usize {
         rows.iter().map(|&id| self.row(id).len()).sum()
     }
 
     /// Adds a row that follows from `premises` by one of the checker's rules.
-    pub(super) fn lemma(
+    pub(crate) fn lemma(
         &mut self,
         terms: &[Term],
         allowed: Allowed,
@@ -69,23 +85,32 @@ impl<'a> Ledger<'a> {
     }
 
     /// Adds what is left of `row` under the propagated values.
-    pub(super) fn restriction(&mut self, terms: &[Term], allowed: Allowed, row: RowId) -> RowId {
+    pub(crate) fn restriction(&mut self, terms: &[Term], allowed: Allowed, row: RowId) -> RowId {
         self.push(terms, allowed, Origin::Restricted(row))
     }
 
     /// Notes that `row` has fixed every variable that it forces at this point.
-    pub(super) fn propagated(&mut self, row: RowId) {
+    pub(crate) fn propagated(&mut self, row: RowId) {
         self.propagations.push((self.derived.len(), row));
+    }
+
+    pub(crate) fn propagation_count(&self) -> usize {
+        self.propagations.len()
+    }
+
+    /// Forgets all but the first `count` propagations, so that rows from before them can be used.
+    pub(crate) fn undo_propagations(&mut self, count: usize) {
+        self.propagations.truncate(count);
     }
 
     fn push(&mut self, terms: &[Term], allowed: Allowed, origin: Origin) -> RowId {
         self.origins.push(origin);
-        RowId::new(self.given.len() + self.derived.push(terms, allowed).index())
+        RowId::new(self.formula.rows.len() + self.derived.push(terms, allowed).index())
     }
 
     /// The steps that lead from the formula to `constraints`, without the lemmas of dead ends.
-    pub(super) fn evidence(&self, constraints: &[RowId]) -> Evidence {
-        let first = self.given.len();
+    pub(crate) fn evidence(&self, constraints: &[RowId]) -> Evidence {
+        let first = self.formula.rows.len();
         let needed = self.needed(constraints);
         let mut numbers: Vec<u32> = (0..needed.len() as u32).collect();
         let mut next_number = first as u32;
@@ -112,7 +137,7 @@ impl<'a> Ledger<'a> {
     }
 
     fn needed(&self, constraints: &[RowId]) -> Vec<bool> {
-        let first = self.given.len();
+        let first = self.formula.rows.len();
         let mut needed = vec![false; first + self.origins.len()];
         let propagated = self.propagations.iter().map(|(_, row)| row);
         (constraints.iter().chain(propagated)).for_each(|row| needed[row.index()] = true);

@@ -4,7 +4,7 @@ use edgecsp_core::{Lit, Var};
 use hashbrown::HashMap;
 
 use super::ledger::Ledger;
-use super::occurrences::Occurrences;
+use super::occurrences::{CROWDED, Occurrences};
 use crate::allowed::Allowed;
 use crate::rows::{Row, RowId, unweighted};
 
@@ -25,6 +25,12 @@ pub(super) fn drop_implied(ledger: &Ledger, pieces: &mut Vec<RowId>) {
         let row = ledger.row(pieces[position]);
         if !row.is_count() || !row.variables().any(|var| occurrences.is_overused(var)) {
             continue;
+        }
+        let visits = row
+            .variables()
+            .map(|var| occurrences.of(var).len().min(CROWDED));
+        if ledger.pace.spend(visits.sum::<usize>() as u64).is_none() {
+            break;
         }
         for &lit in row
             .lits

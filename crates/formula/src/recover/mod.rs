@@ -1,6 +1,7 @@
 //! Finding the edge CSP that a formula encodes.
 //!
-//! The work is done on *pieces*: rows that stand for one or more rows of the formula.
+//! The work is done on *pieces*. A piece is a row that stands for one or more rows of the formula,
+//! such as "at most one of a, b, c" for three binary clauses.
 //!
 //! Invariant: the pieces follow from the formula, and each of their solutions becomes a model when
 //! the removed variables are put back, the last one first.
@@ -14,6 +15,7 @@ mod merge;
 mod modules;
 mod obstacle;
 mod occurrences;
+mod recovery;
 mod relation;
 mod search;
 mod simplify;
@@ -23,17 +25,24 @@ use edgecsp_check::formula::Evidence;
 use edgecsp_core::{Instance, Lit, Stop, Stopped, Var};
 
 use crate::Formula;
-use crate::rows::{RowId, is_true};
-use ledger::Ledger;
+use crate::rows::RowId;
+use crate::turns::Pace;
+pub(crate) use ledger::Ledger;
 pub use obstacle::Obstacle;
-use search::Search;
-use sweep::Sweep;
+pub(crate) use occurrences::slot;
+pub(crate) use recovery::Recovery;
+pub(crate) use relation::{is_taken, relation};
+
+/// The steps that one pass of recovery over the pieces costs for each literal.
+pub(crate) const PASS_STEPS: u64 = 16;
 
 /// How variables that left the pieces get their values.
 #[derive(Clone, Debug)]
 enum Removed {
-    /// This literal is true.
-    Fixed(Lit),
+    /// This literal is true in every model.
+    Forced(Lit),
+    /// Making this literal true breaks no row.
+    Pure(Lit),
     /// The variable has the value of the literal.
     Equal(Var, Lit),
     /// The auxiliary variables of these rows are found from the inputs, taken in this order.
@@ -44,10 +53,8 @@ enum Removed {
 #[derive(Debug)]
 pub struct Recovered<'a> {
     instance: Instance,
-    ledger: Ledger<'a>,
-    /// The row of each constraint of the instance.
-    constraints: Vec<RowId>,
-    removed: Vec<Removed>,
+    /// Its pieces are the constraints of the instance.
+    pub(crate) recovery: Recovery<'a>,
 }
 
 /// Finds an instance that has a solution exactly when `formula` has a model, in which no variable
@@ -67,34 +74,35 @@ pub fn recover_until<'a>(
 
 fn recover_or_give_up<'a>(formula: &'a Formula, stop: &Stop) -> Result<Recovered<'a>, Obstacle> {
     let _span = tracing::info_span!("recover").entered();
-    let (mut ledger, mut removed) = (Ledger::new(formula, stop), Vec::new());
-    let constraints = Search::new(&mut ledger, &mut removed).run(formula.rows.ids().collect())?;
-    let constraints: Vec<RowId> = (constraints
-        .into_iter()
-        .map(|id| relation::tidy(&mut ledger, id)))
-    .collect();
-
-    const FITS: &str = "a formula is within the limits of an instance";
-    let mut instance = Instance::new();
-    instance
-        .declare_variables(formula.variable_count)
-        .expect(FITS);
-    for row in constraints.iter().map(|&id| ledger.row(id)) {
-        let relation = relation::relation(&Vec::from_iter(row.terms()), row.allowed);
-        let relation = relation.expect("only relations are accepted");
-        instance
-            .add(relation, row.lits.iter().copied())
-            .expect(FITS);
+    let mut recovery = Recovery::new(Ledger::new(formula, &Pace::alone(stop)));
+    match recovery.accept() {
+        Err(obstacle) if !recovery.guess() => Err(obstacle),
+        _ => Ok(Recovered::new(recovery)),
     }
-    Ok(Recovered {
-        instance,
-        ledger,
-        constraints,
-        removed,
-    })
 }
 
-impl Recovered<'_> {
+impl<'a> Recovered<'a> {
+    /// The pieces of `recovery` must all be relations.
+    pub(crate) fn new(mut recovery: Recovery<'a>) -> Self {
+        (recovery.rows, recovery.groups) = Default::default();
+        for piece in &mut recovery.pieces {
+            *piece = relation::tidy(&mut recovery.ledger, *piece);
+        }
+        const FITS: &str = "a formula is within the limits of an instance";
+        let mut instance = Instance::new();
+        instance
+            .declare_variables(recovery.ledger.formula.variable_count)
+            .expect(FITS);
+        for row in recovery.pieces.iter().map(|&id| recovery.ledger.row(id)) {
+            let relation = relation(&Vec::from_iter(row.terms()), row.allowed);
+            let relation = relation.expect("only relations are accepted");
+            instance
+                .add(relation, row.lits.iter().copied())
+                .expect(FITS);
+        }
+        Self { instance, recovery }
+    }
+
     /// The edge CSP. It has the formula's variables, of which the removed ones are in no constraint.
     pub fn instance(&self) -> &Instance {
         &self.instance
@@ -103,25 +111,12 @@ impl Recovered<'_> {
     /// The model of the formula that agrees with `solution` on the variables of the instance's
     /// constraints. There is none if `solution` is no solution of the instance.
     pub fn restore(&self, solution: &[bool]) -> Option<Vec<bool>> {
-        let mut values = self
-            .instance
-            .is_solution(solution)
-            .then(|| solution.to_vec())?;
-        for removed in self.removed.iter().rev() {
-            match removed {
-                Removed::Fixed(lit) => values[lit.var().index()] = !lit.is_negated(),
-                Removed::Equal(var, lit) => values[var.index()] = is_true(*lit, &values),
-                Removed::Module(rows, inputs) => {
-                    let rows = rows.iter().map(|&id| self.ledger.row(id));
-                    Sweep::new(rows, inputs).extend(&mut values)?;
-                }
-            }
-        }
-        Some(values)
+        let is_solution = self.instance.is_solution(solution);
+        is_solution.then(|| self.recovery.restore(solution.to_vec()))?
     }
 
     /// The steps by which the checker derives the instance from the formula.
     pub fn evidence(&self) -> Evidence {
-        self.ledger.evidence(&self.constraints)
+        self.recovery.ledger.evidence(&self.recovery.pieces)
     }
 }

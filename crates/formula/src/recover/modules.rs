@@ -5,18 +5,19 @@
 
 use std::cmp::Reverse;
 
-use edgecsp_core::{Lit, Stop, Var};
+use edgecsp_core::{Lit, Var};
 use hashbrown::HashSet;
 
-use super::Removed;
 use super::budget::Budget;
 use super::guess::Cut;
 use super::ledger::Ledger;
 use super::occurrences::{CROWDED, Occurrences};
 use super::relation::is_taken;
 use super::sweep::Sweep;
+use super::{PASS_STEPS, Removed};
 use crate::allowed::Allowed;
 use crate::rows::{RowId, Term};
+use crate::turns::Pace;
 
 /// The most steps that one projection may take.
 const PROJECTION_STEPS: usize = 1 << 27;
@@ -24,6 +25,11 @@ const PROJECTION_STEPS: usize = 1 << 27;
 const WASTED_STEPS: usize = 1 << 20;
 /// What even the smallest failure is charged.
 const FAILURE_STEPS: usize = 1 << 13;
+
+/// A module with auxiliary variables and a scope of this size is taken for an encoding. Projecting
+/// it is free when methods take turns, and also pays for some passes over its pieces.
+const ENCODING_SCOPE: usize = 3;
+const EARNED_PASSES: u64 = 4;
 
 #[derive(Clone, Default)]
 struct Module {
@@ -43,9 +49,9 @@ pub(super) struct Projector {
 }
 
 impl Projector {
-    pub(super) fn new(stop: &Stop) -> Self {
+    pub(super) fn new(pace: &Pace) -> Self {
         Self {
-            waste: Budget::of(WASTED_STEPS, stop),
+            waste: Budget::of(WASTED_STEPS, pace),
             failures: HashSet::new(),
         }
     }
@@ -59,7 +65,7 @@ impl Projector {
         cut: Cut,
         removed: &mut Vec<Removed>,
     ) -> bool {
-        self.waste = Budget::of(WASTED_STEPS + ledger.size(pieces), &ledger.stop);
+        self.waste = Budget::of(WASTED_STEPS + ledger.size(pieces), &ledger.pace);
         let mut is_changed = false;
         let mut kept = Vec::new();
         for family in nest(ledger, split(ledger, pieces, cut)) {
@@ -103,11 +109,19 @@ impl Projector {
             return None;
         }
         let scope: Vec<Var> = module.scope.iter().map(|lit| lit.var()).collect();
+        let spent_before = ledger.pace.spent();
         let (terms, allowed) = self.project(ledger, &module.pieces, &scope)?;
         if module.has_auxiliary {
             // An encoding has solutions. Refuting other clauses is the business of a SAT solver.
             if allowed == Allowed::nothing() {
                 return None;
+            }
+            // A module this wide is an encoding and no accident, so recovery has earned more time.
+            if scope.len() >= ENCODING_SCOPE {
+                let passes = EARNED_PASSES * PASS_STEPS * ledger.size(&module.pieces) as u64;
+                ledger
+                    .pace
+                    .refund(ledger.pace.spent().saturating_sub(spent_before) + passes);
             }
             let inputs = terms.iter().map(|term| term.0.var()).collect();
             removed.push(Removed::Module(module.pieces.clone(), inputs));
@@ -130,9 +144,10 @@ impl Projector {
         if self.failures.contains(&key) {
             return None;
         }
+        ledger.pace.spend(4 * PASS_STEPS * size as u64)?;
         let sweep = |inputs: &[Var]| Sweep::new(pieces.iter().map(|&id| ledger.row(id)), inputs);
-        let mut budget = Budget::of(PROJECTION_STEPS, &ledger.stop);
-        // The tour survives shuffling; where it goes astray, an encoder's own numbering may not.
+        let mut budget = Budget::of(PROJECTION_STEPS, &ledger.pace);
+        // Try breadth-first order, which works on shuffled files, and then the file's own order.
         let tour = sweep(scope).tour();
         let orders = [Some(&tour[..]), Some(scope).filter(|&scope| scope != tour)];
         let mut diagrams = (orders.into_iter().flatten())
@@ -164,7 +179,8 @@ fn split(ledger: &Ledger, pieces: &[RowId], cut: Cut) -> Vec<Module> {
                 .of(var)
                 .map(|position| module_of[position] as usize)
         };
-        let is_auxiliary = !cut.is_input[var.index()] && users().min() == users().max();
+        let is_auxiliary =
+            !cut.is_input[var.index()] && !ledger.has_cost(var) && users().min() == users().max();
         for number in users() {
             let module = &mut modules[number];
             module.has_overused |= occurrences.is_overused(var);

@@ -13,7 +13,8 @@ pub(super) const CROWDED: usize = 64;
 /// For each literal, the positions in some list of the items that hold it, in increasing order.
 pub(super) struct Occurrences(Groups<u32>);
 
-pub(super) fn slot(lit: Lit) -> usize {
+/// The place of `lit` in an array with an entry for each literal.
+pub(crate) fn slot(lit: Lit) -> usize {
     2 * lit.var().index() + usize::from(lit.is_negated())
 }
 

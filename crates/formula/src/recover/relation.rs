@@ -1,6 +1,6 @@
 //! From rows to the relations of an instance.
 
-use dmatroid::{Relation, Table};
+use dmatroid::{CountSet, Relation, Table};
 
 use super::diagram::TABLE_ARITY;
 use super::ledger::Ledger;
@@ -8,7 +8,7 @@ use crate::allowed::Allowed;
 use crate::rows::{RowId, Term, having, unweighted};
 
 /// The relation that a row puts on its literals, if it is a count, a parity or a table.
-pub(super) fn relation(terms: &[Term], allowed: &Allowed) -> Option<Relation> {
+pub(crate) fn relation(terms: &[Term], allowed: &Allowed) -> Option<Relation> {
     let arity = terms.len();
     let is_count = terms.iter().all(|term| term.1 == 1);
     let is_table = arity <= TABLE_ARITY && (0..arity).all(|i| terms[i].1 == 1 << i);
@@ -23,8 +23,24 @@ pub(super) fn relation(terms: &[Term], allowed: &Allowed) -> Option<Relation> {
 }
 
 /// Whether a row is a relation that is a Δ-matroid, or that allows nothing.
-pub(super) fn is_taken(terms: &[Term], allowed: &Allowed) -> bool {
+pub(crate) fn is_taken(terms: &[Term], allowed: &Allowed) -> bool {
     relation(terms, allowed).is_some_and(|r| r.is_empty() || r.is_delta_matroid())
+}
+
+/// The row itself if it is a count, and otherwise its table, unless that is too wide.
+pub(super) fn as_relation(ledger: &mut Ledger, id: RowId) -> Option<RowId> {
+    let row = ledger.row(id);
+    if row.is_count() {
+        return Some(id);
+    }
+    let arity = Some(row.len()).filter(|&arity| arity <= TABLE_ARITY)?;
+    ledger.pace.spend((arity as u64) << arity)?;
+    let sum = |tuple: usize| (0..arity).map(|i| (tuple >> i & 1) * row.weight(i)).sum();
+    let tuples: CountSet = (0..1 << arity)
+        .filter(|&tuple| row.allowed.contains(sum(tuple)))
+        .collect();
+    let terms = Vec::from_iter((0..arity).map(|i| (row.lits[i], 1 << i)));
+    Some(ledger.lemma(&terms, tuples.into(), vec![id]))
 }
 
 /// The same row as a reader expects it: a count has its variables in order, and most of them

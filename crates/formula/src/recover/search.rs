@@ -9,7 +9,7 @@ use super::guess::Guess;
 use super::ledger::Ledger;
 use super::modules::Projector;
 use super::occurrences::Occurrences;
-use super::{Obstacle, Removed, merge, relation, simplify};
+use super::{Obstacle, PASS_STEPS, Removed, merge, relation, simplify};
 use crate::rows::{RowId, Term};
 
 /// The attempts on encodings with auxiliary variables, the surest first. Within an attempt, each
@@ -29,83 +29,103 @@ const ATTEMPTS: [&[Guess]; 9] = {
     ]
 };
 
+/// The pieces with the fewest overused variables so far, and the state that goes with them.
+struct Nearest {
+    overused: usize,
+    pieces: Vec<RowId>,
+    removed: Vec<Removed>,
+    propagation_count: usize,
+}
+
 pub(super) struct Search<'a, 'f> {
     ledger: &'a mut Ledger<'f>,
     removed: &'a mut Vec<Removed>,
     projector: Projector,
-    /// Each guess costs the size of the formula. A large one gets only the first few, so that the
-    /// caller can soon turn to another solver.
+    /// Each guess costs the size of the formula, and a large formula gets only the first few.
     effort: Budget,
+    nearest: Option<Nearest>,
 }
 
 impl<'a, 'f> Search<'a, 'f> {
     pub(super) fn new(ledger: &'a mut Ledger<'f>, removed: &'a mut Vec<Removed>) -> Self {
-        let projector = Projector::new(&ledger.stop);
-        let effort = Budget::of(0, &ledger.stop);
+        let (projector, effort) = (Projector::new(&ledger.pace), Budget::of(0, &ledger.pace));
         Self {
             ledger,
             removed,
             projector,
             effort,
+            nearest: None,
         }
     }
 
-    /// The constraints of an edge CSP, or else what stands in the way of the plainest grouping.
-    pub(super) fn run(&mut self, rows: Vec<RowId>) -> Result<Vec<RowId>, Obstacle> {
-        let rows = simplify::propagate(self.ledger, rows, self.removed);
-        let pieces = self.group(&rows, Triangles::Grouped);
-        self.effort = Budget::of((1 << 21) + 4 * self.ledger.size(&pieces), &self.ledger.stop);
-        self.accept(&pieces).or_else(|obstacle| {
-            let nested = self.attempt(&rows, &pieces, &[Guess::Nested]);
-            nested
-                .or_else(|| self.simplify(&rows, pieces))
-                .ok_or(obstacle)
-        })
+    /// Turns `pieces`, which were grouped from `rows`, into the constraints of an edge CSP. If that
+    /// fails, it returns false and leaves the pieces that came nearest.
+    pub(super) fn run(mut self, rows: &[RowId], pieces: &mut Vec<RowId>) -> bool {
+        self.effort = Budget::of((1 << 21) + 4 * self.ledger.size(pieces), &self.ledger.pace);
+        let found = self
+            .accept(pieces)
+            .or_else(|| self.attempt(rows, pieces, &[Guess::Nested]))
+            .or_else(|| self.simplify(rows, pieces.clone()));
+        if let Some(constraints) = found {
+            *pieces = constraints;
+            return true;
+        }
+        if let Some(nearest) = self.nearest {
+            (*pieces, *self.removed) = (nearest.pieces, nearest.removed);
+            self.ledger.undo_propagations(nearest.propagation_count);
+        }
+        false
+    }
+
+    /// As [`run`](Self::run), with one guess. If that fails, the pieces stay as they are.
+    pub(super) fn run_one(mut self, rows: &[RowId], pieces: &mut Vec<RowId>, guess: Guess) -> bool {
+        self.effort = Budget::of(usize::MAX, &self.ledger.pace);
+        let found = self.attempt(rows, pieces, &[guess]);
+        found.map(|constraints| *pieces = constraints).is_some()
     }
 
     /// Guesses without the pure literals, and then also without variables that equal others.
     fn simplify(&mut self, rows: &[RowId], mut pieces: Vec<RowId>) -> Option<Vec<RowId>> {
+        self.ledger.pace.spend(self.ledger.size(rows) as u64)?;
         let impure = simplify::remove_pure(self.ledger, rows, self.removed);
         if impure.len() < rows.len() {
-            pieces = self.group(&impure, Triangles::Grouped);
+            pieces = self.group(&impure, Triangles::Grouped)?;
         }
         self.guess(&impure, &pieces).or_else(|| {
             self.effort.spend(0)?;
             let rows = simplify::merge_equal(self.ledger, &impure, &pieces, self.removed)?;
             let rows = simplify::propagate(self.ledger, rows, self.removed);
             let rows = simplify::remove_pure(self.ledger, &rows, self.removed);
-            let pieces = self.group(&rows, Triangles::Grouped);
+            let pieces = self.group(&rows, Triangles::Grouped)?;
             self.guess(&rows, &pieces)
         })
     }
 
-    /// Makes each of the attempts. Three binary clauses may be a triangle of the
-    /// graph that belongs to three encodings, so the second try leaves such clauses apart.
+    /// Makes each of the attempts. Three binary clauses on three literals look like one
+    /// at-most-one, but may belong to the three vertices of a triangle in the graph. So if no
+    /// attempt succeeds, all are made again with such clauses left ungrouped.
     fn guess(&mut self, rows: &[RowId], pieces: &[RowId]) -> Option<Vec<RowId>> {
         let each = |search: &mut Self, pieces: &[RowId]| {
             let mut attempts = ATTEMPTS.into_iter();
             attempts.find_map(|guesses| search.attempt(rows, pieces, guesses))
         };
         self.accept(pieces)
-            .ok()
             .or_else(|| each(self, pieces))
             .or_else(|| {
                 self.effort.spend(0)?;
-                let apart = self.group(rows, Triangles::Apart);
+                let apart = self.group(rows, Triangles::Apart)?;
                 (apart.len() != pieces.len()).then(|| each(self, &apart))?
             })
     }
 
-    fn group(&mut self, rows: &[RowId], triangles: Triangles) -> Vec<RowId> {
+    fn group(&mut self, rows: &[RowId], triangles: Triangles) -> Option<Vec<RowId>> {
+        self.ledger
+            .pace
+            .spend(PASS_STEPS / 2 * self.ledger.size(rows) as u64)?;
         let mut pieces = clauses::group(self.ledger, rows, triangles);
-        self.merge(&mut pieces);
+        merge(self.ledger, &mut pieces);
         tracing::debug!(rows = rows.len(), pieces = pieces.len(), "grouped");
-        pieces
-    }
-
-    fn merge(&mut self, pieces: &mut Vec<RowId>) {
-        merge::drop_implied(self.ledger, pieces);
-        merge::merge_same_count(self.ledger, pieces);
+        Some(pieces)
     }
 
     /// Projects the modules of each guess in turn. If that ends in no edge CSP, it is all undone.
@@ -115,21 +135,27 @@ impl<'a, 'f> Search<'a, 'f> {
         pieces: &[RowId],
         guesses: &[Guess],
     ) -> Option<Vec<RowId>> {
+        self.effort.spend(0)?;
         let removed_before = self.removed.len();
         let mut pieces = pieces.to_vec();
         for &guess in guesses {
-            // New constraints may take in what is left over on their scopes.
+            // A projected module may now contain the scopes of leftover pieces, so nest those too.
             for guess in [guess, Guess::Nested] {
-                if self.effort.spend(self.ledger.size(&pieces)).is_none() {
+                let size = self.ledger.size(&pieces);
+                let paid = self.effort.spend(size);
+                if paid
+                    .and_then(|()| self.ledger.pace.spend(PASS_STEPS * size as u64))
+                    .is_none()
+                {
                     break;
                 }
                 let cut = guess.cut(self.ledger, rows, &pieces);
                 if !(self.projector).replace_modules(self.ledger, &mut pieces, cut, self.removed) {
                     break;
                 }
-                self.merge(&mut pieces);
+                merge(self.ledger, &mut pieces);
                 tracing::debug!(?guess, pieces = pieces.len(), "projected");
-                if let Ok(constraints) = self.accept(&pieces) {
+                if let Some(constraints) = self.accept(&pieces) {
                     tracing::debug!(?guesses, "found");
                     return Some(constraints);
                 }
@@ -139,39 +165,79 @@ impl<'a, 'f> Search<'a, 'f> {
         None
     }
 
-    /// The pieces as the constraints of an edge CSP, if they are that.
-    fn accept(&mut self, pieces: &[RowId]) -> Result<Vec<RowId>, Obstacle> {
-        let ledger = &mut *self.ledger;
-        let allows_nothing = |&&id: &&RowId| {
-            let row = ledger.row(id);
-            row.is_count() && !row.allowed.meets(0, row.len())
+    /// As [`accept`], and remembers the pieces if they fail by less than any before.
+    fn accept(&mut self, pieces: &[RowId]) -> Option<Vec<RowId>> {
+        let overused = match accept(self.ledger, pieces) {
+            Ok(constraints) => return Some(constraints),
+            Err(refusal) => refusal.overused,
         };
-        if let Some(&empty) = pieces.iter().find(allows_nothing) {
-            return Ok(vec![empty]);
-        }
-        let occurrences = Occurrences::of_rows(ledger, pieces);
-        let counts = ledger
-            .variables()
-            .rev()
-            .map(|var| (var, occurrences.of(var).len()));
-        if let Some((variable, constraints @ 3..)) = counts.max_by_key(|&(_, count)| count) {
-            return Err(Obstacle::Overused {
-                variable,
-                constraints,
+        if self
+            .nearest
+            .as_ref()
+            .is_none_or(|nearest| overused < nearest.overused)
+        {
+            self.nearest = Some(Nearest {
+                overused,
+                pieces: pieces.to_vec(),
+                removed: self.removed.clone(),
+                propagation_count: self.ledger.propagation_count(),
             });
         }
-        let mut projector = Projector::new(&ledger.stop);
-        let constraints = pieces.iter().map(|&id| {
-            let row = ledger.row(id);
-            if relation::is_taken(&Vec::<Term>::from_iter(row.terms()), row.allowed) {
-                return Ok(id);
-            }
-            let scope: Vec<Var> = row.variables().collect();
-            match projector.project(ledger, &[id], &scope) {
-                Some((terms, allowed)) => Ok(ledger.lemma(&terms, allowed, vec![id])),
-                None => Err(Obstacle::Relation { scope }),
-            }
-        });
-        constraints.collect()
+        None
     }
+}
+
+pub(super) fn merge(ledger: &mut Ledger, pieces: &mut Vec<RowId>) {
+    merge::drop_implied(ledger, pieces);
+    merge::merge_same_count(ledger, pieces);
+}
+
+/// Why some pieces are no edge CSP.
+pub(super) struct Refusal {
+    pub(super) obstacle: Obstacle,
+    /// How many variables are in more than two pieces.
+    overused: usize,
+}
+
+/// The pieces as the constraints of an edge CSP, if they are that.
+pub(super) fn accept(ledger: &mut Ledger, pieces: &[RowId]) -> Result<Vec<RowId>, Refusal> {
+    let allows_nothing = |&&id: &&RowId| {
+        let row = ledger.row(id);
+        row.is_count() && !row.allowed.meets(0, row.len())
+    };
+    if let Some(&empty) = pieces.iter().find(allows_nothing) {
+        return Ok(vec![empty]);
+    }
+    let occurrences = Occurrences::of_rows(ledger, pieces);
+    let counts = ledger
+        .variables()
+        .rev()
+        .map(|var| (var, occurrences.of(var).len()));
+    if let Some((variable, constraints @ 3..)) = counts.max_by_key(|&(_, count)| count) {
+        let obstacle = Obstacle::Overused {
+            variable,
+            constraints,
+        };
+        let overused = ledger
+            .variables()
+            .filter(|&var| occurrences.is_overused(var))
+            .count();
+        return Err(Refusal { obstacle, overused });
+    }
+    let mut projector = Projector::new(&ledger.pace);
+    let constraints = pieces.iter().map(|&id| {
+        let row = ledger.row(id);
+        if relation::is_taken(&Vec::<Term>::from_iter(row.terms()), row.allowed) {
+            return Ok(id);
+        }
+        let scope: Vec<Var> = row.variables().collect();
+        match projector.project(ledger, &[id], &scope) {
+            Some((terms, allowed)) => Ok(ledger.lemma(&terms, allowed, vec![id])),
+            None => Err(Refusal {
+                obstacle: Obstacle::Relation { scope },
+                overused: 0,
+            }),
+        }
+    });
+    constraints.collect()
 }

@@ -28,7 +28,7 @@ impl Slack {
     }
 
     /// Whether `row` neither fails nor forces a value.
-    fn is_quiet(self, row: Row) -> bool {
+    fn is_idle(self, row: Row) -> bool {
         let heaviest = self.heaviest.min(self.high - self.low);
         row.allowed.meets(self.low, self.high)
             && row.allowed.forces(heaviest, self.low, self.high).is_none()
@@ -43,11 +43,11 @@ pub(super) fn propagate(
     removed: &mut Vec<Removed>,
 ) -> Vec<RowId> {
     rows.retain(|&id| !ledger.row(id).is_trivial());
-    let is_loud = |&position: &usize| {
+    let needs_work = |&position: &usize| {
         let row = ledger.row(rows[position]);
-        !Slack::of(row).is_quiet(row)
+        !Slack::of(row).is_idle(row)
     };
-    let mut waiting: Vec<usize> = (0..rows.len()).rev().filter(is_loud).collect();
+    let mut waiting: Vec<usize> = (0..rows.len()).rev().filter(needs_work).collect();
     if waiting.is_empty() {
         return rows;
     }
@@ -59,7 +59,7 @@ pub(super) fn propagate(
         if !row.allowed.meets(slack.low, slack.high) {
             return vec![ledger.lemma(&[], Allowed::nothing(), vec![rows[position]])];
         }
-        if slack.is_quiet(row) {
+        if slack.is_idle(row) {
             continue;
         }
         let mut forced = Vec::new();
@@ -75,7 +75,7 @@ pub(super) fn propagate(
         }
         for lit in forced {
             is_fixed[lit.var().index()] = true;
-            removed.push(Removed::Fixed(lit));
+            removed.push(Removed::Forced(lit));
             for other in occurrences.of(lit.var()) {
                 let row = ledger.row(rows[other]);
                 let place = row.lits.partition_point(|own| own.var() < lit.var());
@@ -107,8 +107,8 @@ fn restrict(ledger: &mut Ledger, id: RowId, slack: Slack, is_fixed: &[bool]) -> 
     Some(ledger.restriction(&terms, allowed, id))
 }
 
-/// Makes true each literal that is only in clauses and whose negation is nowhere, and returns the
-/// rows that remain.
+/// Makes true each literal that is only in clauses and whose negation is nowhere, unless that
+/// worsens the objective. Returns the rows that remain.
 pub(super) fn remove_pure(
     ledger: &Ledger,
     rows: &[RowId],
@@ -129,10 +129,10 @@ pub(super) fn remove_pure(
     let mut pure: Vec<Lit> = literals.filter(|&lit| needs[slot(!lit)] == 0).collect();
     let mut is_satisfied = vec![false; rows.len()];
     while let Some(lit) = pure.pop() {
-        if needs[slot(lit)] == 0 {
+        if needs[slot(lit)] == 0 || ledger.cost(lit) > 0 {
             continue;
         }
-        removed.push(Removed::Fixed(lit));
+        removed.push(Removed::Pure(lit));
         for position in occurrences.of_literal(lit) {
             if !std::mem::replace(&mut is_satisfied[position], true) {
                 for &other in ledger.row(rows[position]).lits {
@@ -168,6 +168,9 @@ pub(super) fn merge_equal(
         return None;
     }
     let substitutes = find_substitutes(ledger, &ties);
+    if substitutes.iter().all(Option::is_none) {
+        return None;
+    }
     for (var, substitute) in ledger.variables().zip(&substitutes) {
         removed.extend(substitute.map(|(lit, _)| Removed::Equal(var, lit)));
     }
@@ -201,12 +204,15 @@ fn equal_literals(row: Row) -> Option<[Lit; 2]> {
         .then_some([a, having(b, allows[0])])
 }
 
-/// Grows a tree of `ties` from the first variable of each class.
+/// Follows `ties`, the rows that make two literals equal, from one variable of each class. That
+/// variable replaces the others, except for those of the objective.
 fn find_substitutes(ledger: &mut Ledger, ties: &[RowId]) -> Vec<Substitute> {
     let occurrences = Occurrences::of_rows(ledger, ties);
     let mut substitutes: Vec<Substitute> = vec![None; ledger.variable_count];
     let mut stack: Vec<Var> = Vec::new();
-    for root in ledger.variables() {
+    let (costly, free): (Vec<Var>, Vec<Var>) =
+        ledger.variables().partition(|&var| ledger.has_cost(var));
+    for root in costly.into_iter().chain(free) {
         stack.extend(substitutes[root.index()].is_none().then_some(root));
         while let Some(var) = stack.pop() {
             let known = substitutes[var.index()];
@@ -215,7 +221,7 @@ fn find_substitutes(ledger: &mut Ledger, ties: &[RowId]) -> Vec<Substitute> {
                     continue;
                 };
                 let other = if a.var() == var { b.var() } else { a.var() };
-                if other == root || substitutes[other.index()].is_some() {
+                if other == root || ledger.has_cost(other) || substitutes[other.index()].is_some() {
                     continue;
                 }
                 let equal = known.map_or(root.into(), |(lit, _)| lit);

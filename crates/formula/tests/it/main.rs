@@ -1,8 +1,13 @@
 //! Tests of recovery and of the encoders.
 
+mod deciding;
 mod encoding;
 mod families;
+#[cfg(all(unix, feature = "fallback"))]
+mod installed;
+mod instances;
 mod near_misses;
+mod optimizing;
 mod recovery;
 mod stopping;
 mod support;

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use crate::families::{self, Demand, ENCODINGS, Encoding, last_variable, sign};
 use crate::support::{Answer, Clause, Oracle, answer, formula};
 
-fn member(rng: &mut Rng) -> Vec<Clause> {
+pub fn member(rng: &mut Rng) -> Vec<Clause> {
     let (order, count) = (rng.usize(3..8), rng.usize(1..3));
     let holes = rng.usize(2..5);
     let pigeons = holes + rng.usize(..2);
@@ -48,7 +48,7 @@ fn member(rng: &mut Rng) -> Vec<Clause> {
     }
 }
 
-fn spoil(clauses: &mut Vec<Clause>, rng: &mut Rng) {
+pub fn spoil(clauses: &mut Vec<Clause>, rng: &mut Rng) {
     let any_literal = rng.i32(1..=last_variable(clauses)) * sign(rng);
     let Some(chosen) = rng
         .choice(0..clauses.len())

@@ -51,7 +51,7 @@ pub(super) fn join_overlaps(
     occurrences: &Occurrences,
     classes: &mut UnionFind,
 ) {
-    let mut budget = Budget::of(OVERLAP_STEPS, &ledger.stop);
+    let mut budget = Budget::of(OVERLAP_STEPS, &ledger.pace);
     for _ in 0..OVERLAP_ROUNDS {
         let class_of: Vec<usize> = (0..pieces.len()).map(|piece| classes.find(piece)).collect();
         let mut by_class: Vec<usize> = (0..pieces.len()).collect();

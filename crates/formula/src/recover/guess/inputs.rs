@@ -72,7 +72,7 @@ pub(super) fn separators(
     pieces: &[RowId],
     occurrences: &Occurrences,
 ) -> Vec<bool> {
-    let mut budget = Budget::of(SEPARATOR_STEPS, &ledger.stop);
+    let mut budget = Budget::of(SEPARATOR_STEPS, &ledger.pace);
     // Around which variable each variable was last reached, and from which of its pieces.
     let mut reached = vec![(None, 0); ledger.variable_count];
     let mut separates = |centre: Var| {

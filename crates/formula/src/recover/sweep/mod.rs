@@ -11,13 +11,14 @@
 mod propagate;
 mod tour;
 
-use edgecsp_core::{Lit, Stop, Var};
+use edgecsp_core::{Lit, Var};
 use hashbrown::HashMap;
 
 use super::budget::Budget;
 use super::diagram::{Diagram, FALSE};
 use crate::allowed::Allowed;
 use crate::rows::{Row, having};
+use crate::turns::Pace;
 use propagate::Worklist;
 
 /// The states that may wait for one input: at least this many for each variable, since an encoding
@@ -143,13 +144,13 @@ impl<'a> Sweep<'a> {
 
     /// Sets the other variables in `values` so that the rows hold. This succeeds wherever the
     /// diagram allows the values of the inputs, as it takes one of the diagram's paths.
-    pub(super) fn extend(mut self, values: &mut [bool]) -> Option<()> {
+    pub(super) fn extend(mut self, values: &mut [bool], pace: &Pace) -> Option<()> {
         self.remembers_values = true;
         let mut state = self.start()?;
         for input in 0..self.input_count {
             state = self.decide(state, input, values[self.variables[input].index()])?;
         }
-        let state = self.complete(state, &mut Budget::of(usize::MAX, &Stop::default()))??;
+        let state = self.complete(state, &mut Budget::of(usize::MAX, pace))??;
         for (number, var) in self.variables.iter().enumerate().skip(self.input_count) {
             values[var.index()] = state.is(number, Value::True);
         }

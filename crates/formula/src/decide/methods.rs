@@ -1,0 +1,131 @@
+//! The methods that work on a pool: elimination, relaxation and splitting.
+//!
+//! Each returns nothing if it has no answer, or is told to give up.
+
+use dmatroid::Relation;
+use edgecsp_core::{Instance, engine};
+use edgecsp_planar::Refutation;
+
+use super::pool::{Pool, Solved, Source};
+use super::select::{Order, select};
+use super::{Error, Method};
+use crate::turns::{Activity, Pace};
+
+/// The steps that choosing a subset, and solving one case, cost for each literal.
+const SELECT_STEPS: u64 = 3;
+const SOLVE_STEPS: u64 = 12;
+/// The cases that the first attempt at splitting may take. Each later attempt gets four times more.
+const FIRST_CASES: u64 = 16;
+/// The steps after which splitting gives up if there is no fallback, and so may be no time limit.
+const LONE_SPLIT_STEPS: u64 = 1 << 28;
+
+/// What a method found out about a pool.
+pub(super) type Found = Option<Result<(Method, Solved), Error>>;
+
+fn solve(
+    pool: &Pool,
+    positions: &[usize],
+    cases: u64,
+    pace: &Pace,
+) -> Option<Result<Solved, Error>> {
+    pace.spend(cases.saturating_mul(SOLVE_STEPS * pool.size(positions)))?;
+    pool.solve(positions, cases, pace.stop()).transpose()
+}
+
+/// Solves a pool that is an edge CSP.
+pub(super) fn solve_whole(pool: &Pool, pace: &Pace) -> Found {
+    Some(solve(pool, &pool.positions(), 1, pace)?.map(|solved| (Method::Components, solved)))
+}
+
+/// Refutes the pool by the constraints at `positions`, which are an edge CSP.
+pub(super) fn refute(pool: &Pool, positions: &[usize], pace: &Pace) -> Found {
+    match solve(pool, positions, 1, pace)? {
+        Ok(Solved::Solution(_)) => None,
+        solved => Some(solved.map(|solved| (Method::Relaxation, solved))),
+    }
+}
+
+/// Refutes the pool by one of a few edge CSPs among its constraints.
+pub(super) fn relax(pool: &Pool, pace: &Pace) -> Found {
+    let mut tried = Vec::new();
+    Order::ALL.into_iter().find_map(|order| {
+        pace.spend(SELECT_STEPS * pool.size(&pool.positions()))?;
+        let chosen = Some(select(pool, order)).filter(|chosen| !tried.contains(chosen))?;
+        refute(pool, tried.push_mut(chosen), pace)
+    })
+}
+
+/// Gaussian elimination on the parities that the constraints imply. It can refute any pool, and
+/// solves one that has nothing but parities.
+pub(super) fn eliminate(pool: &Pool, pace: &Pace) -> Found {
+    let mut positions = pool.positions();
+    positions.retain(|&position| pool.shapes[position].is_odd.is_some());
+    let is_exact = pool.shapes.iter().all(|shape| shape.is_parity);
+    let rows = positions.len() as u64;
+    if rows == 0 {
+        return None;
+    }
+    // Sparse pivots leave a dense matrix of about an eighth of the rows. Where elimination is sure
+    // to give the answer, it does not wait for its share of the time.
+    let dense_steps = if is_exact {
+        0
+    } else {
+        (rows / 8).saturating_pow(3) / 1024
+    };
+    pace.spend((4 * SOLVE_STEPS * pool.size(&positions)).saturating_add(dense_steps))?;
+    let mut system = Instance::new();
+    system.declare_variables(pool.variable_count()).ok()?;
+    for shape in positions.iter().map(|&position| pool.shapes[position]) {
+        let parity = Relation::parity(shape.lits.len(), shape.is_odd?);
+        system.add(parity, shape.lits.iter().copied()).ok()?;
+    }
+    let options = engine::Options::default().stop(pace.stop().clone());
+    let answer = edgecsp_planar::solve(&system, &options).ok()?;
+    let mut summed = match (answer.assignment, answer.refutation) {
+        (Some(values), _) => {
+            return is_exact.then_some(Ok((Method::Elimination, Solved::Solution(values))));
+        }
+        (_, Some(Refutation::Sum(equations))) => {
+            Vec::from_iter(equations.iter().map(|e| positions[e.constraint.index()]))
+        }
+        // Parities of one or two variables are refuted by implications, as the fallback also will.
+        _ => return None,
+    };
+    summed.sort_unstable();
+    summed.dedup();
+    // Each variable occurs an even number of times in these constraints. Pairing its occurrences
+    // gives an edge CSP with the same sum 0 = 1, so the proof is one case of a split.
+    match pool.solve(&summed, 1, pace.stop()).transpose()? {
+        Ok(Solved::Solution(_)) => Some(Err(Error::Internal(
+            "parities that sum to 0 = 1 have a solution",
+        ))),
+        solved => Some(solved.map(|solved| (Method::Elimination, solved))),
+    }
+}
+
+/// Splits into cases, if little of the pool is outside the theory. With no fallback beside it, it
+/// gives up after a fixed amount of work.
+pub(super) fn split(pool: &Pool, has_fallback: bool, pace: &Pace) -> Found {
+    if !pool.outside().is_little() {
+        return None;
+    }
+    pace.begin(Activity::Splitting);
+    let mut positions = pool.positions();
+    if let Source::Rows(..) = pool.source {
+        // A case ties each variable's first two occurrences together, so the edge CSP goes first.
+        let chosen = select(pool, Order::ClausesLast);
+        positions.sort_by_cached_key(|position| chosen.binary_search(position).is_err());
+    }
+    let case_steps = SOLVE_STEPS * pool.size(&positions);
+    let mut cases = FIRST_CASES;
+    loop {
+        if let Some(solved) = solve(pool, &positions, cases, pace) {
+            return Some(solved.map(|solved| (Method::Split, solved)));
+        }
+        pace.spend(0)?;
+        cases = cases.checked_mul(4)?;
+        if !has_fallback && cases.saturating_mul(case_steps) > LONE_SPLIT_STEPS {
+            return None;
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! Deciding inputs that are not plainly edge CSPs.
+//!
+//! Several methods [take turns](crate::turns) on each part of the input, with the SAT fallback
+//! among them. The first refutation of any part, or a solution of every part, ends the run.
+
+mod cliques;
+mod decision;
+mod formula;
+mod instance;
+mod methods;
+mod parts;
+mod pool;
+mod sample;
+mod select;
+
+use edgecsp_core::Stop;
+
+use crate::Formula;
+#[cfg(feature = "fallback")]
+use crate::fallback::{self, SatSolver, Verdict};
+use crate::turns::{MILLISECOND, Results, Share, Subject, Turns};
+pub use decision::{Answer, Decision, Error, Method, Outside, Refutation};
+pub use formula::decide;
+pub use instance::decide_instance;
+use parts::Parts;
+use pool::Shape;
+
+/// An input with fewer variables than this is left to the fallback, which answers it at once.
+const FEWEST_VARIABLES: usize = 10;
+
+/// What a step of any other method costs, in steps of the fallback. This bounds the time that is
+/// lost on an input with no structure.
+const PRICE: u64 = 8;
+
+/// Settings for [`decide`] and [`decide_instance`]. The default has no fallback, and never stops.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    stop: Stop,
+    #[cfg(feature = "fallback")]
+    fallback: Option<SatSolver>,
+    #[cfg(feature = "fallback")]
+    logs_proof: bool,
+}
+
+impl Options {
+    /// Gives up when `stop` says so.
+    pub fn stop(mut self, stop: Stop) -> Self {
+        self.stop = stop;
+        self
+    }
+
+    /// Lets `solver` take turns with the other methods.
+    #[cfg(feature = "fallback")]
+    pub fn fallback(mut self, solver: SatSolver) -> Self {
+        self.fallback = Some(solver);
+        self
+    }
+
+    /// Whether the embedded solver's "no" for a formula comes with a proof, which takes memory.
+    #[cfg(feature = "fallback")]
+    pub fn fallback_proof(mut self, wanted: bool) -> Self {
+        self.logs_proof = wanted;
+        self
+    }
+
+    fn has_fallback(&self) -> bool {
+        #[cfg(feature = "fallback")]
+        return self.fallback.is_some();
+        #[cfg(not(feature = "fallback"))]
+        false
+    }
+}
+
+/// What a method reports. A solution is for its own part, and anything else settles the whole.
+type Report<'a> = Option<(Subject, Result<Answer<'a>, Error>)>;
+type Methods<'scope, 'env, 'a> = Turns<'scope, 'env, Result<Answer<'a>, Error>>;
+
+fn report(subject: Subject, answer: Result<Answer, Error>) -> Report {
+    let is_solution = matches!(answer, Ok(Answer::Solution(..)));
+    Some((subject.filter(|_| is_solution), answer))
+}
+
+/// The share of relaxing and splitting. They get as much time as the fallback only where they
+/// are likely to answer: near the theory, and on a system of parities.
+fn share_of_relaxing(variable_count: usize, shapes: &[Shape]) -> Share {
+    let outside = Outside::of(variable_count, shapes.iter().copied());
+    match outside.is_little() || shapes.iter().all(|shape| shape.is_parity) {
+        true => Share {
+            head_start: 200 * MILLISECOND,
+            price: 1,
+        },
+        false => Share {
+            head_start: 15 * MILLISECOND,
+            price: PRICE,
+        },
+    }
+}
+
+/// Enters the fallback for `subject`, if there is one. `formula` makes its input, and `complete`
+/// turns its model into a solution. A proof is only possible if the input is a formula, the `whole`.
+#[cfg_attr(not(feature = "fallback"), expect(unused_variables))]
+fn enter_fallback<'scope, 'a: 'scope, F: std::borrow::Borrow<Formula>>(
+    methods: &mut Methods<'scope, '_, 'a>,
+    subject: Subject,
+    options: &'scope Options,
+    whole: Option<&'a Formula>,
+    formula: impl FnOnce() -> F + Send + 'scope,
+    complete: impl FnOnce(Vec<bool>) -> Option<Vec<bool>> + Send + 'scope,
+) {
+    #[cfg(feature = "fallback")]
+    if let Some(solver) = &options.fallback {
+        let share = Share {
+            head_start: 0,
+            price: 1,
+        };
+        methods.enter(subject, crate::Activity::Fallback, share, move |pace| {
+            let wants_proof = options.logs_proof && whole.is_some();
+            let answer = match fallback::run(solver, formula().borrow(), wants_proof, pace)? {
+                Ok(Verdict::Model(model)) => {
+                    Ok(Answer::Solution(Method::Fallback, complete(model)?))
+                }
+                Ok(Verdict::Refuted(clauses)) => {
+                    let proof = whole.zip(clauses).map(|(whole, clauses)| {
+                        let (evidence, claim) = crate::learnt::refutation(whole, clauses);
+                        Box::new(Refutation {
+                            core: Default::default(),
+                            constraints: Vec::new(),
+                            evidence,
+                            claim,
+                        })
+                    });
+                    Ok(Answer::Refuted(Method::Fallback, proof))
+                }
+                Err(error) => Err(error.into()),
+            };
+            report(subject, answer)
+        });
+    }
+}
+
+/// Puts the reports together, and checks a solution with `is_solution`.
+fn conclude<'a>(
+    (reports, times): Results<Result<Answer<'a>, Error>>,
+    parts: Option<&Parts>,
+    stop: &Stop,
+    is_solution: impl FnOnce(&[bool]) -> bool,
+) -> Result<Decision<'a>, Error> {
+    let (mut whole, mut solutions) = (None, Vec::new());
+    for (subject, answer) in reports {
+        match answer? {
+            Answer::Solution(_, values) if subject.is_some() => solutions.push((subject, values)),
+            answer => whole = Some(answer),
+        }
+    }
+    let joined = || {
+        Some(Answer::Solution(
+            Method::Components,
+            parts?.join(&solutions)?,
+        ))
+    };
+    let answer = whole
+        .or_else(joined)
+        .unwrap_or_else(|| Answer::Unknown(stop.check().err()));
+    if matches!(&answer, Answer::Solution(_, values) if !is_solution(values)) {
+        return Err(Error::Internal(
+            "the solution that was found breaks the input",
+        ));
+    }
+    Ok(Decision {
+        answer,
+        obstacle: None,
+        outside: Outside::default(),
+        times,
+    })
+}

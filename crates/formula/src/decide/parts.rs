@@ -1,0 +1,112 @@
+//! Dividing an input into parts that share no variable.
+
+use std::cmp::Reverse;
+
+use edgecsp_core::collections::UnionFind;
+use edgecsp_core::{Lit, Var};
+
+use super::pool::Shape;
+use crate::turns::Subject;
+
+/// A component with no more variables than this is easy for every method.
+const SMALL: usize = 24;
+/// The most parts. Each costs a copy of the input and a few threads.
+const MOST_PARTS: usize = 8;
+
+/// Each part is one or more connected components. Those that are edge CSPs make one part, the
+/// largest of the others are a part each, and the rest make one more.
+pub(super) struct Parts {
+    /// The part of each variable. It is empty if dividing is not worth while.
+    part_of: Vec<u8>,
+    /// The parts that have a variable.
+    subjects: Vec<Subject>,
+}
+
+impl Parts {
+    const EDGE_CSPS: u8 = 0;
+    const REST: u8 = 1;
+
+    /// `scopes` connect the variables, and `shapes` are constraints that say the same.
+    pub(super) fn new<'a>(
+        variable_count: usize,
+        scopes: impl Iterator<Item = &'a [Lit]>,
+        shapes: &[Shape],
+    ) -> Self {
+        let mut components = UnionFind::new(variable_count);
+        for pair in scopes.flat_map(|scope| scope.windows(2)) {
+            components.union(pair[0].var().index(), pair[1].var().index());
+        }
+        let (count, component_of) = components.into_numbers();
+        let mut sizes = vec![0; count];
+        component_of
+            .iter()
+            .for_each(|&component| sizes[component as usize] += 1);
+        let mut large = Vec::from_iter((0..count).filter(|&component| sizes[component] > SMALL));
+
+        let mut parts = vec![Self::EDGE_CSPS; count];
+        let mut uses = vec![0u32; variable_count];
+        for shape in shapes {
+            for var in shape.lits.iter().map(|lit| lit.var().index()) {
+                uses[var] += 1;
+                if uses[var] > 2 || !shape.is_in_theory {
+                    parts[component_of[var] as usize] = Self::REST;
+                }
+            }
+        }
+        // Small components are no burden on the method for a large one, unless that is the engine.
+        if large.len() < 2
+            && large
+                .iter()
+                .all(|&component| parts[component] == Self::REST)
+        {
+            return Self {
+                part_of: Vec::new(),
+                subjects: vec![None],
+            };
+        }
+        large.retain(|&component| parts[component] == Self::REST);
+        large.sort_by_key(|&component| Reverse(sizes[component]));
+        for (&component, part) in large.iter().zip(Self::REST + 1..MOST_PARTS as u8) {
+            parts[component] = part;
+        }
+        let part_of = Vec::from_iter(
+            component_of
+                .iter()
+                .map(|&component| parts[component as usize]),
+        );
+        let used = (0..MOST_PARTS).filter(|&part| parts.contains(&(part as u8)));
+        Self {
+            part_of,
+            subjects: used.map(Some).collect(),
+        }
+    }
+
+    /// The parts, or just the whole if it was not divided.
+    pub(super) fn subjects(&self) -> &[Subject] {
+        &self.subjects
+    }
+
+    pub(super) fn is_edge_csp(subject: Subject) -> bool {
+        subject == Some(Self::EDGE_CSPS.into())
+    }
+
+    pub(super) fn contains(&self, subject: Subject, var: Var) -> bool {
+        subject.is_none_or(|part| usize::from(self.part_of[var.index()]) == part)
+    }
+
+    /// One solution from those of the parts, if each has one.
+    pub(super) fn join(&self, solutions: &[(Subject, Vec<bool>)]) -> Option<Vec<bool>> {
+        let mut of_part = [&[][..]; MOST_PARTS];
+        for (subject, values) in solutions {
+            of_part[(*subject)?] = values;
+        }
+        let values = self
+            .part_of
+            .iter()
+            .enumerate()
+            .map(|(var, &part)| of_part[usize::from(part)].get(var).copied());
+        values
+            .collect::<Option<_>>()
+            .filter(|_| !solutions.is_empty())
+    }
+}

@@ -1,0 +1,115 @@
+//! Greedy choices of constraints in which no variable occurs more than twice.
+//!
+//! The choices look at the structure alone, so renumbering or negating variables changes nothing,
+//! and the order of the constraints only breaks ties.
+
+use std::cmp::Reverse;
+
+use edgecsp_core::Lit;
+
+use super::pool::{Pool, Shape};
+use crate::recover::slot;
+use crate::rows::having;
+
+/// The order in which constraints get the two places that each variable has.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Order {
+    /// Counts and parities, which seldom arise by chance, and then clauses; the longer first.
+    ClausesLast,
+    /// As `ClausesLast`, but the clauses with the fewest rivals for their places go first. A stray
+    /// clause has a rival at every literal, where a clause of the structure has few.
+    FewestRivals,
+    /// The longer first, of whatever kind.
+    Longest,
+}
+
+impl Order {
+    pub(super) const ALL: [Self; 3] = [Self::ClausesLast, Self::FewestRivals, Self::Longest];
+}
+
+struct Selection<'a> {
+    shapes: &'a [Shape<'a>],
+    chosen: Vec<usize>,
+    /// How many chosen constraints each variable is in.
+    uses: Vec<u32>,
+    /// For each literal, whether making it true is safe for a chosen constraint.
+    is_safe: Vec<bool>,
+}
+
+impl Selection<'_> {
+    /// Two constraints for which the same value of a variable is safe cannot conflict there, so the
+    /// second would only waste the variable's last place.
+    fn fits(&self, position: usize) -> bool {
+        let shape = self.shapes[position];
+        let is_wasted = |lit: Lit| {
+            shape
+                .safe_value
+                .is_some_and(|value| self.is_safe[slot(having(lit, value))])
+        };
+        shape
+            .lits
+            .iter()
+            .all(|&lit| self.uses[lit.var().index()] < 2 && !is_wasted(lit))
+    }
+
+    fn offer(&mut self, positions: &[usize]) {
+        for &position in positions {
+            if !self.fits(position) {
+                continue;
+            }
+            self.chosen.push(position);
+            let shape = self.shapes[position];
+            for &lit in shape.lits {
+                self.uses[lit.var().index()] += 1;
+                if let Some(value) = shape.safe_value {
+                    self.is_safe[slot(having(lit, value))] = true;
+                }
+            }
+        }
+    }
+
+    /// Keeps the `clauses` that fit, sorted by how many of them share an average literal.
+    fn sort_by_rivals(&self, clauses: &mut Vec<usize>) {
+        clauses.retain(|&position| self.fits(position));
+        let mut rivals = vec![0u32; self.is_safe.len()];
+        let lits = |position: usize| self.shapes[position].lits.iter().copied();
+        clauses
+            .iter()
+            .flat_map(|&position| lits(position))
+            .for_each(|lit| rivals[slot(lit)] += 1);
+        clauses.sort_by_cached_key(|&position| {
+            let total: u64 = lits(position).map(|lit| u64::from(rivals[slot(lit)])).sum();
+            64 * total / lits(position).len().max(1) as u64
+        });
+    }
+}
+
+/// The positions that `order` chooses, in increasing order.
+pub(super) fn select(pool: &Pool, order: Order) -> Vec<usize> {
+    let mut selection = Selection {
+        shapes: &pool.shapes,
+        chosen: Vec::new(),
+        uses: vec![0; pool.variable_count()],
+        is_safe: vec![false; 2 * pool.variable_count()],
+    };
+    let mut positions = pool.positions();
+    positions.sort_by_key(|&position| {
+        let shape = pool.shapes[position];
+        // A constraint that bounds its count on both sides says more than one that bounds one side.
+        let is_one_sided = shape.safe_value.is_some();
+        match order {
+            Order::Longest => (false, Reverse(shape.lits.len()), is_one_sided),
+            _ => (is_one_sided, Reverse(shape.lits.len()), false),
+        }
+    });
+    let is_late =
+        |&position: &usize| pool.shapes[position].is_clause && !matches!(order, Order::Longest);
+    let (mut clauses, first): (Vec<usize>, Vec<usize>) = positions.into_iter().partition(is_late);
+    selection.offer(&first);
+    if let Order::FewestRivals = order {
+        selection.sort_by_rivals(&mut clauses);
+    }
+    selection.offer(&clauses);
+    selection.chosen.sort_unstable();
+    selection.chosen
+}

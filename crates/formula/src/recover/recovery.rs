@@ -1,0 +1,127 @@
+//! The state of recovery, from which several methods can go on.
+
+use edgecsp_core::{Lit, Stop, Var};
+
+use super::clauses::{self, Triangles};
+use super::guess::Guess;
+use super::ledger::Ledger;
+use super::search::{self, Search};
+use super::sweep::Sweep;
+use super::{Obstacle, PASS_STEPS, Removed, merge, relation, simplify};
+use crate::rows::{RowId, is_true};
+use crate::turns::Pace;
+
+/// A formula, or some of its rows, on the way to an edge CSP.
+#[derive(Clone, Debug)]
+pub(crate) struct Recovery<'a> {
+    pub(crate) ledger: Ledger<'a>,
+    removed: Vec<Removed>,
+    /// The rows with the forced values put in.
+    pub(crate) rows: Vec<RowId>,
+    /// Those rows, with groups in the place of their clauses.
+    pub(crate) groups: Vec<RowId>,
+    /// The groups, merged and without the implied ones; later, what guessing has made of them.
+    pub(crate) pieces: Vec<RowId>,
+}
+
+impl<'a> Recovery<'a> {
+    /// Takes the cheap steps: propagating, grouping and merging.
+    pub(crate) fn new(mut ledger: Ledger<'a>) -> Self {
+        let mut removed = Vec::new();
+        let rows = ledger.formula.rows.ids().collect();
+        let rows = simplify::propagate(&mut ledger, rows, &mut removed);
+        let mut recovery = Self {
+            ledger,
+            removed,
+            rows,
+            groups: Vec::new(),
+            pieces: Vec::new(),
+        };
+        recovery.group();
+        recovery
+    }
+
+    /// Makes the groups and pieces of the rows.
+    pub(crate) fn group(&mut self) {
+        self.groups = clauses::group(&mut self.ledger, &self.rows, Triangles::Grouped);
+        self.pieces = self.groups.clone();
+        search::merge(&mut self.ledger, &mut self.pieces);
+    }
+
+    /// A copy for a method with its own `pace`, of the rows whose variables pass `is_wanted`.
+    pub(crate) fn part(&self, pace: &Pace, is_wanted: impl Fn(Var) -> bool) -> Self {
+        let mut part = self.clone();
+        part.ledger.pace = pace.clone();
+        for ids in [&mut part.rows, &mut part.groups, &mut part.pieces] {
+            ids.retain(|&id| {
+                self.ledger
+                    .row(id)
+                    .variables()
+                    .next()
+                    .is_none_or(&is_wanted)
+            });
+        }
+        part
+    }
+
+    /// Makes the pieces the constraints of an edge CSP, or says why they are not.
+    pub(crate) fn accept(&mut self) -> Result<(), Obstacle> {
+        self.pieces =
+            search::accept(&mut self.ledger, &self.pieces).map_err(|refusal| refusal.obstacle)?;
+        Ok(())
+    }
+
+    /// Takes the costly steps, and returns whether the pieces are now an edge CSP. If they are not,
+    /// they are those of the attempt that came nearest.
+    pub(crate) fn guess(&mut self) -> bool {
+        Search::new(&mut self.ledger, &mut self.removed).run(&self.rows, &mut self.pieces)
+    }
+
+    /// As [`guess`](Self::guess), with only the guess that the long clauses hold the inputs.
+    pub(crate) fn guess_long_clauses(&mut self) -> bool {
+        let search = Search::new(&mut self.ledger, &mut self.removed);
+        search.run_one(&self.rows, &mut self.pieces, Guess::LongClauses)
+    }
+
+    /// The groups, with those that restrict the same count merged. Unlike the pieces, they keep a
+    /// constraint that a stray clause happens to imply.
+    pub(crate) fn merged_groups(&mut self) -> Option<Vec<RowId>> {
+        let mut groups = self.groups.clone();
+        self.ledger.pace.spend(PASS_STEPS * groups.len() as u64)?;
+        merge::merge_same_count(&mut self.ledger, &mut groups);
+        Some(groups)
+    }
+
+    /// Those of `ids` that are relations, or are narrow enough to be rewritten as tables.
+    pub(crate) fn relations(&mut self, ids: &[RowId]) -> Vec<RowId> {
+        ids.iter()
+            .filter_map(|&id| relation::as_relation(&mut self.ledger, id))
+            .collect()
+    }
+
+    /// The literals that propagation has made true.
+    pub(crate) fn forced(&self) -> impl Iterator<Item = Lit> {
+        self.removed.iter().filter_map(|removed| match removed {
+            Removed::Forced(lit) => Some(*lit),
+            _ => None,
+        })
+    }
+
+    /// Gives the removed variables their values, where `values` satisfy the pieces.
+    pub(crate) fn restore(&self, mut values: Vec<bool>) -> Option<Vec<bool>> {
+        let pace = Pace::alone(&Stop::default());
+        for removed in self.removed.iter().rev() {
+            match removed {
+                Removed::Forced(lit) | Removed::Pure(lit) => {
+                    values[lit.var().index()] = !lit.is_negated()
+                }
+                Removed::Equal(var, lit) => values[var.index()] = is_true(*lit, &values),
+                Removed::Module(rows, inputs) => {
+                    let rows = rows.iter().map(|&id| self.ledger.row(id));
+                    Sweep::new(rows, inputs).extend(&mut values, &pace)?;
+                }
+            }
+        }
+        Some(values)
+    }
+}
