@@ -68,7 +68,9 @@ impl From<edgecsp_solver::Error> for Error {
     fn from(error: edgecsp_solver::Error) -> Self {
         match error {
             edgecsp_solver::Error::Invalid(_) => Self::usage(error),
-            edgecsp_solver::Error::TooLarge(_) => Self::input(error),
+            edgecsp_solver::Error::TooLarge(_) | edgecsp_solver::Error::SatSolver(_) => {
+                Self::input(error)
+            }
             _ => Self::no_answer(error),
         }
     }

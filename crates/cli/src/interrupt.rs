@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-use edgecsp_solver::{Reason, Stopped};
+use edgecsp_solver::{Reason, SatCommand, Stop, Stopped};
 
 use crate::error::{Error, Exit, Result};
 use crate::{files, progress, terminal};
@@ -26,6 +26,7 @@ enum State {
 
 static STATE: Mutex<State> = Mutex::new(State::Working(None));
 static TIME_LIMIT: OnceLock<(Instant, Duration)> = OnceLock::new();
+static CHILDREN: OnceLock<(SatCommand, Stop)> = OnceLock::new();
 static IS_SOLVING: AtomicBool = AtomicBool::new(false);
 
 fn state() -> MutexGuard<'static, State> {
@@ -63,6 +64,26 @@ pub fn solving<T>(solve: impl FnOnce() -> T) -> T {
     result
 }
 
+/// Makes sure that no child of `command` outlives the process. The solver must obey the stop returned.
+pub fn watch_children(command: &SatCommand) -> Stop {
+    CHILDREN
+        .get_or_init(|| (command.clone(), Stop::default()))
+        .1
+        .clone()
+}
+
+/// Cancels the solver, and waits until it has ended its children.
+fn end_children() {
+    let Some((command, stop)) = CHILDREN.get() else {
+        return;
+    };
+    stop.cancel();
+    let start = Instant::now();
+    while command.is_running() && start.elapsed() < GRACE {
+        std::thread::sleep(Duration::from_millis(1));
+    }
+}
+
 /// Ends the process after `limit`, unless it has answered by then.
 pub fn start_timer(limit: Duration) -> std::io::Result<()> {
     TIME_LIMIT.get_or_init(|| (Instant::now(), limit));
@@ -76,6 +97,7 @@ pub fn start_timer(limit: Duration) -> std::io::Result<()> {
             return;
         };
         let _no_more_files = files::discard_unfinished();
+        end_children();
         progress::clear();
         let reason = Reason::Stopped(Stopped::TimeLimit, Some(limit));
         let result = match last_words.take() {
@@ -102,6 +124,9 @@ pub fn handle_signals() -> std::io::Result<()> {
         // Catching SIGXFSZ turns a limit on file size into an ordinary failed write.
         for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
             let _no_more_files = files::discard_unfinished();
+            // The cancelled solver must not print its "unknown".
+            let _no_answer = STATE.try_lock();
+            end_children();
             progress::clear();
             let _ = signal_hook::low_level::emulate_default_handler(signal);
         }

@@ -9,7 +9,9 @@ pub mod certify {
 }
 
 pub(crate) mod formula {
-    pub use edgecsp_formula::{Clauses, Formula, Obstacle, Recovered, recover};
+    pub use edgecsp_formula::{
+        Clauses, Formula, LinearObjective as Objective, Obstacle, Recovered, recover,
+    };
 }
 
 pub(crate) mod graph {

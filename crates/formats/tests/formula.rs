@@ -151,3 +151,73 @@ fn bad_opb_is_refused_with_its_line() {
         ],
     );
 }
+
+#[test]
+fn hyphens_are_in_names_where_the_file_says_so() {
+    for (text, names, warning) in [
+        (
+            "* #variable= 3\n1 red-car >= 1 ;\n1 car 1 van >= 1 ;\n1 van-2 >= 0;",
+            "red-car car van van-2",
+            Some("one name"),
+        ),
+        (
+            "* #variable= 2\n1 red-car >= 1 ;\n1 red-van >= 1 ;",
+            "red-car red-van",
+            None,
+        ),
+        ("+1 x-1 +1 x-2 >= 1;", "x-1 x-2", None),
+        ("+1 a-1 b >= 0;", "a b", None),
+        ("+1*a-2*b >= 0;", "a b", None),
+        ("* #variable= 2\n2 a-b >= 0;", "a b", None),
+        ("a-b >= 0;", "a b", Some("a difference")),
+    ] {
+        let file = read_opb(text).unwrap();
+        let found = Vec::from_iter(file.names.iter().map(|name| name.to_string()));
+        assert_eq!(found.join(" "), names, "{text}");
+        assert_eq!(file.warnings.len(), warning.iter().len(), "{text}");
+        assert!(
+            warning.is_none_or(|words| file.warnings[0].message().contains(words)),
+            "{text}"
+        );
+    }
+    let file = read_opb("* #variable= 2 #constraint= 2\n1 red-car >= 1 ;\n1 car >= 1 ;").unwrap();
+    assert_eq!(models(&file), "11");
+}
+
+#[test]
+fn unused_variables_are_kept_apart_from_the_formula() {
+    let file = read_opb("* #variable= 4 #constraint= 1\nmin: 1 x3;\n+1 x1 -1 x3 >= 1 ;").unwrap();
+    assert_eq!(models(&file), "10");
+    let declared = file
+        .declared_variables()
+        .unwrap()
+        .map(|(name, var)| format!("{name} {:?}", var.map(|var| var.index())));
+    assert!(declared.eq(["x1 Some(0)", "x2 None", "x3 Some(1)", "x4 None"]));
+    let file = file.with_declared_variables();
+    assert_eq!(models(&file), "1000 1100 1001 1101");
+    assert_eq!(
+        file.objective.unwrap().value(&[false, false, true, false]),
+        1
+    );
+    for other in [
+        "1 x1 1 x5 >= 1;",
+        "1 x0 >= 1;",
+        "1 a 1 b >= 1;",
+        "1 x01 >= 1;",
+    ] {
+        let file = read_opb(&format!("* #variable= 4\n{other}")).unwrap();
+        assert!(file.declared_variables().is_none(), "{other}");
+    }
+}
+
+#[test]
+fn a_lone_zero_that_the_header_does_not_count_is_named() {
+    let file = read_cnf("p cnf 2 2\n1 2 0\n-1 2 0\n0\n").unwrap();
+    assert_eq!(models(&file), "");
+    assert!(
+        file.warnings[0]
+            .message()
+            .contains("on line 4 is an empty clause")
+    );
+    assert_eq!(read_cnf("p cnf 2 2\n1 2 0\n0\n").unwrap().warnings, []);
+}

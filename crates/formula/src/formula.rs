@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 use std::ops::{Bound, RangeBounds, RangeInclusive};
 
 use dmatroid::Relation;
-use edgecsp_core::{ConstraintId, Instance, Lit};
+use edgecsp_core::{ConstraintId, Instance, Lit, Var};
 use edgecsp_input::{Error, ErrorKind, Result, limits};
 
 use crate::allowed::Allowed;
@@ -179,6 +179,33 @@ impl Formula {
             }
         }
         Linear(encoder.finish())
+    }
+
+    /// The same rows on `variable_count` variables, with `places[i]` for variable `i`.
+    ///
+    /// # Panics
+    ///
+    /// Unless there is a place for each variable, and the places increase and are in range.
+    #[must_use]
+    pub fn renumbered(&self, variable_count: usize, places: &[Var]) -> Self {
+        let fits = places
+            .last()
+            .is_none_or(|last| last.index() < variable_count);
+        assert!(
+            fits && places.is_sorted_by(|a, b| a < b),
+            "the places increase, and are in range"
+        );
+        let mut rows = Rows::default();
+        for row in self.rows.iter() {
+            let moved = |(lit, weight): Term| {
+                (
+                    Lit::new(places[lit.var().index()], lit.is_negated()),
+                    weight,
+                )
+            };
+            rows.push(&Vec::from_iter(row.terms().map(moved)), row.allowed.clone());
+        }
+        Self::from_rows(variable_count, rows)
     }
 
     /// The number of variables.

@@ -9,6 +9,7 @@ pub mod fallback;
 mod formula;
 #[cfg(feature = "fallback")]
 mod learnt;
+mod objective;
 mod optimize;
 mod recover;
 mod rows;
@@ -21,6 +22,7 @@ pub use decide::{
 };
 pub use edgecsp_core::{Lit, Var};
 pub use formula::{Clauses, Formula, Linear, LinearRow};
+pub use objective::LinearObjective;
 pub use optimize::Optimizable;
 pub use recover::{Obstacle, Recovered, recover, recover_until};
 pub use turns::Activity;

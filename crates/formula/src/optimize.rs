@@ -71,6 +71,15 @@ impl<'a> Optimizable<'a> {
         &self.recovered
     }
 
+    /// Whether propagation has made a variable with a weight true. The optimiser's progress then
+    /// leaves that weight out.
+    pub fn has_forced_weight(&self) -> bool {
+        let recovery = &self.recovered.recovery;
+        recovery
+            .forced()
+            .any(|lit| !lit.is_negated() && recovery.ledger.has_cost(lit.var()))
+    }
+
     /// The outcome for the formula: its values are a model, and its value and bound count every
     /// variable. Its claim goes with the evidence into [`Formula::certificate`].
     pub fn optimize(&self, options: &Options) -> Result<(Outcome, Evidence), Error> {

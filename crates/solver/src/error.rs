@@ -14,6 +14,9 @@ pub enum Error {
     /// The problem is past a limit on size.
     #[error("{0}")]
     TooLarge(String),
+    /// An installed SAT solver is missing, crashed, or gave no usable answer.
+    #[error("{0}")]
+    SatSolver(String),
     /// A self-check failed. This is a defect of the solver, and the answer is withheld.
     #[error("internal error: {0}")]
     Internal(String),

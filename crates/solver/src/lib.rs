@@ -28,7 +28,9 @@ pub use edgecsp_core::{BuildError, ConstraintId, Instance, Lit, Stop, Stopped, V
 pub use edgecsp_draw as draw;
 #[cfg(feature = "files")]
 pub use edgecsp_formats as formats;
-pub use edgecsp_formula::Formula;
+#[cfg(feature = "fallback")]
+pub use edgecsp_formula::fallback::{SatCommand, SatSolver};
+pub use edgecsp_formula::{Activity, Formula, LinearObjective, Outside as Distance};
 pub use edgecsp_planar as planar;
 pub use edgecsp_weighted::Outside;
 pub use error::Error;

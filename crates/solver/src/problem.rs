@@ -3,7 +3,7 @@
 use edgecsp_core::Instance;
 use edgecsp_core::graph::Graph;
 use edgecsp_core::objective::{Objective, Weights};
-use edgecsp_formula::Formula;
+use edgecsp_formula::{Formula, LinearObjective};
 
 use crate::Naming;
 
@@ -22,6 +22,21 @@ pub enum Problem<'a> {
     WeightedGraph(&'a Graph, &'a Weights),
     /// An instance with an objective.
     WeightedInstance(&'a Instance, &'a Objective),
+    /// A formula with an objective.
+    WeightedFormula(&'a Formula, &'a LinearObjective),
+}
+
+/// `objective` as weights on the variables of `formula` and a constant, if it fits them.
+pub(crate) fn on_variables(
+    formula: &Formula,
+    objective: &LinearObjective,
+) -> Option<(Objective, i128)> {
+    let count = formula.variable_count();
+    let fits = objective
+        .terms
+        .iter()
+        .all(|term| term.1.var().index() < count);
+    fits.then(|| objective.on_variables(count).ok())?
 }
 
 impl<'a> Problem<'a> {
@@ -53,6 +68,7 @@ impl<'a> Problem<'a> {
         match self {
             Self::WeightedGraph(graph, _) => Self::Graph(graph),
             Self::WeightedInstance(instance, _) => Self::Instance(instance),
+            Self::WeightedFormula(formula, _) => Self::Formula(formula),
             _ => self,
         }
     }

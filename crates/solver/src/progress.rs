@@ -21,6 +21,8 @@ pub enum Phase {
     Reference,
     /// The weighted solver is running.
     Optimising,
+    /// Recovery, relaxation, splitting and the SAT solver are taking turns.
+    TakingTurns,
     /// The SAT solver is running.
     Fallback,
     /// The independent checker is running.
@@ -35,6 +37,7 @@ impl fmt::Display for Phase {
             Self::Repairing => "repairing variables",
             Self::Reference => "running the reference algorithm",
             Self::Optimising => "optimising",
+            Self::TakingTurns => "looking for an edge CSP, in turns with other methods",
             Self::Fallback => "outside the theory; running the SAT solver",
             Self::Checking => "checking the answer",
         })

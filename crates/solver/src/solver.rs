@@ -29,6 +29,8 @@ pub struct Solver {
     pub(crate) algorithm: Algorithm,
     pub(crate) start: Start,
     pub(crate) fallback: bool,
+    #[cfg(feature = "fallback")]
+    pub(crate) sat_solver: crate::SatSolver,
     pub(crate) certify: bool,
     pub(crate) explain: bool,
     pub(crate) steps: bool,
@@ -51,6 +53,8 @@ impl Solver {
             algorithm: Algorithm::Fast,
             start: Start::Greedy,
             fallback: true,
+            #[cfg(feature = "fallback")]
+            sat_solver: crate::SatSolver::Embedded,
             certify: true,
             explain: true,
             steps: false,
@@ -74,9 +78,16 @@ impl Solver {
     }
 
     /// Whether a problem outside the theory goes to the SAT solver. If not, or without the feature
-    /// `fallback`, its answer is "unknown".
+    /// `fallback`, its answer is "unknown" unless relaxing, or a bounded amount of splitting, finds it.
     pub fn fallback(mut self, allowed: bool) -> Self {
         self.fallback = allowed;
+        self
+    }
+
+    /// Sets the SAT solver. A model from an installed one is checked, and its "no" has no proof.
+    #[cfg(feature = "fallback")]
+    pub fn sat_solver(mut self, solver: crate::SatSolver) -> Self {
+        self.sat_solver = solver;
         self
     }
 

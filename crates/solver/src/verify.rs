@@ -7,7 +7,8 @@ use edgecsp_core::certify;
 use edgecsp_core::objective::{Decimal, Sense, Weights};
 use edgecsp_weighted::checker_weights;
 
-use crate::{Problem, Status};
+use crate::problem::on_variables;
+use crate::{Formula, LinearObjective, Problem, Status};
 
 /// What the checker has proved. It says which question the certificate answers, so a caller who
 /// did not make the certificate should compare that with their own.
@@ -172,6 +173,9 @@ fn check_optimum(
     problem: Problem,
     certificate: &Certificate,
 ) -> Result<ProvedOptimum, VerifyError> {
+    if let Problem::WeightedFormula(formula, objective) = problem {
+        return check_best_model(formula, objective, certificate);
+    }
     let weights = match (problem.weights(), problem.graph()) {
         (Some(weights), _) => checker_weights(weights),
         (None, Some(graph)) => checker_weights(&Weights::ones(graph.edges().len())),
@@ -208,5 +212,29 @@ fn check_optimum(
         verdict,
         question,
         is_size: problem.weights().is_none(),
+    })
+}
+
+fn check_best_model(
+    formula: &Formula,
+    objective: &LinearObjective,
+    certificate: &Certificate,
+) -> Result<ProvedOptimum, VerifyError> {
+    let (on_variables, constant) =
+        on_variables(formula, objective).ok_or(VerifyError::OtherObjective)?;
+    let mut verdict =
+        match formula.check_optimum(&checker_weights(&on_variables.weights), certificate) {
+            Ok(verdict) if verdict.goal.maximize == objective.is_maximised => verdict,
+            Ok(_) | Err(formula::Error::Claim(Rejection::OtherInput)) => {
+                return Err(VerifyError::OtherObjective);
+            }
+            Err(fault) => return Err(fault.into()),
+        };
+    verdict.value += constant;
+    Ok(ProvedOptimum {
+        value: Decimal::new(verdict.value, 0),
+        verdict,
+        question: Question::Formula(Default::default()),
+        is_size: false,
     })
 }

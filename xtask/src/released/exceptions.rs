@@ -18,4 +18,12 @@ pub const EXCEPTIONS: &[Exception] = &[
         test: "formats-it graphs::an_empty_file_is_an_empty_graph",
         reason: "an empty graph6 file was counted as one graph, but it holds none",
     },
+    Exception {
+        test: "cli-it endings::the_time_limit_stops_the_fallback",
+        reason: "its instance had to time out, and a relaxation now refutes it",
+    },
+    Exception {
+        test: "cli-it formulas::the_fallback_says_why_and_certifies_only_models",
+        reason: "the fallback's \"no\" for a formula had to be uncertified, and now has a proof",
+    },
 ];

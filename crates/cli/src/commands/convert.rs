@@ -76,7 +76,7 @@ pub fn run(args: Args) -> Result<Exit> {
         return Ok(Exit::Answered);
     }
 
-    let named = source.formula()?;
+    let named = source.formula()?.with_declared_variables();
     if let Some(objective) = &named.objective {
         let line = objective.line;
         terminal::warn(format_args!("the objective on line {line} is left out"));

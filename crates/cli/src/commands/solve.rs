@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use edgecsp_formats::Format;
 use edgecsp_formats::formula::Objective;
-use edgecsp_solver::Content;
+use edgecsp_solver::{Content, Reason};
 use serde_json::json;
 
 use crate::error::{Exit, Result};
@@ -12,6 +12,8 @@ use crate::input::{InputOptions, Source};
 use crate::options::SolveOptions;
 use crate::report::{Report, Stopwatch};
 use crate::terminal::{self, counted};
+
+const NO_OBJECTIVE: &str = "the file has no objective, so --optimize changes nothing";
 
 /// Solve an instance or formula, or find its fewest inconsistent variables
 #[derive(clap::Args)]
@@ -21,6 +23,9 @@ use crate::terminal::{self, counted};
 pub struct Args {
     /// An .ecsp, DIMACS CNF or OPB file, or - for standard input
     file: PathBuf,
+    /// Optimise the objective of an OPB file
+    #[arg(long, help_heading = "Solving")]
+    optimize: bool,
     #[command(flatten)]
     input: InputOptions,
     #[command(flatten)]
@@ -41,6 +46,9 @@ fn solve_instance(args: &Args, source: Source, stopwatch: &Stopwatch) -> Result<
     stopwatch.finish_reading();
     let options = &args.options;
     options.pictures.admit(&named.instance)?;
+    if args.optimize && named.objective.is_none() {
+        terminal::warn(NO_OBJECTIVE);
+    }
     let answer = options.solve(|solver| match &named.objective {
         Some(objective) => solver.best_solution(&named.instance, objective),
         None => solver.instance(&named.instance),
@@ -62,14 +70,25 @@ fn solve_formula(args: &Args, source: Source, stopwatch: &Stopwatch) -> Result<E
     let named = source.formula()?;
     stopwatch.finish_reading();
     let (formula, options) = (&named.formula, &args.options);
-    if let Some(objective) = &named.objective {
-        terminal::warn(format_args!(
-            "the objective on line {} is not optimised: edgecsp only decides whether the \
-             constraints have a solution",
+    match (&named.objective, args.optimize) {
+        (Some(objective), false) => terminal::warn(format_args!(
+            "the objective on line {} is not optimised; --optimize does that",
             objective.line
-        ));
+        )),
+        (None, true) => terminal::warn(NO_OBJECTIVE),
+        _ => {}
     }
-    let answer = options.solve(|solver| solver.formula(formula))?;
+    let answer = options.solve(|solver| match &named.objective {
+        Some(objective) if args.optimize => solver.best_model(formula, objective),
+        _ => solver.formula(formula),
+    })?;
+    if matches!(
+        answer.reason(),
+        Some(Reason::NoEdgeCsp(_) | Reason::Unstructured)
+    ) && answer.score().is_some()
+    {
+        terminal::warn("the objective is not optimised, since the constraints are no edge CSP");
+    }
     options.finish(
         answer,
         &named,
@@ -83,7 +102,7 @@ fn solve_formula(args: &Args, source: Source, stopwatch: &Stopwatch) -> Result<E
             let variables = counted(formula.variable_count(), "variable", "variables");
             report.comment(format!("{variables}, {rows}"));
             report.closing_zero = is_cnf;
-            if let Some(objective) = &named.objective {
+            if let Some(objective) = named.objective.as_ref().filter(|_| !args.optimize) {
                 disown(objective, model.map(Vec::as_slice), report);
             }
             Ok(())

@@ -1,6 +1,8 @@
 //! The choice of algorithm.
 
-use edgecsp_solver::{Algorithm, Solver, Start};
+use edgecsp_solver::{Algorithm, SatCommand, SatSolver, Solver, Start};
+
+use crate::interrupt;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Solving")]
@@ -16,6 +18,10 @@ pub struct SolvingOptions {
     /// Outside the theory, answer `s UNKNOWN` instead of calling the SAT solver
     #[arg(long)]
     no_fallback: bool,
+
+    /// An installed SAT solver to call instead of the embedded one, such as 'kissat -q'
+    #[arg(long, value_name = "COMMAND", conflicts_with = "no_fallback")]
+    sat_solver: Option<SatCommand>,
 }
 
 #[derive(clap::ValueEnum, Clone, Copy, PartialEq, Eq)]
@@ -49,6 +55,12 @@ impl SolvingOptions {
             FirstLabeling::Greedy => Start::Greedy,
             FirstLabeling::Plain => Start::Plain,
         };
-        (Solver::new().algorithm(algorithm).start(start)).fallback(!self.no_fallback)
+        let solver = (Solver::new().algorithm(algorithm).start(start)).fallback(!self.no_fallback);
+        match &self.sat_solver {
+            Some(command) => solver
+                .stop(interrupt::watch_children(command))
+                .sat_solver(SatSolver::Installed(command.clone())),
+            None => solver,
+        }
     }
 }

@@ -28,7 +28,7 @@ pub(super) fn write(report: &Report, out: &mut Output) -> io::Result<()> {
     // With an objective, the `o` line is its value and nothing else.
     match (outcome.value(), outcome.inconsistent()) {
         (Some(value), _) => writeln!(out, "o {value}")?,
-        (None, Some(fewest)) if outcome.score().is_none() => writeln!(out, "o {fewest}")?,
+        (None, Some(fewest)) if answer.shows_inconsistent() => writeln!(out, "o {fewest}")?,
         _ => {}
     }
     let is_optimal = outcome.score().is_some_and(|score| score.is_optimal);

@@ -103,21 +103,24 @@ fn the_time_limit_covers_reading() {
 
 #[test]
 fn the_time_limit_stops_the_fallback() {
-    // Pigeons and holes, with a third occurrence that keeps them from the engine.
+    // Random clauses of five literals, too many to satisfy and too few to refute.
     let scratch = Scratch::new();
     let mut file = File::create(scratch.path("hard.ecsp")).unwrap();
-    for pigeon in 0..=30 {
-        let scope: String = (0..30).map(|hole| format!(" p{pigeon}h{hole}")).collect();
-        writeln!(file, "count 1..:{scope}\ncount ..2:{scope}").unwrap();
-    }
-    for hole in 0..30 {
-        let scope: String = (0..=30)
-            .map(|pigeon| format!(" p{pigeon}h{hole}"))
-            .collect();
-        writeln!(file, "count ..1:{scope}").unwrap();
+    let mut state = 1u32;
+    for _ in 0..6000 {
+        let scope = [(); 5].map(|()| {
+            state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+            format!(
+                "{}x{}",
+                ["", "!"][(state >> 31) as usize],
+                state >> 23 & 255
+            )
+        });
+        writeln!(file, "count 1..: {}", scope.join(" ")).unwrap();
     }
     let run = (scratch.run("edgecsp solve hard.ecsp --time-limit 0.8"))
         .exits(3)
+        .prints("c time spent: ")
         .prints("c the time limit of 0.8 s was reached\ns UNKNOWN\n");
     // The run is long enough for a progress bar, but has no terminal.
     assert_eq!(run.stderr, "");
@@ -192,4 +195,36 @@ fn an_output_keeps_its_link_and_its_permissions() {
     };
     assert_eq!([mode("private"), mode("new")], [0o600, 0o644]);
     (scratch.run("edgecsp match g.txt --output /dev/stdout")).prints("source,target\n");
+}
+
+#[test]
+fn an_installed_solver_ends_with_the_run() {
+    let scratch = Scratch::with_fixtures();
+    scratch.write("slow", "echo $$ $1 > child; exec sleep 100");
+    let solve = "edgecsp solve fixtures/formulas/outside.opb --sat-solver 'sh slow'";
+    let note = || {
+        fs::read_to_string(scratch.path("child"))
+            .ok()
+            .filter(|text| text.ends_with('\n'))
+    };
+    let kill = |arguments: String| {
+        let output = std::process::Command::new("sh")
+            .args(["-c", &format!("kill {arguments}")])
+            .output();
+        output.unwrap().status.success()
+    };
+    for is_interrupted in [false, true] {
+        let limit = if is_interrupted { 100 } else { 1 };
+        let mut run = spawn(&scratch, &format!("{solve} --time-limit {limit}"));
+        while note().is_none() {
+            assert_eq!(run.try_wait().unwrap(), None);
+            std::thread::sleep(std::time::Duration::from_millis(5));
+        }
+        assert!(!is_interrupted || kill(format!("-TERM {}", run.id())));
+        assert_eq!(run.wait().unwrap().code(), (!is_interrupted).then_some(3));
+        let note = note().unwrap();
+        let (child, input) = note.trim().split_once(' ').unwrap();
+        assert!(!kill(format!("-0 {child}")) && !std::path::Path::new(input).exists());
+        fs::remove_file(scratch.path("child")).unwrap();
+    }
 }

@@ -23,6 +23,8 @@ struct Reader<'a> {
     /// The literals of the row that has not met its `0` yet.
     lits: Vec<Lit>,
     is_xor: bool,
+    /// Where the first clause without a literal ends.
+    empty_clause: Option<usize>,
     warnings: Vec<Warning>,
 }
 
@@ -38,6 +40,7 @@ pub fn read_cnf(text: &str) -> Result<NamedFormula> {
         formula: Formula::new(),
         lits: Vec::new(),
         is_xor: false,
+        empty_clause: None,
         warnings: Vec::new(),
     };
     while reader.scanner.find_content(b"cC") {
@@ -131,6 +134,9 @@ impl Reader<'_> {
     }
 
     fn close_row(&mut self) -> Result<()> {
+        if !self.is_within_row() {
+            self.empty_clause.get_or_insert(self.scanner.offset());
+        }
         let added = match std::mem::take(&mut self.is_xor) {
             true => self.formula.add_parity(self.lits.drain(..), true),
             false => self.formula.add_clause(self.lits.drain(..)),
@@ -143,25 +149,31 @@ impl Reader<'_> {
             self.close_last_row()?;
         }
         let (variables, clauses) = (self.formula.variable_count(), self.formula.row_count());
+        // Where the header does not vouch for the clauses, a lone 0 may have been meant as an ending.
+        let empty_clause = self.empty_clause.map_or(String::new(), |offset| {
+            let line = line_at(self.text, offset);
+            format!("; the lone 0 on line {line} is an empty clause, which nothing satisfies")
+        });
         match self.header {
             None if clauses == 0 => {
                 return Err(Error::malformed("there is no `p cnf` header and no clause"));
             }
-            None => self
-                .warnings
-                .push(Warning::new("there is no `p cnf` header")),
+            None => self.warnings.push(Warning::new(format!(
+                "there is no `p cnf` header{empty_clause}"
+            ))),
             Some(header) => {
-                let mut warn = |things: &str, announced: u64, found: usize| {
-                    let message =
-                        format!("the header announces {announced} {things}, but there are {found}");
+                let mut warn = |things: &str, announced: u64, found: usize, remark: &str| {
+                    let message = format!(
+                        "the header announces {announced} {things}, but there are {found}{remark}"
+                    );
                     let line = line_at(self.text, header.offset);
                     self.warnings.push(Warning::new(message).at_line(line));
                 };
                 if header.variables < variables {
-                    warn("variables", header.variables as u64, variables);
+                    warn("variables", header.variables as u64, variables, "");
                 }
                 if header.clauses != clauses as u64 {
-                    warn("clauses", header.clauses, clauses);
+                    warn("clauses", header.clauses, clauses, &empty_clause);
                 }
                 self.formula.declare_variables(header.variables)?;
             }
@@ -170,6 +182,7 @@ impl Reader<'_> {
             names: Names::numbered(1, self.formula.variable_count()),
             formula: self.formula,
             objective: None,
+            declared: None,
             warnings: self.warnings,
         })
     }

@@ -14,11 +14,13 @@
 //! ```
 
 mod cnf;
+mod declared;
 mod opb;
 mod write;
 
 pub use cnf::read_cnf;
-pub use opb::{Objective, read_opb};
+
+pub use opb::read_opb;
 pub use write::{write_cnf, write_opb};
 
 pub use crate::moved::formula::*;
@@ -36,4 +38,5 @@ pub struct NamedFormula {
     pub objective: Option<Objective>,
     /// What was odd about the file.
     pub warnings: Vec<Warning>,
+    declared: Option<declared::Declared>,
 }

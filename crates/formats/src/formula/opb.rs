@@ -2,37 +2,14 @@
 
 use std::ops::Bound;
 
+use edgecsp_core::objective::Sense;
 use edgecsp_core::{Lit, Var};
 
-use super::{Formula, NamedFormula};
-use crate::error::line_at;
+use super::declared::Declared;
+use super::{Formula, NamedFormula, Objective};
+use crate::error::{line_at, quoted};
 use crate::names::Interner;
 use crate::{Error, ErrorKind, Names, Result, Warning, limits};
-
-/// The `min:` or `max:` line of an OPB file.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Objective {
-    /// The coefficients and their literals.
-    pub terms: Vec<(i64, Lit)>,
-    /// Whether larger is better.
-    pub is_maximised: bool,
-    /// Its line in the file, counted from 1.
-    pub line: usize,
-}
-
-impl Objective {
-    /// The sum of the coefficients of the true literals.
-    ///
-    /// # Panics
-    ///
-    /// If `values` lacks a variable of the objective, as indexing a slice does.
-    pub fn value(&self, values: &[bool]) -> i128 {
-        let is_true = |lit: Lit| values[lit.var().index()] != lit.is_negated();
-        let counted = self.terms.iter().filter(|term| is_true(term.1));
-        counted.map(|term| i128::from(term.0)).sum()
-    }
-}
 
 struct Constraint {
     terms: Vec<(i64, Lit)>,
@@ -40,67 +17,67 @@ struct Constraint {
     offset: usize,
 }
 
+/// What a `-` means that has a name before it and no space around it.
+#[derive(Clone, Copy, PartialEq)]
+enum Hyphen {
+    /// `red-car` is one name, as in the competition format.
+    InName,
+    /// `a-b` is a difference, as in dialects that leave out coefficients.
+    Minus,
+}
+
 struct Reader<'a> {
     text: &'a str,
     rest: &'a str,
     names: Interner,
+    hyphen: Hyphen,
+    /// The first name that has a hyphen.
+    first_hyphenated: Option<&'a str>,
+    has_term_without_coefficient: bool,
 }
 
 /// Reads OPB: linear constraints, each closed by `;` or the end of its line.
 ///
 /// Variables may have any names, coefficients may be unsigned, left out or joined by `*`, and a
 /// constraint may have a label. Products of variables and soft constraints are refused.
+///
+/// A name may have hyphens if every term has a coefficient; otherwise `a-b` is a difference. The
+/// header's number of variables settles a doubt, and without it there is a warning.
 pub fn read_opb(text: &str) -> Result<NamedFormula> {
     limits::check_size(text.len())?;
-    let mut reader = Reader {
-        text,
-        rest: text,
-        names: Interner::default(),
+    let mut reader = Reader::new(text, Hyphen::InName);
+    let joined = reader.file();
+    let Some(word) = reader.first_hyphenated else {
+        return joined;
     };
-    let (mut constraints, mut objective) = (Vec::new(), None);
-    while reader.skip_comments() {
-        let offset = reader.offset();
-        match reader.label().map(str::to_ascii_lowercase).as_deref() {
-            Some("min" | "max") if objective.is_some() => {
-                return Err(Error::malformed("a second objective").at_offset(text, offset));
-            }
-            Some(sense @ ("min" | "max")) => {
-                objective = Some(Objective {
-                    terms: reader.terms()?,
-                    is_maximised: sense == "max",
-                    line: line_at(text, offset),
-                });
-                if !reader.take(";") {
-                    return Err(reader.expected("a term or `;`"));
-                }
-            }
-            Some("soft") => return Err(reader.unsupported("soft constraints")),
-            _ => constraints.push(reader.constraint(offset)?),
-        }
-    }
+    let is_confirmed =
+        |file: &NamedFormula| announced(text, "#variable=") == Some(file.names.len());
+    let (mut file, reading) = match (joined, Reader::new(text, Hyphen::Minus).file()) {
+        (Ok(file), Err(_)) | (Err(_), Ok(file)) => return Ok(file),
+        (Err(error), Err(_)) => return Err(error),
+        (Ok(joined), Ok(apart)) => match (is_confirmed(&joined), is_confirmed(&apart)) {
+            (true, false) => return Ok(joined),
+            (false, true) => return Ok(apart),
+            _ if reader.has_term_without_coefficient => (
+                apart,
+                "a difference; for one name, give every term a coefficient",
+            ),
+            _ => (
+                joined,
+                "one name; for a difference, put a space before the minus",
+            ),
+        },
+    };
+    let line = line_at(text, word.as_ptr().addr() - text.as_ptr().addr());
+    let warning = Warning::new(format!("{} is read as {reading}", quoted(word)));
+    file.warnings.push(warning.at_line(line));
+    Ok(file)
+}
 
-    let (names, numbers) = in_natural_order(reader.names.into_names());
-    let renumber = |&(coefficient, lit): &(i64, Lit)| {
-        (
-            coefficient,
-            Lit::new(numbers[lit.var().index()], lit.is_negated()),
-        )
-    };
-    let mut formula = Formula::new();
-    formula.declare_variables(names.len())?;
-    for constraint in constraints {
-        let added = formula.add_linear(constraint.terms.iter().map(renumber), constraint.sums);
-        added.map_err(|error| error.at_offset(text, constraint.offset))?;
-    }
-    if let Some(objective) = &mut objective {
-        objective.terms = objective.terms.iter().map(renumber).collect();
-    }
-    Ok(NamedFormula {
-        warnings: check_header(text, &formula, objective.is_some())?,
-        formula,
-        names,
-        objective,
-    })
+/// The number after `key` on the first line.
+fn announced(text: &str, key: &str) -> Option<usize> {
+    let (_, rest) = text.lines().next()?.split_once(key)?;
+    rest.split_ascii_whitespace().next()?.parse().ok()
 }
 
 /// Sorts names that are all one word and a number, such as `x7`, by that number. Returns the names
@@ -120,10 +97,7 @@ fn in_natural_order(names: Names) -> (Names, Vec<Var>) {
 }
 
 fn check_header(text: &str, formula: &Formula, has_objective: bool) -> Result<Vec<Warning>> {
-    let first_line = text.lines().next().unwrap_or("");
-    let announced = (first_line.split_once("#constraint="))
-        .and_then(|(_, rest)| rest.split_ascii_whitespace().next()?.parse::<usize>().ok());
-    match (announced, formula.row_count()) {
+    match (announced(text, "#constraint="), formula.row_count()) {
         (None, 0) if !has_objective => {
             Err(Error::malformed("there is no header and no constraint"))
         }
@@ -137,6 +111,88 @@ fn check_header(text: &str, formula: &Formula, has_objective: bool) -> Result<Ve
 }
 
 impl<'a> Reader<'a> {
+    fn new(text: &'a str, hyphen: Hyphen) -> Self {
+        Self {
+            text,
+            rest: text,
+            names: Interner::default(),
+            hyphen,
+            first_hyphenated: None,
+            has_term_without_coefficient: false,
+        }
+    }
+
+    fn file(&mut self) -> Result<NamedFormula> {
+        let text = self.text;
+        let (mut constraints, mut objective) = (Vec::new(), None);
+        while self.skip_comments() {
+            let offset = self.offset();
+            match self.label().map(str::to_ascii_lowercase).as_deref() {
+                Some("min" | "max") if objective.is_some() => {
+                    return Err(Error::malformed("a second objective").at_offset(text, offset));
+                }
+                Some(label @ ("min" | "max")) => {
+                    let sense = if label == "max" {
+                        Sense::Maximize
+                    } else {
+                        Sense::Minimize
+                    };
+                    objective.insert(Objective::new(sense, self.terms()?)).line =
+                        line_at(text, offset);
+                    if !self.take(";") {
+                        return Err(self.expected("a term or `;`"));
+                    }
+                }
+                Some("soft") => return Err(self.unsupported("soft constraints")),
+                _ => constraints.push(self.constraint(offset)?),
+            }
+        }
+
+        let (names, numbers) = in_natural_order(std::mem::take(&mut self.names).into_names());
+        let renumber = |&(coefficient, lit): &(i64, Lit)| {
+            (
+                coefficient,
+                Lit::new(numbers[lit.var().index()], lit.is_negated()),
+            )
+        };
+        let mut formula = Formula::new();
+        formula.declare_variables(names.len())?;
+        for constraint in constraints {
+            let added = formula.add_linear(constraint.terms.iter().map(renumber), constraint.sums);
+            added.map_err(|error| error.at_offset(text, constraint.offset))?;
+        }
+        if let Some(objective) = &mut objective {
+            objective.terms = objective.terms.iter().map(renumber).collect();
+        }
+        Ok(NamedFormula {
+            warnings: check_header(text, &formula, objective.is_some())?,
+            declared: announced(text, "#variable=").and_then(|count| Declared::new(count, &names)),
+            formula,
+            names,
+            objective,
+        })
+    }
+
+    /// Takes the name that is next.
+    fn name(&mut self) -> &'a str {
+        let start = self.offset();
+        self.run();
+        let continues = |rest: &str| {
+            rest.strip_prefix('-')
+                .is_some_and(|rest| rest.starts_with(|c: char| c.is_alphanumeric() || c == '_'))
+        };
+        let first_end = self.offset();
+        while self.hyphen == Hyphen::InName && continues(self.rest) {
+            self.rest = &self.rest[1..];
+            self.run();
+        }
+        let name = &self.text[start..self.offset()];
+        if self.offset() > first_end {
+            self.first_hyphenated.get_or_insert(name);
+        }
+        name
+    }
+
     fn offset(&self) -> usize {
         self.text.len() - self.rest.len()
     }
@@ -245,7 +301,8 @@ impl<'a> Reader<'a> {
                 }
                 true => {}
             }
-            let name = self.run();
+            self.has_term_without_coefficient |= coefficient.is_none();
+            let name = self.name();
             let lit = Lit::new(Var::new(self.names.intern(name)), is_negated);
             terms.push((sign.unwrap_or(1) * coefficient.unwrap_or(1), lit));
             if self.take_adjacent("*") {

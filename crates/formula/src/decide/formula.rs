@@ -15,7 +15,7 @@ use crate::turns::{Activity, MILLISECOND, Pace, Share, Subject, Turns};
 use crate::{Formula, Recovered};
 
 /// The time for which guessing at encodings may fail before anything else runs.
-const GUESS_HEAD_START: u64 = 25 * MILLISECOND;
+const GUESS_HEAD_START: u64 = 20 * MILLISECOND;
 
 /// Decides `formula`, unless it is an edge CSP: then it is handed back, for the engine.
 ///

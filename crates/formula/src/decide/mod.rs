@@ -90,7 +90,7 @@ fn share_of_relaxing(variable_count: usize, shapes: &[Shape]) -> Share {
             price: 1,
         },
         false => Share {
-            head_start: 15 * MILLISECOND,
+            head_start: 10 * MILLISECOND,
             price: PRICE,
         },
     }

@@ -5,6 +5,8 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
 use std::process::{Child, Command, ExitStatus};
 use std::str::FromStr;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use crate::Formula;
@@ -21,10 +23,12 @@ const QUOTED_BYTES: u64 = 300;
 ///
 /// The program gets the path of a DIMACS CNF file as its last argument, and the same file as its
 /// standard input. It must print `s` and `v` lines, as in the SAT competitions.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct SatCommand {
     program: String,
     arguments: Vec<String>,
+    /// The runs in progress, of this command and its clones.
+    runs: Arc<AtomicUsize>,
 }
 
 /// Why an installed SAT solver gave no usable answer. It prints as a sentence that names the program.
@@ -69,6 +73,7 @@ impl FromStr for SatCommand {
         Ok(Self {
             program,
             arguments: words.collect(),
+            runs: Arc::default(),
         })
     }
 }
@@ -92,12 +97,23 @@ impl Drop for Running {
 }
 
 impl SatCommand {
+    /// Whether this command or a clone has a child or a temporary file. A process that is about to
+    /// end cancels its run, and waits until this is false.
+    pub fn is_running(&self) -> bool {
+        self.runs.load(Ordering::SeqCst) > 0
+    }
+
     pub(super) fn run(
         &self,
         formula: &Formula,
         pace: &Pace,
     ) -> Option<Result<Option<Vec<bool>>, SatSolverError>> {
-        let answer = self.answer(formula, pace).transpose()?;
+        self.runs.fetch_add(1, Ordering::SeqCst);
+        let answer = pace
+            .spend(0)
+            .and_then(|()| self.answer(formula, pace).transpose());
+        self.runs.fetch_sub(1, Ordering::SeqCst);
+        let answer = answer?;
         // A terminal's Ctrl-C reaches the child too, and that is no crash.
         pace.spend(0)?;
         Some(answer.map_err(|fault| SatSolverError {

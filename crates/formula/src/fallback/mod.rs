@@ -11,7 +11,7 @@ use crate::turns::Pace;
 pub use external::{SatCommand, SatSolverError};
 
 /// Which SAT solver is the fallback.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub enum SatSolver {
     /// batsat, a port of MiniSat in pure Rust, so installing needs no C++ compiler.
@@ -28,13 +28,28 @@ pub(crate) enum Verdict {
     Refuted(Option<LearntClauses>),
 }
 
-/// A model of `formula` from the embedded solver alone, or none if it has none.
-pub fn solve(formula: &Formula, stop: &Stop) -> Result<Option<Vec<bool>>, Stopped> {
-    match embedded::run(formula, false, &Pace::alone(stop)) {
-        Some(Verdict::Model(model)) => Ok(Some(model)),
-        Some(Verdict::Refuted(_)) => Ok(None),
-        None => Err(stop.check().expect_err("only a stop ends the search early")),
+impl SatSolver {
+    /// A model of `formula` from this solver alone, or none if it has none, unless it is stopped.
+    pub fn solve(
+        &self,
+        formula: &Formula,
+        stop: &Stop,
+    ) -> Result<Result<Option<Vec<bool>>, Stopped>, SatSolverError> {
+        Ok(
+            match run(self, formula, false, &Pace::alone(stop)).transpose()? {
+                Some(Verdict::Model(model)) => Ok(Some(model)),
+                Some(Verdict::Refuted(_)) => Ok(None),
+                None => Err(stop.check().expect_err("only a stop ends the search early")),
+            },
+        )
     }
+}
+
+/// As [`SatSolver::solve`] for the embedded solver, which cannot fail.
+pub fn solve(formula: &Formula, stop: &Stop) -> Result<Option<Vec<bool>>, Stopped> {
+    SatSolver::Embedded
+        .solve(formula, stop)
+        .expect("only an installed solver fails")
 }
 
 /// The verdict of `solver` on `formula`, unless `pace` says to give up.

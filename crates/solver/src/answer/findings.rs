@@ -46,18 +46,24 @@ pub enum Method {
     Schaefer(Class),
     /// The blossom algorithm on relaxations, with splits where those are not enough.
     Splitting,
+    /// Components were solved separately, or one that is an edge CSP has no solution.
+    Components,
+    /// Some of the constraints, or weaker ones, make an edge CSP with no solution.
+    Relaxation,
     /// The SAT solver.
     Fallback,
 }
 
 impl Method {
-    /// `blossom`, `covers`, `split`, `sat` or the name of Schaefer's class.
+    /// `blossom`, `covers`, `split`, `components`, `relaxation`, `sat` or the name of Schaefer's class.
     pub fn name(self) -> &'static str {
         match self {
             Self::Blossom => "blossom",
             Self::Covers => "covers",
             Self::Schaefer(class) => class.name(),
             Self::Splitting => "split",
+            Self::Components => "components",
+            Self::Relaxation => "relaxation",
             Self::Fallback => "sat",
         }
     }
@@ -79,7 +85,7 @@ pub enum Explanation {
     /// A count on the graph, in the manner of Tutte and Berge.
     Barrier(Barrier),
     /// Groups of constraints that cannot agree, smallest first. They are constraints of the
-    /// answer's [`edge_csp`](crate::Outcome::edge_csp) if it has one.
+    /// answer's [`core`](crate::Outcome::core) or [`edge_csp`](crate::Outcome::edge_csp) if it has one.
     Conflicts(Vec<Conflict>),
     /// A constraint that allows no tuple, or a vertex with no possible degree.
     EmptyConstraint(ConstraintId),

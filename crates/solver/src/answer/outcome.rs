@@ -9,7 +9,7 @@ use edgecsp_core::objective::Decimal;
 use edgecsp_core::{Instance, Labeling};
 use edgecsp_planar::Reduction;
 
-use crate::{Explanation, Method, Proved, Reason, Score, Status};
+use crate::{Activity, Distance, Explanation, Method, Proved, Reason, Score, Status};
 
 /// All that an [`Answer`](crate::Answer) holds besides its solution.
 #[derive(Clone, Debug)]
@@ -29,6 +29,9 @@ pub struct Outcome {
     pub(crate) certified: Option<bool>,
     pub(crate) derived: Option<Derived>,
     pub(crate) run: Option<Run>,
+    pub(crate) core: Option<Instance>,
+    pub(crate) distance: Option<Distance>,
+    pub(crate) times: Vec<(Activity, Duration)>,
     pub(crate) solving_time: Duration,
 }
 
@@ -94,6 +97,9 @@ impl Outcome {
             certified: None,
             derived: None,
             run: None,
+            core: None,
+            distance: None,
+            times: Vec::new(),
             solving_time: Duration::ZERO,
         }
     }
@@ -174,6 +180,22 @@ impl Outcome {
     /// The edge CSP that was made from a graph, a formula or a planar instance.
     pub fn edge_csp(&self) -> Option<&Instance> {
         self.derived.as_ref().map(Derived::instance)
+    }
+
+    /// For a formula that is no edge CSP: the constraints that follow from it and have no solution,
+    /// if the solver was to explain.
+    pub fn core(&self) -> Option<&Instance> {
+        self.core.as_ref()
+    }
+
+    /// How much of the input is outside the theory, if the engine could not take it.
+    pub fn distance(&self) -> Option<Distance> {
+        self.distance
+    }
+
+    /// Where the time went, if the run was stopped while methods were taking turns.
+    pub fn times(&self) -> &[(Activity, Duration)] {
+        &self.times
     }
 
     /// The engine's steps, if the solver was to keep them.

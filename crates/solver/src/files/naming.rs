@@ -53,7 +53,14 @@ impl Naming for NamedInstance {
 
 impl Naming for NamedFormula {
     fn problem(&self) -> Problem<'_> {
-        Problem::Formula(&self.formula)
+        match &self.objective {
+            Some(objective) => Problem::WeightedFormula(&self.formula, objective),
+            None => Problem::Formula(&self.formula),
+        }
+    }
+
+    fn declared_variables(&self) -> Option<Box<dyn Iterator<Item = (String, Option<Var>)> + '_>> {
+        Some(Box::new(NamedFormula::declared_variables(self)?))
     }
 
     fn variable(&self, variable: Var) -> Cow<'_, str> {

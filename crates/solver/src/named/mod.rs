@@ -3,6 +3,7 @@
 mod barrier;
 mod conflicts;
 pub(crate) mod derived;
+mod distance;
 #[cfg(feature = "serde")]
 mod json;
 mod naming;
@@ -79,16 +80,29 @@ impl<'a> Named<'a> {
         !(is_matching && self.subgraph.is_some()) || self.outcome.score.is_some()
     }
 
+    /// Whether text has an `o` line for the inconsistent variables. Where there is an objective,
+    /// that line is for its value alone, even if it is not optimised.
+    pub fn shows_inconsistent(&self) -> bool {
+        self.outcome.score.is_none()
+            && !matches!(self.names.problem(), Problem::WeightedFormula(..))
+    }
+
     /// The name and the value of each variable, or the side of each vertex of a cut.
     pub fn assignment(&self) -> Option<impl Iterator<Item = (Cow<'a, str>, bool)> + use<'a>> {
         let names = self.names;
-        let values = self.values?.iter().enumerate();
+        let values = self.values?;
         let is_cut = self.outcome.kind == Kind::Cut;
         let name = move |index| match is_cut {
             true => naming::vertex(names, index),
             false => names.variable(Var::new(index)),
         };
-        Some(values.map(move |(index, &value)| (name(index), value)))
+        let declared = names.declared_variables();
+        let own = (0..if declared.is_some() { 0 } else { values.len() })
+            .map(move |index| (name(index), values[index]));
+        let declared = declared.into_iter().flatten();
+        let declared =
+            declared.map(|(name, var)| (name.into(), var.is_some_and(|var| values[var.index()])));
+        Some(own.chain(declared))
     }
 
     /// The names of the ends of each chosen edge, if the solution is a subgraph.
@@ -111,12 +125,13 @@ impl<'a> Named<'a> {
         if let Some(Derived::Recovered(instance)) = &self.outcome.derived {
             let count = counted(instance.constraint_count(), "constraint", "constraints");
             lines.push(format!("recovered {count}"));
-            if self.outcome.inconsistent.is_some() {
+            if self.outcome.inconsistent.is_some() && self.shows_inconsistent() {
                 lines.push(
                     "o counts inconsistent variables of the recovered constraints".to_owned(),
                 );
             }
         }
+        lines.extend(self.time_lines());
         lines
     }
 
@@ -150,7 +165,13 @@ impl<'a> Named<'a> {
     /// The answer's [`Reason`](crate::Reason) as a sentence.
     pub fn reason(&self) -> Option<String> {
         let reason = self.outcome.reason()?;
-        Some(self.with_edge_csp_names(|names| reason.describe(names)))
+        let sentence = self.with_edge_csp_names(|names| reason.describe(names));
+        Some(
+            match self.distance().filter(|_| reason.is_outside_the_theory()) {
+                Some(distance) => format!("{sentence}; {distance}"),
+                None => sentence,
+            },
+        )
     }
 
     /// A sentence on how much of the answer the checker accepted, if the solver was to certify.
@@ -214,7 +235,7 @@ impl<'a> Named<'a> {
         outcome.method == Some(Method::Fallback)
             && outcome.status == Status::Unsatisfiable
             && !matches!(
-                (self.names.problem(), &outcome.derived),
+                (self.names.problem().without_weights(), &outcome.derived),
                 (Problem::Formula(_), None)
             )
     }
@@ -222,6 +243,9 @@ impl<'a> Named<'a> {
     /// Calls `work` with the names of the constraints that reasons and conflicts refer to.
     fn with_edge_csp_names<R>(&self, work: impl FnOnce(&dyn Naming) -> R) -> R {
         let input = self.names;
+        if let Some(instance) = &self.outcome.core {
+            return work(&ByScope { input, instance });
+        }
         match &self.outcome.derived {
             Some(Derived::Recovered(instance)) => work(&ByScope { input, instance }),
             Some(Derived::Reduced(reduction)) => work(&BySide { input, reduction }),

@@ -50,6 +50,12 @@ pub trait Naming {
         None
     }
 
+    /// If the input declares variables that the problem lacks: the name of each declared one, with
+    /// the problem's variable if it has one. A solution shows the others as false.
+    fn declared_variables(&self) -> Option<Box<dyn Iterator<Item = (String, Option<Var>)> + '_>> {
+        None
+    }
+
     /// The relation on every face, as it is written, if the problem is a mesh.
     fn face_relation(&self) -> Option<String> {
         None

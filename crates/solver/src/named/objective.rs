@@ -87,6 +87,14 @@ impl Named<'_> {
 
     /// The lines of the summary that concern the objective.
     pub(super) fn score_lines(&self, score: Score) -> Vec<String> {
+        if matches!(
+            self.outcome.reason,
+            Some(Reason::NoEdgeCsp(_) | Reason::Unstructured)
+        ) {
+            return vec![
+                "the objective is not optimised, since the constraints are no edge CSP".to_owned(),
+            ];
+        }
         let mut lines = Vec::from_iter(self.result());
         if !matches!(self.outcome.reason, Some(Reason::Stopped(..))) {
             return lines;

@@ -1,10 +1,9 @@
-//! The one way from an instance to its answer: the blossom algorithm, or else the SAT solver.
+//! The one way from an instance to its answer: the blossom algorithm, or else the other methods.
 //!
 //! Solutions leave this file unchecked, since only the caller has the user's input.
 
 use edgecsp_core::engine::{self, Start};
 use edgecsp_core::{Instance, SolveError, paper};
-use edgecsp_formula::Formula;
 
 use super::Job;
 use crate::answer::Run;
@@ -15,7 +14,7 @@ impl Job<'_> {
     /// Solves `instance` by whichever method applies.
     pub(super) fn solve(&self, instance: &Instance) -> Result<Answer<Vec<bool>>> {
         let answer = self.solve_within_theory(instance)?;
-        Ok(self.fall_back(answer, || Formula::from_instance(instance)))
+        self.go_beyond(answer, instance)
     }
 
     /// Solves `instance` by the blossom algorithm. Outside the theory the answer is "unknown".
@@ -46,40 +45,6 @@ impl Job<'_> {
                 reason => Answer::unknown(reason),
             },
         })
-    }
-
-    /// Hands `formula` to the SAT solver, if that is allowed and `answer` is unknown for being
-    /// outside the theory.
-    pub(super) fn fall_back<F: std::borrow::Borrow<Formula>>(
-        &self,
-        answer: Answer<Vec<bool>>,
-        formula: impl FnOnce() -> F,
-    ) -> Answer<Vec<bool>> {
-        let is_open = answer.method.is_none();
-        let is_outside = is_open && answer.reason().is_some_and(Reason::is_outside_the_theory);
-        if !(is_outside && self.solver.fallback && cfg!(feature = "fallback")) {
-            return answer;
-        }
-        let _span = tracing::info_span!("fallback").entered();
-        self.enter(Phase::Fallback);
-        self.run_sat_solver(answer, formula().borrow())
-    }
-
-    #[cfg(feature = "fallback")]
-    fn run_sat_solver(&self, open: Answer<Vec<bool>>, formula: &Formula) -> Answer<Vec<bool>> {
-        match edgecsp_formula::fallback::solve(formula, &self.stop) {
-            Ok(model) => {
-                let mut answer = Answer::decided(model, Method::Fallback);
-                answer.outcome.reason = open.outcome.reason;
-                answer
-            }
-            Err(stopped) => self.stopped(stopped),
-        }
-    }
-
-    #[cfg(not(feature = "fallback"))]
-    fn run_sat_solver(&self, open: Answer<Vec<bool>>, _: &Formula) -> Answer<Vec<bool>> {
-        open
     }
 
     fn run_reference(&self, instance: &Instance) -> Result<(engine::Method, Run), SolveError> {

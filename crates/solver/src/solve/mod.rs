@@ -8,6 +8,7 @@ mod factor;
 mod formula;
 mod instance;
 mod matching;
+mod outside;
 mod planar;
 mod weighted;
 

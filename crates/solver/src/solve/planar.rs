@@ -3,7 +3,7 @@
 use edgecsp_check::planar::Evidence;
 use edgecsp_check::{Certificate, Question};
 use edgecsp_core::{Instance, SolveError, certify};
-use edgecsp_formula::Formula;
+
 use edgecsp_planar::Error as Refusal;
 
 use super::instance::{check_solution, fingerprint};
@@ -37,7 +37,7 @@ impl Solver {
             Err(refusal @ Refusal::TooLarge) => return Err(Error::TooLarge(refusal.to_string())),
             Err(refusal) => Answer::unknown(Reason::Planar(refusal)),
         };
-        let mut answer = job.fall_back(open, || Formula::from_instance(instance));
+        let mut answer = job.fall_back(open, instance)?;
         let Answer { solution, outcome } = &mut answer;
         check_solution(instance, solution.as_deref())?;
         job.solved(outcome, Kind::Planar);

@@ -6,12 +6,15 @@ mod explanation;
 mod objective;
 mod proved;
 
+use std::time::Duration;
+
 use edgecsp_check::Verdict;
 use edgecsp_planar::Error as Refusal;
 use serde::ser::{Serialize, SerializeMap, Serializer};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use self::objective::{Optimum, Scored};
+use super::distance::activity_name;
 use super::{Named, naming};
 use crate::answer::{Derived, Kind};
 use crate::{Explanation, Proved, Reason};
@@ -43,6 +46,19 @@ impl Serialize for Named<'_> {
         }
         if let Some(Derived::Recovered(instance)) = &outcome.derived {
             map.serialize_entry("recovered_constraints", &instance.constraint_count())?;
+        }
+        if let Some(outside) = outcome.distance.filter(|_| self.distance().is_some()) {
+            let counts =
+                json!({"variables": outside.variables, "constraints": outside.constraints});
+            map.serialize_entry("outside", &counts)?;
+        }
+        if !outcome.times.is_empty() {
+            let seconds =
+                |&(activity, time): &(_, Duration)| (activity_name(activity), time.as_secs_f64());
+            map.serialize_entry(
+                "time_spent",
+                &Value::from_iter(outcome.times.iter().map(seconds)),
+            )?;
         }
         for (key, value) in &self.extra_keys {
             map.serialize_entry(key, value)?;

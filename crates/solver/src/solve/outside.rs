@@ -1,0 +1,167 @@
+//! Inputs outside the theory, on which relaxation, splitting and the SAT solver take turns.
+
+use edgecsp_check::formula::Evidence;
+use edgecsp_core::explain::Conflict;
+use edgecsp_core::{Instance, certify};
+use edgecsp_formula::{self as formula, Decision, Options, Refutation};
+use edgecsp_planar::Class;
+
+use super::Job;
+use crate::error::Result;
+use crate::{Answer, Error, Explanation, Method, Outcome, Phase, Reason};
+
+impl From<formula::Error> for Error {
+    fn from(error: formula::Error) -> Self {
+        match error {
+            #[cfg(feature = "fallback")]
+            formula::Error::SatSolver(fault) => Self::SatSolver(fault.to_string()),
+            formula::Error::Build(limit) => Self::TooLarge(limit.to_string()),
+            formula::Error::Weighted(error) => error.into(),
+            formula::Error::Internal(defect) => Self::internal(defect),
+            _ => Self::internal(error),
+        }
+    }
+}
+
+impl From<formula::Method> for Method {
+    fn from(method: formula::Method) -> Self {
+        match method {
+            formula::Method::Components => Self::Components,
+            formula::Method::Relaxation => Self::Relaxation,
+            formula::Method::Elimination => Self::Schaefer(Class::Affine),
+            formula::Method::Split => Self::Splitting,
+            _ => Self::Fallback,
+        }
+    }
+}
+
+/// Whether `answer` is unknown only because the input is outside the theory.
+fn is_outside(answer: &Answer<Vec<bool>>) -> bool {
+    answer.method.is_none() && answer.reason().is_some_and(Reason::is_outside_the_theory)
+}
+
+impl Job<'_> {
+    pub(super) fn decide_options(&self) -> Options {
+        let options = Options::default().stop(self.stop.clone());
+        #[cfg(feature = "fallback")]
+        if self.solver.fallback {
+            let options = options.fallback(self.solver.sat_solver.clone());
+            return options.fallback_proof(self.solver.certify);
+        }
+        options
+    }
+
+    /// Gives `instance` to the other methods, if the engine's `answer` is that it is outside the theory.
+    pub(super) fn go_beyond(
+        &self,
+        answer: Answer<Vec<bool>>,
+        instance: &Instance,
+    ) -> Result<Answer<Vec<bool>>> {
+        if !is_outside(&answer) {
+            return Ok(answer);
+        }
+        self.enter(Phase::TakingTurns);
+        let decision = formula::decide_instance(instance, &self.decide_options())?;
+        Ok(self
+            .decided(decision, answer.outcome.reason, Some(instance))?
+            .0)
+    }
+
+    /// Gives `instance` to the SAT solver alone, if that is allowed and it is outside the theory.
+    #[cfg_attr(not(feature = "fallback"), expect(unused_variables))]
+    pub(super) fn fall_back(
+        &self,
+        answer: Answer<Vec<bool>>,
+        instance: &Instance,
+    ) -> Result<Answer<Vec<bool>>> {
+        #[cfg(feature = "fallback")]
+        if self.solver.fallback && is_outside(&answer) {
+            let _span = tracing::info_span!("fallback").entered();
+            self.enter(Phase::Fallback);
+            let formula = formula::Formula::from_instance(instance);
+            let model = self.solver.sat_solver.solve(&formula, &self.stop);
+            return Ok(match model.map_err(formula::Error::from)? {
+                Ok(model) => {
+                    let mut decided = Answer::decided(model, Method::Fallback);
+                    decided.outcome.reason = answer.outcome.reason;
+                    decided
+                }
+                Err(stopped) => self.stopped(stopped),
+            });
+        }
+        Ok(answer)
+    }
+
+    /// The answer for a `decision` on an input that the engine could not take, for this `reason`.
+    /// The input is `instance`, or else a formula, whose refutation also has the steps returned.
+    pub(super) fn decided(
+        &self,
+        decision: Decision,
+        reason: Option<Reason>,
+        instance: Option<&Instance>,
+    ) -> Result<(Answer<Vec<bool>>, Evidence)> {
+        let mut steps = Evidence::default();
+        let mut answer = match decision.answer {
+            formula::Answer::Solution(method, values) => {
+                Answer::decided(Some(values), method.into())
+            }
+            formula::Answer::Refuted(method, proof) => {
+                let mut answer = Answer::decided(None, method.into());
+                if let Some(proof) = proof {
+                    steps = self.take_refutation(*proof, instance, &mut answer.outcome)?;
+                }
+                answer
+            }
+            formula::Answer::Unknown(Some(stopped)) => {
+                let mut answer = self.stopped(stopped);
+                answer.outcome.times = decision.times;
+                answer
+            }
+            _ => Answer::new(None, Outcome::new(crate::Status::Unknown, None)),
+        };
+        let outcome = &mut answer.outcome;
+        outcome.reason = outcome.reason.take().or(reason);
+        outcome.distance = Some(decision.outside);
+        Ok((answer, steps))
+    }
+
+    /// Records the claim of `proof`, and its core as the explanation.
+    fn take_refutation(
+        &self,
+        proof: Refutation,
+        instance: Option<&Instance>,
+        outcome: &mut Outcome,
+    ) -> Result<Evidence> {
+        if self.solver.explain && proof.core.constraint_count() > 0 {
+            if !self.solver.certify {
+                let problem = certify::problem(instance.unwrap_or(&proof.core));
+                proof.claim.check(&problem).map_err(Error::refused)?;
+            }
+            let mut conflict = conflict(&proof.core);
+            match instance {
+                Some(_) => conflict.constraints = proof.constraints,
+                None => outcome.core = Some(proof.core),
+            }
+            outcome.explanation = Some(Explanation::Conflicts(vec![conflict]));
+        }
+        outcome.claim = Some(proof.claim);
+        Ok(proof.evidence)
+    }
+}
+
+/// All of `core`, which has no solution, with the variables that occur in it more than once.
+fn conflict(core: &Instance) -> Conflict {
+    let lits = core
+        .constraints()
+        .flat_map(|constraint| core.scope(constraint));
+    let mut occurrences = Vec::from_iter(lits.map(|lit| lit.var()));
+    occurrences.sort_unstable();
+    let shared = occurrences
+        .chunk_by(|a, b| a == b)
+        .filter(|run| run.len() > 1);
+    let mut conflict = Conflict::default();
+    conflict.lower_bound = 1;
+    conflict.constraints = core.constraints().collect();
+    conflict.variables = shared.map(|run| run[0]).collect();
+    conflict
+}
