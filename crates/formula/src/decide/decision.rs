@@ -6,7 +6,7 @@ use edgecsp_check::Claim;
 use edgecsp_check::formula::Evidence;
 use edgecsp_core::{BuildError, ConstraintId, Instance, Stopped};
 
-use super::pool::Shape;
+use super::shape::Shape;
 use crate::turns::Activity;
 use crate::{Obstacle, Recovered};
 

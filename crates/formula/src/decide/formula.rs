@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use super::methods::{self, Found};
+use super::parities;
 use super::parts::Parts;
-use super::pool::{Pool, Shape, Solved};
+use super::pool::{Pool, Solved};
+use super::shape::Shape;
 use super::{
     Answer, Decision, Error, FEWEST_VARIABLES, Method, Methods, Options, Outside, PRICE,
     Refutation, cliques, conclude, enter_fallback, report, sample, share_of_relaxing,
@@ -227,7 +229,7 @@ impl<'a> Start<'a> {
 fn relax<'a>(part: &mut Recovery<'a>, pace: &Pace) -> Option<Result<Answer<'a>, Error>> {
     let groups = part.merged_groups()?;
     let eliminate_or_relax =
-        |pool: &Pool| methods::eliminate(pool, pace).or_else(|| methods::relax(pool, pace));
+        |pool: &Pool| parities::eliminate(pool, pace).or_else(|| methods::relax(pool, pace));
     let refute = |pool: &Pool| methods::refute(pool, &pool.positions(), pace);
     on_rows(part, &groups, eliminate_or_relax)
         .or_else(|| {

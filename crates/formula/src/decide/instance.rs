@@ -7,8 +7,10 @@ use edgecsp_check::cases::{Cases, Step};
 use edgecsp_check::formula::Evidence;
 use edgecsp_core::{ConstraintId, Instance, Lit, Stop, Var};
 
+use super::parities;
 use super::parts::Parts;
-use super::pool::{self, Core, Pool, Shape, Solved, Source};
+use super::pool::{self, Core, Pool, Solved, Source};
+use super::shape::Shape;
 use super::{
     Answer, Decision, Error, FEWEST_VARIABLES, Options, Outside, Refutation, conclude,
     enter_fallback, methods, report, share_of_relaxing,
@@ -57,7 +59,7 @@ pub fn decide_instance(instance: &Instance, options: &Options) -> Result<Decisio
                     let found = match Parts::is_edge_csp(subject) {
                         true => methods::solve_whole(&pool, pace),
                         false => {
-                            methods::eliminate(&pool, pace).or_else(|| methods::relax(&pool, pace))
+                            parities::eliminate(&pool, pace).or_else(|| methods::relax(&pool, pace))
                         }
                     };
                     let found =

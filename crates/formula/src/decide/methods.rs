@@ -1,10 +1,6 @@
-//! The methods that work on a pool: elimination, relaxation and splitting.
+//! The methods that work on a pool with the engine: relaxation and splitting.
 //!
 //! Each returns nothing if it has no answer, or is told to give up.
-
-use dmatroid::Relation;
-use edgecsp_core::{Instance, engine};
-use edgecsp_planar::Refutation;
 
 use super::pool::{Pool, Solved, Source};
 use super::select::{Order, select};
@@ -13,7 +9,7 @@ use crate::turns::{Activity, Pace};
 
 /// The steps that choosing a subset, and solving one case, cost for each literal.
 const SELECT_STEPS: u64 = 3;
-const SOLVE_STEPS: u64 = 12;
+pub(super) const SOLVE_STEPS: u64 = 12;
 /// The cases that the first attempt at splitting may take. Each later attempt gets four times more.
 const FIRST_CASES: u64 = 16;
 /// The steps after which splitting gives up if there is no fallback, and so may be no time limit.
@@ -53,54 +49,6 @@ pub(super) fn relax(pool: &Pool, pace: &Pace) -> Found {
         let chosen = Some(select(pool, order)).filter(|chosen| !tried.contains(chosen))?;
         refute(pool, tried.push_mut(chosen), pace)
     })
-}
-
-/// Gaussian elimination on the parities that the constraints imply. It can refute any pool, and
-/// solves one that has nothing but parities.
-pub(super) fn eliminate(pool: &Pool, pace: &Pace) -> Found {
-    let mut positions = pool.positions();
-    positions.retain(|&position| pool.shapes[position].is_odd.is_some());
-    let is_exact = pool.shapes.iter().all(|shape| shape.is_parity);
-    let rows = positions.len() as u64;
-    if rows == 0 {
-        return None;
-    }
-    // Sparse pivots leave a dense matrix of about an eighth of the rows. Where elimination is sure
-    // to give the answer, it does not wait for its share of the time.
-    let dense_steps = if is_exact {
-        0
-    } else {
-        (rows / 8).saturating_pow(3) / 1024
-    };
-    pace.spend((4 * SOLVE_STEPS * pool.size(&positions)).saturating_add(dense_steps))?;
-    let mut system = Instance::new();
-    system.declare_variables(pool.variable_count()).ok()?;
-    for shape in positions.iter().map(|&position| pool.shapes[position]) {
-        let parity = Relation::parity(shape.lits.len(), shape.is_odd?);
-        system.add(parity, shape.lits.iter().copied()).ok()?;
-    }
-    let options = engine::Options::default().stop(pace.stop().clone());
-    let answer = edgecsp_planar::solve(&system, &options).ok()?;
-    let mut summed = match (answer.assignment, answer.refutation) {
-        (Some(values), _) => {
-            return is_exact.then_some(Ok((Method::Elimination, Solved::Solution(values))));
-        }
-        (_, Some(Refutation::Sum(equations))) => {
-            Vec::from_iter(equations.iter().map(|e| positions[e.constraint.index()]))
-        }
-        // Parities of one or two variables are refuted by implications, as the fallback also will.
-        _ => return None,
-    };
-    summed.sort_unstable();
-    summed.dedup();
-    // Each variable occurs an even number of times in these constraints. Pairing its occurrences
-    // gives an edge CSP with the same sum 0 = 1, so the proof is one case of a split.
-    match pool.solve(&summed, 1, pace.stop()).transpose()? {
-        Ok(Solved::Solution(_)) => Some(Err(Error::Internal(
-            "parities that sum to 0 = 1 have a solution",
-        ))),
-        solved => Some(solved.map(|solved| (Method::Elimination, solved))),
-    }
 }
 
 /// Splits into cases, if little of the pool is outside the theory. With no fallback beside it, it

@@ -8,10 +8,12 @@ mod decision;
 mod formula;
 mod instance;
 mod methods;
+mod parities;
 mod parts;
 mod pool;
 mod sample;
 mod select;
+mod shape;
 
 use edgecsp_core::Stop;
 
@@ -23,7 +25,7 @@ pub use decision::{Answer, Decision, Error, Method, Outside, Refutation};
 pub use formula::decide;
 pub use instance::decide_instance;
 use parts::Parts;
-use pool::Shape;
+use shape::Shape;
 
 /// An input with fewer variables than this is left to the fallback, which answers it at once.
 const FEWEST_VARIABLES: usize = 10;
@@ -81,10 +83,10 @@ fn report(subject: Subject, answer: Result<Answer, Error>) -> Report {
 }
 
 /// The share of relaxing and splitting. They get as much time as the fallback only where they
-/// are likely to answer: near the theory, and on a system of parities.
+/// are likely to answer: near the theory, and near a system of parities.
 fn share_of_relaxing(variable_count: usize, shapes: &[Shape]) -> Share {
     let outside = Outside::of(variable_count, shapes.iter().copied());
-    match outside.is_little() || shapes.iter().all(|shape| shape.is_parity) {
+    match outside.is_little() || parities::is_nearly_linear(shapes) {
         true => Share {
             head_start: 200 * MILLISECOND,
             price: 1,

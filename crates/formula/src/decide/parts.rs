@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use edgecsp_core::collections::UnionFind;
 use edgecsp_core::{Lit, Var};
 
-use super::pool::Shape;
+use super::shape::Shape;
 use crate::turns::Subject;
 
 /// A component with no more variables than this is easy for every method.

@@ -7,7 +7,8 @@ use std::cmp::Reverse;
 
 use edgecsp_core::Lit;
 
-use super::pool::{Pool, Shape};
+use super::pool::Pool;
+use super::shape::Shape;
 use crate::recover::slot;
 use crate::rows::having;
 

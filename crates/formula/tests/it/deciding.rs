@@ -171,7 +171,8 @@ fn a_clique_refutes_a_colouring() {
 fn parities(variables: i32, count: i32, rng: &mut Rng) -> Vec<Clause> {
     let mut clauses = Vec::new();
     for _ in 0..count {
-        let [a, b, c] = [(); 3].map(|()| rng.i32(1..=variables) * sign(rng));
+        let chosen = rng.choose_multiple(1..=variables, 3);
+        let [a, b, c] = [0, 1, 2].map(|i| chosen[i] * sign(rng));
         clauses.extend([
             vec![a, b, c],
             vec![a, -b, -c],
@@ -189,6 +190,18 @@ fn systems_of_parities_are_eliminated() {
         let found = without_fallback(parities(300, count, rng), rng);
         assert_eq!(found, Some((has_model, Some(Method::Elimination))));
     }
+}
+
+#[test]
+fn stray_clauses_do_not_hide_a_solution_of_parities() {
+    let rng = &mut Rng::with_seed(5);
+    let mut clauses = parities(300, 240, rng);
+    clauses.swap_remove(0);
+    clauses.extend(random_clauses(20, 3, 1..=300, rng));
+    assert_eq!(
+        without_fallback(clauses, rng),
+        Some((true, Some(Method::Elimination)))
+    );
 }
 
 fn side_by_side(mut left: Vec<Clause>, right: &[Clause]) -> Vec<Clause> {
