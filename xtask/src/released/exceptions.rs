@@ -26,4 +26,8 @@ pub const EXCEPTIONS: &[Exception] = &[
         test: "cli-it formulas::the_fallback_says_why_and_certifies_only_models",
         reason: "the fallback's \"no\" for a formula had to be uncertified, and now has a proof",
     },
+    Exception {
+        test: "cli-it formulas::conversions_keep_the_status",
+        reason: "converting to a name in .cnf.gz had to be refused, and now compresses",
+    },
 ];

@@ -133,7 +133,9 @@ fn conversions_keep_the_status() {
             assert_eq!(status(written), status(&file), "{file} as {written}");
         }
     }
-    (scratch.run("edgecsp convert out.cnf out.cnf.gz").exits(2)).complains("--to");
+    scratch.run("edgecsp convert out.cnf out.cnf.gz").exits(0);
+    assert_eq!(status("out.cnf.gz"), status("out.cnf"));
+    (scratch.run("edgecsp convert out.cnf out.gz").exits(2)).complains("--to");
     let before = scratch.read("out.cnf");
     assert_ne!(scratch.run("edgecsp convert out.cnf out.cnf").code, 0);
     assert_eq!(scratch.read("out.cnf"), before);
