@@ -9,6 +9,7 @@ mod meshes;
 mod mutations;
 #[cfg(all(feature = "graphml", feature = "json"))]
 mod networks;
+mod objectives;
 mod readers;
 mod round_trips;
 mod tables;

@@ -1,0 +1,8 @@
+//! The solver through its public API, held against exhaustive search.
+
+mod graphs;
+mod instances;
+#[cfg(all(feature = "files", feature = "serde", feature = "fallback"))]
+mod named;
+mod stopping;
+mod support;
