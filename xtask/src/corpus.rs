@@ -2,7 +2,10 @@
 //!
 //! `DIR/manifest.tsv` has a header row and the columns `file` and `expected`, the second a list of
 //! `key=value` facts. The key `status` marks a formula, `two_colourable` a mesh, and `matching` or
-//! `graphs` a file of graphs.
+//! `graphs` a file of graphs. A graph with the key `heaviest` is solved a second time, by weight.
+//!
+//! A formula in the folder `near/` holds an edge CSP or yields to algebra, so it must be answered
+//! without the SAT solver, and certified.
 
 use std::collections::{BTreeMap, HashMap};
 use std::fmt::Display;
@@ -12,6 +15,7 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, bail, ensure};
 use serde_json::Value;
+use serde_json::value::RawValue;
 
 use crate::workspace;
 
@@ -49,7 +53,7 @@ pub fn run(args: Args) -> Result<()> {
     let width = rows.iter().map(|(file, _)| file.len()).max().unwrap_or(0);
     let mut failed = 0;
     for (file, facts) in &rows {
-        match runner.try_file(&args.dir.join(file), facts) {
+        match runner.try_file(&args.dir, file, facts) {
             Ok(summary) => println!("ok    {file:width$}  {summary}"),
             Err(error) => {
                 failed += 1;
@@ -101,6 +105,8 @@ fn rows(manifest: &str) -> Result<Vec<(&str, Facts<'_>)>> {
         .collect()
 }
 
+type Judge = fn(&[Value], &Facts) -> Result<String>;
+
 struct Runner {
     binary: PathBuf,
     certificate: PathBuf,
@@ -108,18 +114,39 @@ struct Runner {
 }
 
 impl Runner {
-    /// A summary of the answer, if it agrees with `facts` and its certificate holds.
-    fn try_file(&self, file: &Path, facts: &Facts) -> Result<String> {
-        type Judge = fn(&[Value], &Facts) -> Result<String>;
+    /// A summary of the answers, if they agree with `facts` and their certificates hold.
+    fn try_file(&self, dir: &Path, file: &str, facts: &Facts) -> Result<String> {
         let has = |key| facts.0.contains_key(key);
         let (command, judge): (&str, Judge) = match () {
+            () if has("status") && file.starts_with("near/") => ("solve", judge_near_formula),
             () if has("status") => ("solve", judge_formula),
             () if has("two_colourable") => ("planar", judge_mesh),
             () if has("matching") || has("graphs") => ("match", judge_graphs),
             () => bail!("the manifest gives no answer to compare with"),
         };
+        let file = dir.join(file);
+        let summary = self.try_command(command, &file, &[], |answers, _| judge(answers, facts))?;
+        if !has("heaviest") {
+            return Ok(summary);
+        }
+        let by_weight = ["--maximize", "weight"];
+        let heaviest = self.try_command("match", &file, &by_weight, |_, printed| {
+            judge_heaviest(printed, facts)
+        })?;
+        Ok(format!("{summary:38} {heaviest}"))
+    }
+
+    /// Runs `command` on `file`, and hands its answers to `judge`, both parsed and as printed.
+    fn try_command(
+        &self,
+        command: &str,
+        file: &Path,
+        options: &[&str],
+        judge: impl FnOnce(&[Value], &[u8]) -> Result<String>,
+    ) -> Result<String> {
         let mut solve = self.command(command, file);
         solve
+            .args(options)
             .args(["--json", "--certificate"])
             .arg(&self.certificate);
         let start = Instant::now();
@@ -128,11 +155,15 @@ impl Runner {
         let answers = serde_json::Deserializer::from_slice(&printed).into_iter();
         let answers = answers.collect::<Result<Vec<Value>, _>>()?;
         ensure!(!answers.is_empty(), "nothing was printed");
-        let summary = judge(&answers, facts)?;
+        let summary = judge(&answers, &printed)?;
 
         let is_certified = answers.iter().all(|answer| answer["certified"] == true);
         if is_certified {
-            succeed(self.command("check", file).arg(&self.certificate))?;
+            succeed(
+                self.command("check", file)
+                    .args(options)
+                    .arg(&self.certificate),
+            )?;
         } else {
             // Only the SAT solver's "no" comes without a proof.
             let [status, method] = ["status", "method"].map(|key| &answers[0][key]);
@@ -172,6 +203,26 @@ fn judge_formula(answers: &[Value], facts: &Facts) -> Result<String> {
     let [status, method] = status_and_method(&answers[0], is_edge_csp)?;
     facts.compare("status", status.to_uppercase())?;
     Ok(format!("{status} by {method}"))
+}
+
+fn judge_near_formula(answers: &[Value], facts: &Facts) -> Result<String> {
+    status_and_method(&answers[0], true)?;
+    judge_formula(answers, facts)
+}
+
+/// Takes the answer as it was printed, since a parsed number has lost its last digits.
+fn judge_heaviest(printed: &[u8], facts: &Facts) -> Result<String> {
+    type Object<'a> = HashMap<&'a str, &'a RawValue>;
+    let answer: Object = serde_json::from_slice(printed)?;
+    let objective = answer
+        .get("objective")
+        .context("the answer has no objective")?;
+    let objective: Object = serde_json::from_str(objective.get())?;
+    let [value, optimised] =
+        ["value", "optimised"].map(|key| objective.get(key).map_or("none", |raw| raw.get()));
+    ensure!(optimised == "true", "the objective is not optimised");
+    facts.compare("heaviest", value)?;
+    Ok(format!("heaviest {value}"))
 }
 
 fn judge_mesh(answers: &[Value], facts: &Facts) -> Result<String> {
@@ -222,9 +273,21 @@ mod tests {
 
     use super::*;
 
-    fn agrees(judge: fn(&[Value], &Facts) -> Result<String>, answer: &Value, facts: &str) -> bool {
+    fn agrees(judge: Judge, answer: &Value, facts: &str) -> bool {
         let manifest = format!("expected\tfile\n{facts}\tname\n");
         judge(std::slice::from_ref(answer), &rows(&manifest).unwrap()[0].1).is_ok()
+    }
+
+    #[test]
+    fn a_weight_must_agree_in_every_digit() {
+        let manifest = "expected\tfile\nheaviest=37.9104204882345348\tname\n";
+        let agrees = |value: &str, optimised: bool| {
+            let printed = format!(r#"{{"objective":{{"value":{value},"optimised":{optimised}}}}}"#);
+            judge_heaviest(printed.as_bytes(), &rows(manifest).unwrap()[0].1).is_ok()
+        };
+        assert!(agrees("37.9104204882345348", true));
+        assert!(!agrees("37.9104204882345349", true));
+        assert!(!agrees("37.9104204882345348", false));
     }
 
     #[test]
@@ -233,6 +296,7 @@ mod tests {
         assert!(agrees(judge_formula, &fallback, "status=SAT edge_csp=no"));
         assert!(!agrees(judge_formula, &fallback, "status=UNSAT"));
         assert!(!agrees(judge_formula, &fallback, "edge_csp=direct"));
+        assert!(!agrees(judge_near_formula, &fallback, "status=SAT"));
         assert!(agrees(judge_mesh, &fallback, "two_colourable=yes"));
         assert!(!agrees(judge_mesh, &fallback, "two_colourable=no"));
         assert!(!agrees(judge_mesh, &fallback, "planar_incidence_graph=yes"));
