@@ -5,6 +5,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use edgecsp_core::Stop;
 
+use super::parts::CLUSTER_BITS;
+
 /// How far a run has come. Another thread may read it while the solver works.
 #[derive(Debug, Default)]
 pub struct Progress {
@@ -43,16 +45,42 @@ pub struct Options {
 pub(super) struct Tuning {
     /// A node with more ports keeps them in heaps.
     pub scan_limit: u32,
-    /// A search from one root is given up after so many events.
-    pub lone_events: u64,
+    /// A vertex with more ports is a hub, from which narrow neighbours retreat.
+    pub hub_limit: u32,
+    /// The passes before the one that grows all remaining roots together.
+    pub passes: [Pass; 2],
+}
+
+/// One sweep over the roots.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Pass {
+    /// Roots grow together if their numbers differ only in so many of the lowest bits.
+    pub block_bits: u32,
+    /// A block is given up after so many events with no augmentation.
+    pub idle_events: u64,
+}
+
+impl Pass {
+    pub const ALL_ROOTS: Self = Self {
+        block_bits: 31,
+        idle_events: u64::MAX,
+    };
 }
 
 impl Default for Tuning {
     fn default() -> Self {
-        let get = |name: &str, default| std::env::var(name).map_or(default, |v| v.parse().unwrap());
+        let alone = Pass {
+            block_bits: 0,
+            idle_events: 20,
+        };
+        let by_cluster = Pass {
+            block_bits: CLUSTER_BITS,
+            idle_events: 1500,
+        };
         Self {
-            scan_limit: get("SCAN", 64) as u32,
-            lone_events: get("LONE", 100),
+            scan_limit: 64,
+            hub_limit: 512,
+            passes: [alone, by_cluster],
         }
     }
 }

@@ -77,6 +77,8 @@ pub struct Statistics {
     pub nested_blossoms: u64,
     /// Blossoms expanded during the search.
     pub expansions: u64,
+    /// Times that a vertex moved its dual instead of joining the tree of a wide neighbour.
+    pub retreats: u64,
     /// Parts of the network that needed 128 bits.
     pub wide_parts: u64,
 }
@@ -89,6 +91,7 @@ impl AddAssign for Statistics {
         self.blossoms += other.blossoms;
         self.nested_blossoms += other.nested_blossoms;
         self.expansions += other.expansions;
+        self.retreats += other.retreats;
         self.wide_parts += other.wide_parts;
     }
 }

@@ -1,7 +1,9 @@
-//! Splits a network into groups of components, each renumbered breadth first.
+//! Splits a network into groups of components, each renumbered in compact clusters.
 //!
 //! Neighbours then lie close together in memory, as far as the graph allows. The groups do not
 //! depend on the number of threads, so neither does the answer.
+
+use std::collections::VecDeque;
 
 use prefetch_index::prefetch_index;
 
@@ -9,7 +11,10 @@ use super::{End, Network};
 
 /// Small components are grouped until they have this many vertices and edges together.
 const GROUP_SIZE: usize = 1 << 14;
+/// A cluster has 2^this many vertices, and fits in a core's own cache.
+pub(super) const CLUSTER_BITS: u32 = 12;
 const UNSEEN: u32 = u32::MAX;
+const QUEUED: u32 = u32::MAX - 1;
 
 /// Some components as a network of their own, with the original number of each vertex and edge.
 #[derive(Default)]
@@ -64,6 +69,19 @@ impl Adjacency {
         Self { starts, incidences }
     }
 
+    #[inline]
+    fn prefetch(&self, queue: &VecDeque<u32>, renumbered: &[u32]) {
+        if queue.len() > 12 {
+            prefetch_index(&self.starts, queue[12] as usize);
+            let start = self.starts[queue[6] as usize] as usize;
+            prefetch_index(&self.incidences, start);
+            prefetch_index(&self.incidences, start + 7);
+            for incidence in self.of(queue[2]).iter().take(16) {
+                prefetch_index(renumbered, incidence.other.vertex().unwrap_or(0));
+            }
+        }
+    }
+
     fn of(&self, vertex: u32) -> &[Incidence] {
         let vertex = vertex as usize;
         &self.incidences[self.starts[vertex] as usize..self.starts[vertex + 1] as usize]
@@ -82,7 +100,7 @@ pub(super) fn split(network: &Network) -> Vec<Part> {
         if part.vertices.len() + part.edges.len() >= GROUP_SIZE {
             parts.push(std::mem::take(&mut part));
         }
-        part.add_component(first, &adjacency, &mut renumbered);
+        part.add_component(first as u32, &adjacency, &mut renumbered);
     }
     parts.push(part);
     for part in &mut parts {
@@ -93,49 +111,47 @@ pub(super) fn split(network: &Network) -> Vec<Part> {
 }
 
 impl Part {
-    fn add_component(&mut self, first: usize, adjacency: &Adjacency, renumbered: &mut [u32]) {
-        let mut current = self.vertices.len();
-        self.number(first, renumbered);
-        while let Some(&vertex) = self.vertices.get(current) {
-            if let Some(&[near, _, _, _, middle, .., far]) =
-                self.vertices.get(current + 4..current + 16)
-            {
-                prefetch_index(&adjacency.starts, far as usize);
-                let start = adjacency.starts[middle as usize] as usize;
-                prefetch_index(&adjacency.incidences, start);
-                prefetch_index(&adjacency.incidences, start + 7);
-                for incidence in adjacency.of(near).iter().take(16) {
-                    prefetch_index(&*renumbered, incidence.other.vertex().unwrap_or(0));
+    /// Grows one cluster after another, each from a vertex that an earlier one left on its rim.
+    fn add_component(&mut self, first: u32, adjacency: &Adjacency, renumbered: &mut [u32]) {
+        let (mut seeds, mut queue) = (VecDeque::from([first]), VecDeque::new());
+        while let Some(seed) = seeds.pop_front() {
+            if renumbered[seed as usize] == UNSEEN {
+                queue.push_back(seed);
+            }
+            while let Some(vertex) = queue.pop_front() {
+                adjacency.prefetch(&queue, renumbered);
+                self.add_vertex(vertex, adjacency, renumbered, &mut queue);
+                if self.vertices.len().is_multiple_of(1 << CLUSTER_BITS) {
+                    queue.iter().for_each(|&v| renumbered[v as usize] = UNSEEN);
+                    seeds.extend(queue.drain(..));
                 }
             }
-            for &Incidence { packed, other } in adjacency.of(vertex) {
-                let is_second_end = packed & 2 != 0;
-                let neighbour = other.vertex().map(|v| self.number(v, renumbered));
-                // Each edge is listed once, from the end that is reached first.
-                if neighbour.is_some_and(|v| v < current || (v == current && is_second_end)) {
-                    continue;
-                }
-                let here = End::new(current, packed & 1 != 0);
-                let there = neighbour.map_or(End::FREE, |v| End::new(v, other.is_negated()));
-                let ends = if is_second_end {
-                    [there, here]
-                } else {
-                    [here, there]
-                };
-                self.network.edges.push(ends);
-                self.edges.push(packed >> 2);
-            }
-            current += 1;
         }
     }
 
-    /// The number of `vertex` in this part, which it joins if it is new.
+    /// Numbers `vertex`, lists its edges to the vertices before it, and queues its new neighbours.
     #[inline]
-    fn number(&mut self, vertex: usize, renumbered: &mut [u32]) -> usize {
-        if renumbered[vertex] == UNSEEN {
-            renumbered[vertex] = self.vertices.len() as u32;
-            self.vertices.push(vertex as u32);
+    fn add_vertex(&mut self, vertex: u32, adjacency: &Adjacency, renumbered: &mut [u32], queue: &mut VecDeque<u32>) {
+        let number = self.vertices.len();
+        renumbered[vertex as usize] = number as u32;
+        self.vertices.push(vertex);
+        for &Incidence { packed, other } in adjacency.of(vertex) {
+            let is_second_end = packed & 2 != 0;
+            let there = match other.vertex().map(|v| (v as u32, &mut renumbered[v])) {
+                None => End::FREE,
+                Some((neighbour, state @ &mut UNSEEN)) => {
+                    *state = QUEUED;
+                    queue.push_back(neighbour);
+                    continue;
+                }
+                Some((_, &mut QUEUED)) => continue,
+                Some((neighbour, _)) if neighbour == vertex && is_second_end => continue,
+                Some((_, &mut earlier)) => End::new(earlier as usize, other.is_negated()),
+            };
+            let here = End::new(number, packed & 1 != 0);
+            let ends = if is_second_end { [there, here] } else { [here, there] };
+            self.network.edges.push(ends);
+            self.edges.push(packed >> 2);
         }
-        renumbered[vertex] as usize
     }
 }

@@ -2,16 +2,34 @@
 
 use std::collections::VecDeque;
 
-use super::ids::VertexId;
+use super::ids::{PortId, VertexId};
 use super::number::Number;
 
-/// Nodes by the time at which they are due. Those due at one time leave in order of arrival, so
-/// that trees grow breadth first along tight edges.
+/// A bucket of at most this size is sorted rather than split further.
+const SORTED_EVENTS: usize = 64;
+
+/// A time at which to look at a node.
+#[derive(Clone, Copy)]
+pub(super) struct Event<N> {
+    pub time: N,
+    pub node: VertexId,
+    /// The port that will probably be tight by then. It is only a hint for prefetching.
+    pub port: Option<PortId>,
+}
+
+/// Events by time. Those of one time leave in order of arrival, so that trees grow breadth first
+/// along tight edges.
+///
+/// The next few events are kept in order, so that their memory can be fetched ahead.
 pub(super) struct Queue<N> {
     now: N,
-    ready: VecDeque<VertexId>,
-    /// Bucket `b` holds the later times whose highest bit that differs from `now` is bit `b`.
-    later: Vec<Vec<(N, VertexId)>>,
+    /// The events that were pushed for `now`.
+    ready: VecDeque<Event<N>>,
+    /// The other events up to `horizon`, sorted.
+    soon: VecDeque<Event<N>>,
+    horizon: N,
+    /// Bucket `b` holds the later events whose highest bit that differs from `horizon` is bit `b`.
+    later: Vec<Vec<Event<N>>>,
     /// A bit for each bucket that is not empty.
     occupied: u128,
 }
@@ -21,6 +39,8 @@ impl<N: Number> Queue<N> {
         Self {
             now: N::ZERO,
             ready: VecDeque::new(),
+            soon: VecDeque::new(),
+            horizon: N::ZERO,
             later: vec![Vec::new(); N::MAX.bit_length()],
             occupied: 0,
         }
@@ -32,44 +52,92 @@ impl<N: Number> Queue<N> {
         self.now
     }
 
-    /// `time` must not be in the past.
+    /// The event must not be in the past.
     #[inline]
-    pub fn push(&mut self, time: N, node: VertexId) {
-        debug_assert!(time >= self.now);
-        match (time ^ self.now).bit_length().checked_sub(1) {
-            None => self.ready.push_back(node),
-            Some(bucket) => {
-                self.later[bucket].push((time, node));
-                self.occupied |= 1 << bucket;
-            }
+    pub fn push(&mut self, event: Event<N>) {
+        debug_assert!(event.time >= self.now);
+        if event.time == self.now {
+            self.ready.push_back(event);
+        } else if event.time <= self.horizon {
+            self.insert_soon(event);
+        } else {
+            self.push_later(event);
         }
     }
 
-    /// Takes the next node, and moves the clock to its time.
+    fn insert_soon(&mut self, event: Event<N>) {
+        let place = self.soon.partition_point(|other| other.time <= event.time);
+        self.soon.insert(place, event);
+        // A burst of events must not make insertion slow.
+        if self.soon.len() > 4 * SORTED_EVENTS {
+            self.lower_horizon();
+        }
+    }
+
+    /// Moves the horizon back to `now`. The buckets below the highest bit that changes merge.
+    #[cold]
+    fn lower_horizon(&mut self) {
+        let top = (self.horizon ^ self.now).bit_length() - 1;
+        let mut moved: Vec<_> = self.soon.split_off(self.soon.partition_point(|e| e.time == self.now)).into();
+        self.later[..=top].iter_mut().for_each(|bucket| moved.append(bucket));
+        self.occupied &= u128::MAX << top << 1;
+        self.horizon = self.now;
+        moved.into_iter().for_each(|event| self.push_later(event));
+    }
+
+    #[inline]
+    fn push_later(&mut self, event: Event<N>) {
+        let bucket = (event.time ^ self.horizon).bit_length() - 1;
+        self.later[bucket].push(event);
+        self.occupied |= 1 << bucket;
+    }
+
+    /// Takes the next event, moves the clock to its time, and returns its node.
     #[inline]
     pub fn pop(&mut self) -> Option<VertexId> {
-        if self.ready.is_empty() && self.occupied != 0 {
-            self.advance();
+        if !self.ready.is_empty() && self.soon.front().is_none_or(|event| event.time > self.now) {
+            return self.ready.pop_front().map(|event| event.node);
         }
-        self.ready.pop_front()
+        while self.soon.len() < SORTED_EVENTS / 4 && self.occupied != 0 {
+            self.raise_horizon();
+        }
+        let event = self.soon.pop_front()?;
+        self.now = event.time;
+        Some(event.node)
     }
 
-    fn advance(&mut self) {
+    /// Takes the whole of the first bucket if it is small, and otherwise its earliest events.
+    fn raise_horizon(&mut self) {
         let bucket = self.occupied.trailing_zeros() as usize;
         self.occupied &= self.occupied - 1;
         let mut events = std::mem::take(&mut self.later[bucket]);
-        self.now = events
-            .iter()
-            .fold(N::MAX, |least, event| least.min(event.0));
-        for (time, node) in events.drain(..) {
-            self.push(time, node);
+        if events.len() <= SORTED_EVENTS {
+            events.sort_by_key(|event| event.time);
+            self.horizon = events[events.len() - 1].time;
+        } else {
+            self.horizon = events.iter().fold(N::MAX, |least, event| least.min(event.time));
+        }
+        for event in events.drain(..) {
+            if event.time <= self.horizon {
+                self.soon.push_back(event);
+            } else {
+                self.push_later(event);
+            }
         }
         self.later[bucket] = events;
+    }
+
+    /// The events that come next, unless others are pushed before them.
+    #[inline]
+    pub fn upcoming(&self) -> &VecDeque<Event<N>> {
+        if self.ready.is_empty() { &self.soon } else { &self.ready }
     }
 
     /// Forgets every event.
     pub fn clear(&mut self) {
         self.ready.clear();
+        self.soon.clear();
+        self.horizon = self.now;
         while self.occupied != 0 {
             self.later[self.occupied.trailing_zeros() as usize].clear();
             self.occupied &= self.occupied - 1;
@@ -89,9 +157,10 @@ mod tests {
         for arrival in 0..3000 {
             let bits = rng.u32(0..40);
             let event = (queue.now() + rng.i64(0..1 << bits), VertexId::new(arrival));
-            queue.push(event.0, event.1);
+            let (time, node, port) = (event.0, event.1, None);
+queue.push(Event { time, node, port });
             expected.push(event);
-            if rng.bool() {
+            if arrival % 1000 < 500 && rng.u8(..4) > 0 {
                 expected.sort_unstable();
                 let (time, node) = expected.remove(0);
                 assert_eq!((queue.pop(), queue.now()), (Some(node), time));

@@ -3,7 +3,7 @@
 //! Any duals will do, provided that each edge takes the value that is cheaper under them. The
 //! counts may then be missed in either direction, which the search repairs.
 
-use super::ids::{Id, IdVec, PortId, VertexId};
+use super::ids::{IdVec, PortId, VertexId};
 use super::layout::{Layout, Vertex};
 use super::number::Number;
 use super::port::Port;
@@ -50,14 +50,12 @@ fn marginal_price<N: Number>(ports: &[Port<N>], count: usize, scratch: &mut Vec<
     let prices = ports
         .iter()
         .map(|port| port.price.negated_if(port.is_counted()));
-    let price = if count <= 1 {
-        prices.min().unwrap_or(N::ZERO)
-    } else {
-        scratch.clear();
-        scratch.extend(prices);
-        *scratch.select_nth_unstable(count - 1).1
-    };
-    price
+    if count <= 1 {
+        return prices.min().unwrap_or(N::ZERO);
+    }
+    scratch.clear();
+    scratch.extend(prices);
+    *scratch.select_nth_unstable(count - 1).1
 }
 
 #[inline]
@@ -124,7 +122,7 @@ fn flip<N: Number>(
 ) {
     let (twin, head) = (ports[port].twin, ports[port].head());
     let ends = [(vertex, port), (head, twin)];
-    for &(vertex, port) in &ends[..if twin.index() == port.index() { 1 } else { 2 }] {
+    for &(vertex, port) in &ends[..if twin == port { 1 } else { 2 }] {
         ports[port].flip();
         starts[vertex].deficiency += if ports[port].is_counted() { -1 } else { 1 };
     }

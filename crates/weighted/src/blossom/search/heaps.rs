@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 
 use super::Search;
 use super::node::Label;
-use crate::blossom::ids::{HeapsId, PortId, VertexId};
+use crate::blossom::ids::{HeapsId, Id, PortId, VertexId};
 use crate::blossom::number::Number;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -142,7 +142,7 @@ impl<N: Number> Search<'_, N> {
         loop {
             let Reverse(Entry { key, port, .. }) =
                 *self.heaps[heaps].by_kind[kind.index()].peek()?;
-            let is_own = own_ports.contains(&crate::blossom::ids::Id::index(port));
+            let is_own = own_ports.contains(&port.index());
             let vertex = if is_own { node } else { self.owner(port) };
             if self.nodes[vertex].top == node
                 && Some(port) != base

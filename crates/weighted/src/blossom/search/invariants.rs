@@ -73,11 +73,6 @@ impl<N: Number> Search<'_, N> {
         }
     }
 
-    fn slack(&self, port: PortId) -> N {
-        let margin = |port| self.ports[port].price - self.potential(self.owner(port), port).value;
-        margin(port) + margin(self.ports[port].twin)
-    }
-
     fn falls_and_is_remembered(&self, port: PortId) -> bool {
         let here = self.potential(self.owner(port), port);
         let record = &self.nodes[here.node];

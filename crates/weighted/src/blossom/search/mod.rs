@@ -22,6 +22,7 @@ mod heaps;
 #[cfg(test)]
 mod invariants;
 mod node;
+mod prefetch;
 mod prices;
 mod shrink;
 #[cfg(test)]
@@ -34,8 +35,9 @@ use self::prices::Cell;
 use super::ids::{BlossomId, CellId, HeapsId, Id, IdVec, Pool, PortId, TreeId, VertexId};
 use super::layout::Vertex;
 use super::number::Number;
+use super::options::Pass;
 use super::port::Port;
-use super::queue::Queue;
+use super::queue::{Event, Queue};
 use super::start::Start;
 use super::{Error, Options, Statistics};
 
@@ -90,38 +92,35 @@ impl<'a, N: Number> Search<'a, N> {
 
     /// Repairs every deficiency, or returns false if that is impossible.
     ///
-    /// Most roots have a partner nearby, and a short search from one root stays in the cache. The
-    /// remaining roots grow together, since two trees meet far sooner than one finds the other's root.
+    /// Most roots have a partner nearby, so roots are first tried alone, and then a cluster at a
+    /// time, which stays in the cache. The rest grow together, since two trees meet far sooner than
+    /// one finds the other's root.
     pub fn run(&mut self) -> Result<bool, Error> {
         if let Some(progress) = &self.options.progress {
             let missed = self.nodes.items.iter().map(|n| n.deficiency.unsigned_abs());
             progress.add(missed.sum::<u32>() as usize, 0);
         }
         let mut roots: Vec<VertexId> = self.nodes.ids().collect();
-        let t = std::time::Instant::now();
-        for &root in &roots {
-            if !self.grow_from(&[root], self.options.tuning.lone_events)? {
-                return Ok(false);
-            }
-        }
-        loop {
+        let last_passes = std::iter::repeat(Pass::ALL_ROOTS);
+        for pass in self.options.tuning.passes.into_iter().chain(last_passes) {
             roots.retain(|&root| self.nodes[self.nodes[root].top].deficiency != 0);
-            if std::env::var("V").is_ok() {
-                eprintln!("{:?} {} {:?}", t.elapsed(), roots.len(), self.statistics);
-            }
             if roots.is_empty() {
-                self.report()?;
-                return Ok(true);
+                break;
             }
-            if !self.grow_from(&roots, u64::MAX)? {
-                return Ok(false);
+            let block = |root: &VertexId| root.index() >> pass.block_bits;
+            for roots in roots.chunk_by(|a, b| block(a) == block(b)) {
+                if !self.grow_from(roots, pass.idle_events)? {
+                    return Ok(false);
+                }
             }
         }
+        self.report()?;
+        Ok(true)
     }
 
-    /// Runs the clock until no tree is left, or `budget` events have passed with no augmentation.
+    /// Runs the clock until no tree is left, or `idle_events` have passed with no augmentation.
     /// Returns false if the trees can grow for ever, which proves that there is no solution.
-    fn grow_from(&mut self, roots: &[VertexId], budget: u64) -> Result<bool, Error> {
+    fn grow_from(&mut self, roots: &[VertexId], idle_events: u64) -> Result<bool, Error> {
         for &root in roots {
             let root = self.nodes[root].top;
             if self.nodes[root].deficiency != 0 {
@@ -133,6 +132,7 @@ impl<'a, N: Number> Search<'a, N> {
             if self.now() > N::LAST_TIME {
                 return Err(Error::TooLarge);
             }
+            self.prefetch_events();
             if self.nodes[node].due != self.now() {
                 continue;
             }
@@ -143,18 +143,25 @@ impl<'a, N: Number> Search<'a, N> {
                 self.report()?;
             }
             idle += 1;
-            if self.statistics.augmentations != augmentations {
+            let has_augmented = self.statistics.augmentations != augmentations;
+            if has_augmented {
                 (idle, augmentations) = (0, self.statistics.augmentations);
-                if self.trees.is_empty() && roots.len() == 1 {
-                    self.queue.clear();
-                }
             }
-            if idle > budget && !self.trees.is_empty() {
-                self.dissolve_all();
-                self.queue.clear();
+            if idle > idle_events || (has_augmented && self.trees.is_empty()) {
+                self.abandon(roots);
             }
         }
         Ok(self.trees.is_empty())
+    }
+
+    /// Forgets every tree and event. The duals keep what they have gained.
+    fn abandon(&mut self, roots: &[VertexId]) {
+        self.dissolve_all();
+        self.queue.clear();
+        for &root in roots {
+            let root = self.nodes[root].top;
+            self.nodes[root].due = N::MAX;
+        }
     }
 
     fn report(&mut self) -> Result<(), Error> {
@@ -182,7 +189,8 @@ impl<'a, N: Number> Search<'a, N> {
             match self.claim_slack(vertex, port, margin) {
                 Some(wait) if wait > margin => {}
                 None => {}
-                Some(wait) if wait > N::ZERO => return self.schedule(node, self.now() + wait),
+                Some(wait) if wait > N::ZERO => return self.schedule_port(node, self.now() + wait, Some(port)),
+                Some(_) if self.is_hub(node) && self.retreat(port) => {}
                 Some(_) => {
                     if !self.follow(node, port) {
                         return;
@@ -204,9 +212,15 @@ impl<'a, N: Number> Search<'a, N> {
     /// Makes `node` due at `time`, unless it is due sooner.
     #[inline]
     fn schedule(&mut self, node: VertexId, time: N) {
+        self.schedule_port(node, time, None);
+    }
+
+    /// The same, where `port` is expected to be the cause.
+    #[inline]
+    fn schedule_port(&mut self, node: VertexId, time: N, port: Option<PortId>) {
         if time < self.nodes[node].due {
             self.nodes[node].due = time;
-            self.queue.push(time, node);
+            self.queue.push(Event { time, node, port });
         }
     }
 
@@ -222,11 +236,4 @@ impl<'a, N: Number> Search<'a, N> {
         self.nodes[self.ports[port].head()].top
     }
 
-    #[inline]
-    fn prefetch_ports(&self, vertex: VertexId) {
-        let first = self.nodes[vertex].first_port as usize;
-        for port in [first, first + 4, first + 8] {
-            self.ports.prefetch(PortId::new(port));
-        }
-    }
 }

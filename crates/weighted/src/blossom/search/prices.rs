@@ -3,6 +3,8 @@
 //! A rising end takes the slack that the other end does not need. So when a node's label changes,
 //! its neighbours need not be told, unless it stops falling.
 
+use std::hint::select_unpredictable;
+
 use super::Search;
 use super::node::{Label, Potential};
 use crate::blossom::ids::{CellId, Id, PortId, VertexId};
@@ -44,8 +46,8 @@ impl<N: Number> Search<'_, N> {
         let (mut least, mut position) = (N::MAX, 0);
         for (index, port) in self.ports.items[record.port_range()].iter().enumerate() {
             let price =
-                std::hint::select_unpredictable(port.is_active(counted), port.price, N::MAX);
-            position = std::hint::select_unpredictable(price < least, index, position);
+                select_unpredictable(port.is_active(counted), port.price, N::MAX);
+            position = select_unpredictable(price < least, index, position);
             least = least.min(price);
         }
         let potential = (record.y + record.drift(self.now())).negated_if(counted);
@@ -63,7 +65,11 @@ impl<N: Number> Search<'_, N> {
                 let margin = port.price - y.negated_if(port.is_counted()) - z;
                 let is_loop = port.head() == vertex && port.twin != id;
                 if margin < least.0 && !port.is_suspended() && !is_loop && Some(id) != base {
-                    least = (margin, vertex, id);
+                    if port.twin != id && search.across(id) == node {
+                        search.suspend(id);
+                    } else {
+                        least = (margin, vertex, id);
+                    }
                 }
             }
         });
@@ -97,7 +103,7 @@ impl<N: Number> Search<'_, N> {
             .share_given(vertex, port, here)
             .filter(|_| here.rate > 0)
         {
-            self.schedule(here.node, self.now() + margin);
+            self.schedule_port(here.node, self.now() + margin, Some(port));
         }
     }
 
@@ -129,7 +135,7 @@ impl<N: Number> Search<'_, N> {
             self.set_price(vertex, port, here.value + margin);
             self.set_price(head, twin, there.value + (slack - margin));
             if there.rate > 0 {
-                self.schedule(there.node, self.now() + (slack - margin));
+                self.schedule_port(there.node, self.now() + (slack - margin), Some(twin));
             }
         }
         Some(margin)
@@ -169,6 +175,45 @@ impl<N: Number> Search<'_, N> {
             }
             list = next;
         }
+    }
+
+    /// What flipping the edge at `port` would cost beyond what the duals pay; twice that if it has
+    /// a free end.
+    pub(super) fn slack(&self, port: PortId) -> N {
+        let margin = |port| self.ports[port].price - self.potential(self.owner(port), port).value;
+        margin(port) + margin(self.ports[port].twin)
+    }
+
+    #[inline]
+    pub(super) fn is_hub(&self, node: VertexId) -> bool {
+        self.nodes[node].port_range().len() > self.options.tuning.hub_limit as usize
+    }
+
+    /// Tries to make the tight edge at `port` slack again, by moving the dual of a free narrow vertex
+    /// at its other end halfway to its next obstacle.
+    ///
+    /// Without this, the neighbours of a wide vertex would stay tight, and join its every tree.
+    pub(super) fn retreat(&mut self, port: PortId) -> bool {
+        let (entry, vertex) = (self.ports[port].twin, self.ports[port].head());
+        let record = self.nodes[vertex];
+        let is_free_vertex = record.top == vertex && record.blossom.is_none() && record.tree.is_none();
+        if !is_free_vertex || record.deficiency != 0 || self.port_count(vertex) > self.options.tuning.scan_limit {
+            return false;
+        }
+        let counted = self.ports[entry].is_counted();
+        let obstacles = record.ports().filter(|&id| self.ports[id].is_counted() != counted);
+        let room = obstacles.map(|id| self.slack(id)).min();
+        let Some(step) = room.map(|room| room >> 1).filter(|&step| step > N::ZERO) else {
+            return false;
+        };
+        self.statistics.retreats += 1;
+        self.nodes[vertex].y -= step.negated_if(counted);
+        for id in record.ports() {
+            if id == entry || self.ports[id].price < self.potential(vertex, id).value {
+                self.share(vertex, id);
+            }
+        }
+        true
     }
 
     /// Changes the value of a tight edge. The caller shares it again once its nodes are in order.

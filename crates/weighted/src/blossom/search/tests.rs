@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::blossom::options::Tuning;
+use crate::blossom::options::{Pass, Tuning};
 use crate::blossom::{Counts, Duals, End, Network, Optimum, Options, Statistics, Step, minimize};
 
 fn random_network(rng: &mut Rng, vertices: usize, edges: usize) -> Network {
@@ -55,7 +55,11 @@ fn solve(rng: &mut Rng, network: &Network, costs: &[i128]) -> Option<Optimum> {
     let mut options = Options::default().duals(true);
     options.tuning = Tuning {
         scan_limit: [0, 6, 64][rng.usize(..3)],
-        lone_events: [0, 5, 1000][rng.usize(..3)],
+hub_limit: [0, 4, 512][rng.usize(..3)],
+        passes: [0, 3].map(|block_bits| Pass {
+            block_bits,
+            idle_events: [0, 0, 5, 1000][rng.usize(..4)],
+        }),
     };
     let optimum = minimize(network, |edge| costs[edge], &options).unwrap()?;
     let duals = optimum.duals.as_ref().unwrap();
@@ -139,5 +143,6 @@ fn larger_networks_have_valid_duals_and_reach_every_event() {
     }
     assert!(reached.nested_blossoms > 100, "{reached:?}");
     assert!(reached.expansions > 100, "{reached:?}");
+    assert!(reached.retreats > 100, "{reached:?}");
     assert!(reached.wide_parts > 10, "{reached:?}");
 }

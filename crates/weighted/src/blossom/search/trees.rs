@@ -140,30 +140,39 @@ impl<N: Number> Search<'_, N> {
             return;
         }
         let mut nodes = std::mem::take(&mut self.trees[tree]);
-        nodes.retain(|&node| {
-            let is_member = self.nodes[node].tree == Some(tree);
-            if is_member {
+        let mut kept = 0;
+        for index in 0..nodes.len() {
+            nodes.get(index + 12).inspect(|&&node| self.nodes.prefetch(node));
+            let node = nodes[index];
+            if self.nodes[node].tree == Some(tree) {
                 self.leave_tree(node);
-                self.nodes[node]
-                    .parent
-                    .inspect(|&port| self.ports.prefetch(port));
+                nodes[kept] = node;
+                kept += 1;
             }
-            is_member
-        });
-        for node in nodes.drain(..) {
+        }
+        nodes.truncate(kept);
+        for (index, &node) in nodes.iter().enumerate() {
+            self.prefetch_parent_edges(&nodes[index..]);
             let record = &mut self.nodes[node];
             let (parent, suspended) = (record.parent.take(), record.suspended.take());
             if let Some(port) = parent {
-                self.share(self.owner(port), port);
+                let vertex = if record.blossom.is_some() { self.owner(port) } else { node };
+                self.share(vertex, port);
             }
             self.resume(suspended);
         }
+        nodes.clear();
         self.trees[tree] = nodes;
         self.trees.release(tree);
     }
 
     pub(super) fn dissolve_all(&mut self) {
-        self.trees.ids().for_each(|tree| self.dissolve(tree));
+        for tree in self.trees.ids() {
+            if self.trees.is_empty() {
+                return;
+            }
+            self.dissolve(tree);
+        }
     }
 
     /// Stops the node's dual. The caller sees to the edges that were suspended while its ports fell.
