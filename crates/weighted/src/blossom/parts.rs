@@ -131,7 +131,13 @@ impl Part {
 
     /// Numbers `vertex`, lists its edges to the vertices before it, and queues its new neighbours.
     #[inline]
-    fn add_vertex(&mut self, vertex: u32, adjacency: &Adjacency, renumbered: &mut [u32], queue: &mut VecDeque<u32>) {
+    fn add_vertex(
+        &mut self,
+        vertex: u32,
+        adjacency: &Adjacency,
+        renumbered: &mut [u32],
+        queue: &mut VecDeque<u32>,
+    ) {
         let number = self.vertices.len();
         renumbered[vertex as usize] = number as u32;
         self.vertices.push(vertex);
@@ -149,7 +155,11 @@ impl Part {
                 Some((_, &mut earlier)) => End::new(earlier as usize, other.is_negated()),
             };
             let here = End::new(number, packed & 1 != 0);
-            let ends = if is_second_end { [there, here] } else { [here, there] };
+            let ends = if is_second_end {
+                [there, here]
+            } else {
+                [here, there]
+            };
             self.network.edges.push(ends);
             self.edges.push(packed >> 2);
         }

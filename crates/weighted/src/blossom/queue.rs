@@ -78,8 +78,13 @@ impl<N: Number> Queue<N> {
     #[cold]
     fn lower_horizon(&mut self) {
         let top = (self.horizon ^ self.now).bit_length() - 1;
-        let mut moved: Vec<_> = self.soon.split_off(self.soon.partition_point(|e| e.time == self.now)).into();
-        self.later[..=top].iter_mut().for_each(|bucket| moved.append(bucket));
+        let mut moved: Vec<_> = self
+            .soon
+            .split_off(self.soon.partition_point(|e| e.time == self.now))
+            .into();
+        self.later[..=top]
+            .iter_mut()
+            .for_each(|bucket| moved.append(bucket));
         self.occupied &= u128::MAX << top << 1;
         self.horizon = self.now;
         moved.into_iter().for_each(|event| self.push_later(event));
@@ -115,7 +120,9 @@ impl<N: Number> Queue<N> {
             events.sort_by_key(|event| event.time);
             self.horizon = events[events.len() - 1].time;
         } else {
-            self.horizon = events.iter().fold(N::MAX, |least, event| least.min(event.time));
+            self.horizon = events
+                .iter()
+                .fold(N::MAX, |least, event| least.min(event.time));
         }
         for event in events.drain(..) {
             if event.time <= self.horizon {
@@ -130,7 +137,11 @@ impl<N: Number> Queue<N> {
     /// The events that come next, unless others are pushed before them.
     #[inline]
     pub fn upcoming(&self) -> &VecDeque<Event<N>> {
-        if self.ready.is_empty() { &self.soon } else { &self.ready }
+        if self.ready.is_empty() {
+            &self.soon
+        } else {
+            &self.ready
+        }
     }
 
     /// Forgets every event.
@@ -158,7 +169,7 @@ mod tests {
             let bits = rng.u32(0..40);
             let event = (queue.now() + rng.i64(0..1 << bits), VertexId::new(arrival));
             let (time, node, port) = (event.0, event.1, None);
-queue.push(Event { time, node, port });
+            queue.push(Event { time, node, port });
             expected.push(event);
             if arrival % 1000 < 500 && rng.u8(..4) > 0 {
                 expected.sort_unstable();

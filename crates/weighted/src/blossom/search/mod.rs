@@ -24,6 +24,7 @@ mod invariants;
 mod node;
 mod prefetch;
 mod prices;
+mod retreat;
 mod shrink;
 #[cfg(test)]
 mod tests;
@@ -189,7 +190,9 @@ impl<'a, N: Number> Search<'a, N> {
             match self.claim_slack(vertex, port, margin) {
                 Some(wait) if wait > margin => {}
                 None => {}
-                Some(wait) if wait > N::ZERO => return self.schedule_port(node, self.now() + wait, Some(port)),
+                Some(wait) if wait > N::ZERO => {
+                    return self.schedule_port(node, self.now() + wait, Some(port));
+                }
                 Some(_) if self.is_hub(node) && self.retreat(port) => {}
                 Some(_) => {
                     if !self.follow(node, port) {
@@ -235,5 +238,4 @@ impl<'a, N: Number> Search<'a, N> {
     fn across(&self, port: PortId) -> VertexId {
         self.nodes[self.ports[port].head()].top
     }
-
 }

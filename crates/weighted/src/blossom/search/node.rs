@@ -47,6 +47,8 @@ pub(super) struct Node<N> {
     /// The falling ports, other than `parent`, whose edges are suspended.
     pub suspended: Option<CellId>,
     pub label: Label,
+    /// How often the vertex has retreated since it was last in a tree.
+    pub retreats: u8,
     /// False between events.
     pub marked: bool,
 }
@@ -67,6 +69,7 @@ impl<N: Number> Node<N> {
             heaps: None,
             suspended: None,
             label: Label::Free,
+            retreats: 0,
             marked: false,
         }
     }

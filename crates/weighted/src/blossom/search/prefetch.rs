@@ -19,7 +19,11 @@ impl<N: Number> Search<'_, N> {
             self.nodes.prefetch(event.node);
             event.port.inspect(|&port| self.ports.prefetch(port));
         }
-        let live = |place: usize| upcoming.get(place).filter(|event| self.nodes[event.node].due == event.time);
+        let live = |place: usize| {
+            upcoming
+                .get(place)
+                .filter(|event| self.nodes[event.node].due == event.time)
+        };
         if let Some(event) = live(3) {
             self.prefetch_ports(event.node);
             event.port.inspect(|&port| self.prefetch_across(port));
@@ -37,8 +41,12 @@ impl<N: Number> Search<'_, N> {
     pub(super) fn prefetch_parent_edges(&self, nodes: &[VertexId]) {
         if nodes.len() > 12 {
             self.nodes.prefetch(nodes[12]);
-            self.nodes[nodes[8]].parent.inspect(|&port| self.ports.prefetch(port));
-            self.nodes[nodes[4]].parent.inspect(|&port| self.prefetch_across(port));
+            self.nodes[nodes[8]]
+                .parent
+                .inspect(|&port| self.ports.prefetch(port));
+            self.nodes[nodes[4]]
+                .parent
+                .inspect(|&port| self.prefetch_across(port));
         }
     }
 
@@ -64,8 +72,10 @@ impl<N: Number> Search<'_, N> {
         for port in ports.iter().take(16) {
             // Without a branch: a port that does not rise asks for a line that is here already.
             let rises = port.is_active(counted);
-            self.nodes.prefetch(select_unpredictable(rises, port.head(), vertex));
-            self.ports.prefetch(select_unpredictable(rises, port.twin, PortId::new(0)));
+            self.nodes
+                .prefetch(select_unpredictable(rises, port.head(), vertex));
+            self.ports
+                .prefetch(select_unpredictable(rises, port.twin, PortId::new(0)));
         }
     }
 }

@@ -45,8 +45,7 @@ impl<N: Number> Search<'_, N> {
         let counted = record.label == Label::Inner;
         let (mut least, mut position) = (N::MAX, 0);
         for (index, port) in self.ports.items[record.port_range()].iter().enumerate() {
-            let price =
-                select_unpredictable(port.is_active(counted), port.price, N::MAX);
+            let price = select_unpredictable(port.is_active(counted), port.price, N::MAX);
             position = select_unpredictable(price < least, index, position);
             least = least.min(price);
         }
@@ -182,38 +181,6 @@ impl<N: Number> Search<'_, N> {
     pub(super) fn slack(&self, port: PortId) -> N {
         let margin = |port| self.ports[port].price - self.potential(self.owner(port), port).value;
         margin(port) + margin(self.ports[port].twin)
-    }
-
-    #[inline]
-    pub(super) fn is_hub(&self, node: VertexId) -> bool {
-        self.nodes[node].port_range().len() > self.options.tuning.hub_limit as usize
-    }
-
-    /// Tries to make the tight edge at `port` slack again, by moving the dual of a free narrow vertex
-    /// at its other end halfway to its next obstacle.
-    ///
-    /// Without this, the neighbours of a wide vertex would stay tight, and join its every tree.
-    pub(super) fn retreat(&mut self, port: PortId) -> bool {
-        let (entry, vertex) = (self.ports[port].twin, self.ports[port].head());
-        let record = self.nodes[vertex];
-        let is_free_vertex = record.top == vertex && record.blossom.is_none() && record.tree.is_none();
-        if !is_free_vertex || record.deficiency != 0 || self.port_count(vertex) > self.options.tuning.scan_limit {
-            return false;
-        }
-        let counted = self.ports[entry].is_counted();
-        let obstacles = record.ports().filter(|&id| self.ports[id].is_counted() != counted);
-        let room = obstacles.map(|id| self.slack(id)).min();
-        let Some(step) = room.map(|room| room >> 1).filter(|&step| step > N::ZERO) else {
-            return false;
-        };
-        self.statistics.retreats += 1;
-        self.nodes[vertex].y -= step.negated_if(counted);
-        for id in record.ports() {
-            if id == entry || self.ports[id].price < self.potential(vertex, id).value {
-                self.share(vertex, id);
-            }
-        }
-        true
     }
 
     /// Changes the value of a tight edge. The caller shares it again once its nodes are in order.

@@ -55,7 +55,7 @@ fn solve(rng: &mut Rng, network: &Network, costs: &[i128]) -> Option<Optimum> {
     let mut options = Options::default().duals(true);
     options.tuning = Tuning {
         scan_limit: [0, 6, 64][rng.usize(..3)],
-hub_limit: [0, 4, 512][rng.usize(..3)],
+        hub_limit: [0, 4, 512][rng.usize(..3)],
         passes: [0, 3].map(|block_bits| Pass {
             block_bits,
             idle_events: [0, 0, 5, 1000][rng.usize(..4)],

@@ -33,6 +33,7 @@ impl<N: Number> Search<'_, N> {
         let now = self.now();
         self.nodes[node].relabel(label, now);
         self.nodes[node].tree = Some(tree);
+        self.nodes[node].retreats = 0;
         self.trees[tree].push(node);
         self.schedule(node, now);
         self.prefetch_ports(node);
@@ -142,7 +143,9 @@ impl<N: Number> Search<'_, N> {
         let mut nodes = std::mem::take(&mut self.trees[tree]);
         let mut kept = 0;
         for index in 0..nodes.len() {
-            nodes.get(index + 12).inspect(|&&node| self.nodes.prefetch(node));
+            nodes
+                .get(index + 12)
+                .inspect(|&&node| self.nodes.prefetch(node));
             let node = nodes[index];
             if self.nodes[node].tree == Some(tree) {
                 self.leave_tree(node);
@@ -156,7 +159,11 @@ impl<N: Number> Search<'_, N> {
             let record = &mut self.nodes[node];
             let (parent, suspended) = (record.parent.take(), record.suspended.take());
             if let Some(port) = parent {
-                let vertex = if record.blossom.is_some() { self.owner(port) } else { node };
+                let vertex = if record.blossom.is_some() {
+                    self.owner(port)
+                } else {
+                    node
+                };
                 self.share(vertex, port);
             }
             self.resume(suspended);
