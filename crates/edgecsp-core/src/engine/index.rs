@@ -37,29 +37,22 @@ macro_rules! id_type {
 }
 pub(super) use id_type;
 
-impl Id for ConstraintId {
-    #[inline]
-    fn at(index: usize) -> Self {
-        Self(index as u32)
-    }
+macro_rules! impl_id {
+    ($($name:ident),*) => {$(
+        impl Id for $name {
+            #[inline]
+            fn at(index: usize) -> Self {
+                Self(index as u32)
+            }
 
-    #[inline]
-    fn index(self) -> usize {
-        self.0 as usize
-    }
+            #[inline]
+            fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    )*};
 }
-
-impl Id for Port {
-    #[inline]
-    fn at(index: usize) -> Self {
-        Self(index as u32)
-    }
-
-    #[inline]
-    fn index(self) -> usize {
-        self.0 as usize
-    }
-}
+impl_id!(ConstraintId, Port);
 
 /// A vector that is indexed by `I`.
 pub(super) struct IdVec<I, T> {

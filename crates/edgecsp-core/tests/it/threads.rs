@@ -1,6 +1,7 @@
+use edgecsp_check::Claim;
 use edgecsp_core::dmatroid::{Relation, Table};
 use edgecsp_core::engine::{self, Options, Start};
-use edgecsp_core::{Instance, Lit, Var};
+use edgecsp_core::{Instance, Lit, Var, certify};
 
 fn relation(rng: &mut fastrand::Rng, kinds: usize) -> Relation {
     let count = |arity, allowed: &str| Relation::count(arity, &allowed.parse().unwrap());
@@ -49,7 +50,7 @@ fn the_answer_is_the_same_at_any_number_of_threads() {
             .unwrap()
     });
     let mut rng = fastrand::Rng::with_seed(3);
-    let mut trials = 0;
+    let (mut trials, mut patches) = (0, 0);
     for kinds in [14, 17, 19].repeat(6) {
         let instance = many_components(&mut rng, kinds);
         let plain = Options::default().start(Start::Plain);
@@ -59,6 +60,11 @@ fn the_answer_is_the_same_at_any_number_of_threads() {
             let [one, two, five] = pools.each_ref().map(|pool| {
                 let solution = pool.install(|| engine::solve(&instance, &options)).unwrap();
                 trials += solution.statistics.successful_trials;
+                if let claim @ Claim::Patched(patched) = &certify::claim(&instance, &solution) {
+                    let verdict = claim.check(&certify::problem(&instance)).unwrap();
+                    assert_eq!(verdict.optimum(), Some(solution.inconsistent));
+                    patches += patched.patches.len();
+                }
                 (
                     solution.labeling,
                     solution.inconsistent,
@@ -68,5 +74,5 @@ fn the_answer_is_the_same_at_any_number_of_threads() {
             assert!(one == two && one == five);
         }
     }
-    assert!(trials > 0);
+    assert!(trials > 0 && patches > 0);
 }
