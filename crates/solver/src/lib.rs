@@ -30,6 +30,7 @@ pub use edgecsp_draw as draw;
 pub use edgecsp_formats as formats;
 #[cfg(feature = "fallback")]
 pub use edgecsp_formula::fallback::{SatCommand, SatSolver};
+pub use edgecsp_formula::veripb;
 pub use edgecsp_formula::{Activity, Formula, LinearObjective, Outside as Distance};
 pub use edgecsp_planar as planar;
 pub use edgecsp_weighted::Outside;

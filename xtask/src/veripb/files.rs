@@ -86,7 +86,7 @@ impl Runner<'_> {
 
     fn solve(&self, file: &Path, proof: Option<&Path>) -> Result<Output> {
         let mut command = Command::new(&self.binary);
-        command.arg("solve").arg(file);
+        command.args(["solve", "--sat-codes"]).arg(file);
         command.arg(format!("--time-limit={}", self.time_limit));
         if let Some(proof) = proof {
             command.arg("--veripb").arg(proof);

@@ -48,14 +48,7 @@ impl Sample {
                 scopes[vertex].push(Lit::new(variable, has_signs && rng.bool()));
             }
         }
-        let mut sample = Self {
-            instance: Instance::new(),
-            variable_count,
-            is_opb: rng.u8(..3) == 0,
-            lines: Vec::new(),
-            lemmas: Vec::new(),
-        };
-        sample.instance.declare_variables(variable_count).unwrap();
+        let mut sample = Self::new(variable_count, rng);
         let favourite = rng.u8(..6);
         for mut scope in scopes.into_iter().filter(|scope| !scope.is_empty()) {
             rng.shuffle(&mut scope);
@@ -68,8 +61,34 @@ impl Sample {
         sample
     }
 
+    /// Three paths from a vertex of degree 0, 2 or 3 to one of degree 1. The bound needs a patch.
+    pub fn with_interference(rng: &mut Rng) -> Self {
+        let mut sample = Self::new(7, rng);
+        let mut lits: Vec<Lit> = (0..7).map(|v| Lit::new(Var::new(v), rng.bool())).collect();
+        rng.shuffle(&mut lits);
+        let scopes: [&[usize]; 6] = [&[0, 1, 2], &[0, 3], &[1, 4], &[2, 5, 6], &[3, 5], &[4, 6]];
+        for (vertex, scope) in scopes.into_iter().enumerate() {
+            let counts: &[usize] = if vertex == 0 { &[0, 2, 3] } else { &[1] };
+            let scope: Vec<Lit> = scope.iter().map(|&edge| lits[edge]).collect();
+            sample.count(&scope, counts.iter().copied().collect(), rng);
+        }
+        sample
+    }
+
+    fn new(variable_count: usize, rng: &mut Rng) -> Self {
+        let mut instance = Instance::new();
+        instance.declare_variables(variable_count).unwrap();
+        Self {
+            instance,
+            variable_count,
+            is_opb: rng.u8(..3) == 0,
+            lines: Vec::new(),
+            lemmas: Vec::new(),
+        }
+    }
+
     fn constrain(&mut self, scope: &[Lit], kind: u8, rng: &mut Rng) {
-        let (arity, first) = (scope.len(), self.lines.len());
+        let arity = scope.len();
         let count = (rng.usize(..=arity) + rng.usize(..=arity)).div_ceil(2);
         let counts: CountSet = match kind {
             0 => (count..=count).into(),
@@ -82,7 +101,11 @@ impl Sample {
                 .filter(|&other| other == count || rng.u8(..5) < 2)
                 .collect(),
         };
-        let relation = Relation::count(arity, &counts);
+        self.count(scope, counts, rng);
+    }
+
+    fn count(&mut self, scope: &[Lit], counts: CountSet, rng: &mut Rng) {
+        let (relation, first) = (Relation::count(scope.len(), &counts), self.lines.len());
         let range = counts
             .ranges()
             .next()

@@ -6,17 +6,17 @@ use std::fs;
 use anyhow::{Context, Result, ensure};
 use edgecsp_check::formula::Evidence;
 use edgecsp_check::{Certificate, Claim};
-use edgecsp_core::Stop;
+use edgecsp_core::{Instance, Stop, certify, engine};
 use edgecsp_formats::formula::{NamedFormula, read_cnf, read_opb};
 use edgecsp_formula::veripb::Input;
-use edgecsp_formula::{Formula, fallback};
+use edgecsp_formula::{Answer, Formula, fallback};
 use fastrand::Rng;
 
 use super::judge::{Judge, Text};
 use super::sample::Sample;
 
-/// The comments by which a proof names its rules, and the start of a line for the last.
-const RULES: [&str; 19] = [
+/// The comments by which a proof names its rules, and two kinds of line that are rare.
+const RULES: [&str; 20] = [
     "% smaller weights",
     "% propagate",
     "% same sum",
@@ -33,6 +33,7 @@ const RULES: [&str; 19] = [
     "% an empty constraint",
     "% a split on a variable",
     "% a split on a count",
+    "% in place of a bound with patches",
     "% learnt clauses",
     "conclusion BOUNDS",
     "del id",
@@ -87,7 +88,10 @@ pub fn run(judge: &Judge, first: u64, count: usize) -> Result<()> {
 /// The formula of this `seed` and its proof, unless it is satisfiable.
 fn refutation(seed: u64) -> Result<Option<(Text, String)>> {
     let rng = &mut Rng::with_seed(seed);
-    let sample = Sample::random(rng);
+    let sample = match seed % 64 {
+        3 => Sample::with_interference(rng),
+        _ => Sample::random(rng),
+    };
     let text = match seed % 64 {
         // Small formulas never make the SAT solver forget a clause.
         2 => three_sat(rng),
@@ -100,7 +104,7 @@ fn refutation(seed: u64) -> Result<Option<(Text, String)>> {
     let certificate = match seed % 8 {
         2 => formula.refute_by_learning(u64::MAX, &Stop::default())?,
         0 | 3 | 5 => by_own_lemmas(&formula, &sample)?,
-        _ => by_recovery(&formula)?,
+        _ => by_deciding(&formula)?,
     };
     let Some(certificate) = certificate else {
         return Ok(None);
@@ -117,24 +121,35 @@ fn refutation(seed: u64) -> Result<Option<(Text, String)>> {
         false => Input::cnf(&text.text, &formula)?,
     };
     let mut proof = Vec::new();
-    input.write_proof(&mut proof, &certificate, &Stop::default())?;
+    input.write_proof(&mut proof, Some(&certificate), &Stop::default())?;
     Ok(Some((text, String::from_utf8(proof)?)))
 }
 
 /// A refutation through the constraints that the sample was made from, whatever they are.
 fn by_own_lemmas(formula: &Formula, sample: &Sample) -> Result<Option<Certificate>> {
-    let options = edgecsp_weighted::Options::default().certificate(true);
-    let claim = edgecsp_weighted::decide(&sample.instance, &options)?.claim;
+    let claim = claim(&sample.instance)?;
     Ok(claim.map(|claim| formula.certificate(Evidence::new(sample.steps()), claim)))
 }
 
-fn by_recovery(formula: &Formula) -> Result<Option<Certificate>> {
-    let Ok(recovered) = edgecsp_formula::recover(formula) else {
-        return Ok(None);
+/// The refutation that the command finds: by recovery, relaxation, elimination or splitting.
+fn by_deciding(formula: &Formula) -> Result<Option<Certificate>> {
+    let found = match edgecsp_formula::decide(formula, &Default::default())?.answer {
+        Answer::EdgeCsp(recovered) => {
+            claim(recovered.instance())?.map(|claim| (recovered.evidence(), claim))
+        }
+        Answer::Refuted(_, Some(refutation)) => Some((refutation.evidence, refutation.claim)),
+        _ => None,
     };
+    Ok(found.map(|(evidence, claim)| formula.certificate(evidence, claim)))
+}
+
+/// The engine's claim about `instance`, or outside the theory, that of splitting.
+fn claim(instance: &Instance) -> Result<Option<Claim>> {
+    if let Ok(solution) = engine::solve(instance, &engine::Options::default().obstruction(true)) {
+        return Ok(Some(certify::claim(instance, &solution)));
+    }
     let options = edgecsp_weighted::Options::default().certificate(true);
-    let claim = edgecsp_weighted::decide(recovered.instance(), &options)?.claim;
-    Ok(claim.map(|claim| formula.certificate(recovered.evidence(), claim)))
+    Ok(edgecsp_weighted::decide(instance, &options)?.claim)
 }
 
 fn three_sat(rng: &mut Rng) -> Text {

@@ -9,7 +9,7 @@ use serde_json::json;
 
 use crate::error::{Exit, Result};
 use crate::input::{InputOptions, Source};
-use crate::options::SolveOptions;
+use crate::options::{SolveOptions, VeripbOptions};
 use crate::report::{Report, Stopwatch};
 use crate::terminal::{self, counted};
 
@@ -19,7 +19,8 @@ const NO_OBJECTIVE: &str = "the file has no objective, so --optimize changes not
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   edgecsp solve instance.ecsp --explain
-  edgecsp solve pigeons.cnf.xz --certificate proof.txt")]
+  edgecsp solve pigeons.cnf.xz --certificate proof.txt
+  edgecsp solve pigeons.cnf --veripb proof.pbp")]
 pub struct Args {
     /// An .ecsp, DIMACS CNF or OPB file, or - for standard input
     file: PathBuf,
@@ -30,10 +31,13 @@ pub struct Args {
     input: InputOptions,
     #[command(flatten)]
     options: SolveOptions,
+    #[command(flatten)]
+    veripb: VeripbOptions,
 }
 
 pub fn run(args: Args) -> Result<Exit> {
     let stopwatch = args.options.begin()?;
+    args.veripb.begin()?;
     let source = Source::open(&args.file, &args.input)?;
     match source.document.content() {
         Content::Formula => solve_formula(&args, source, &stopwatch),
@@ -43,6 +47,7 @@ pub fn run(args: Args) -> Result<Exit> {
 
 fn solve_instance(args: &Args, source: Source, stopwatch: &Stopwatch) -> Result<Exit> {
     let named = source.instance()?;
+    args.veripb.refuse_instance()?;
     stopwatch.finish_reading();
     let options = &args.options;
     options.pictures.admit(&named.instance)?;
@@ -67,7 +72,8 @@ fn solve_instance(args: &Args, source: Source, stopwatch: &Stopwatch) -> Result<
 
 fn solve_formula(args: &Args, source: Source, stopwatch: &Stopwatch) -> Result<Exit> {
     let is_cnf = source.document.format() == Format::Cnf;
-    let named = source.formula()?;
+    let named = source.parse_formula()?;
+    let proof = args.veripb.request(&args.file, source.document, &named);
     stopwatch.finish_reading();
     let (formula, options) = (&named.formula, &args.options);
     match (&named.objective, args.optimize) {
@@ -78,9 +84,13 @@ fn solve_formula(args: &Args, source: Source, stopwatch: &Stopwatch) -> Result<E
         (None, true) => terminal::warn(NO_OBJECTIVE),
         _ => {}
     }
-    let answer = options.solve(|solver| match &named.objective {
-        Some(objective) if args.optimize => solver.best_model(formula, objective),
-        _ => solver.formula(formula),
+    let answer = options.solve(|solver| {
+        let certifying = proof.is_some().then(|| solver.clone().certify(true));
+        let solver = certifying.as_ref().unwrap_or(solver);
+        match &named.objective {
+            Some(objective) if args.optimize => solver.best_model(formula, objective),
+            _ => solver.formula(formula),
+        }
     })?;
     if matches!(
         answer.reason(),
@@ -89,6 +99,7 @@ fn solve_formula(args: &Args, source: Source, stopwatch: &Stopwatch) -> Result<E
     {
         terminal::warn("the objective is not optimised, since the constraints are no edge CSP");
     }
+    let check = proof.map_or(Ok(None), |proof| proof.write(&answer))?;
     options.finish(
         answer,
         &named,
@@ -102,6 +113,7 @@ fn solve_formula(args: &Args, source: Source, stopwatch: &Stopwatch) -> Result<E
             let variables = counted(formula.variable_count(), "variable", "variables");
             report.comment(format!("{variables}, {rows}"));
             report.closing_zero = is_cnf;
+            args.veripb.describe(check, report);
             if let Some(objective) = named.objective.as_ref().filter(|_| !args.optimize) {
                 disown(objective, model.map(Vec::as_slice), report);
             }

@@ -37,6 +37,11 @@ impl Source {
     }
 
     pub fn formula(self) -> Result<NamedFormula> {
+        self.parse_formula()
+    }
+
+    /// As [`formula`](Self::formula), for a caller that still needs the text.
+    pub fn parse_formula(&self) -> Result<NamedFormula> {
         let named = self.parse(Document::formula)?;
         self.name.warn(&named.warnings);
         Ok(named)

@@ -7,11 +7,13 @@ mod certificate;
 mod objective;
 mod pictures;
 mod solving;
+mod veripb;
 
 use std::sync::Arc;
 
 use edgecsp_solver::{Answer, Naming, Progress, Reason, Solution, Solver};
 pub use objective::{ObjectiveOptions, weights_of};
+pub use veripb::VeripbOptions;
 
 use crate::error::{Error, Exit, Result};
 use crate::input::Recorded;

@@ -17,3 +17,4 @@ mod relations;
 mod snapshots;
 mod solve;
 mod trace;
+mod veripb;

@@ -37,9 +37,7 @@ impl Translation<'_> {
         variables: impl Iterator<Item = usize>,
     ) -> Result<Label> {
         if bound.sets.root_count() == 0 {
-            return Err(Error::Untranslatable(
-                "the certificate's sets prove no bound",
-            ));
+            return Err(Error::Invalid);
         }
         let bases: Vec<_> = bound.sets.iter().map(|(base, _)| base).collect();
         let mut set_of = HashMap::new();

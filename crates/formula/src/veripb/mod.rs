@@ -15,7 +15,7 @@
 //! let certificate = formula.certificate(recover(&formula)?.evidence(), Claim::EmptyConstraint(0));
 //!
 //! let mut proof = Vec::new();
-//! Input::cnf(text, &formula)?.write_proof(&mut proof, &certificate, &Stop::default())?;
+//! Input::cnf(text, &formula)?.write_proof(&mut proof, Some(&certificate), &Stop::default())?;
 //! assert!(proof.ends_with(b"end pseudo-Boolean proof;\n"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -31,12 +31,14 @@ mod lemma;
 mod parity;
 mod search;
 mod steps;
+mod substitute;
 mod writer;
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 use std::rc::Rc;
 
-use edgecsp_check::{Certificate, Claim, Question};
+use edgecsp_check::{Bound, Certificate, Claim, Question};
 use edgecsp_core::{Lit, Stop, Stopped, Var};
 
 use fact::{Fact, Units};
@@ -52,8 +54,8 @@ pub enum Error {
     /// The certificate is no refutation of the formula. Not every false one is noticed.
     #[error("the certificate does not refute the formula")]
     Invalid,
-    /// The certificate may be true, but has no translation, for this reason.
-    #[error("{0}")]
+    /// There is no certificate with a translation, for this reason, and no other proof was found.
+    #[error("{0}, and no other proof was found within the budget")]
     Untranslatable(&'static str),
     /// The run was stopped.
     #[error(transparent)]
@@ -82,16 +84,16 @@ struct Translation<'a> {
 }
 
 impl Input<'_> {
-    /// Writes the proof for a `certificate` that refutes the formula. `out` needs no buffer.
+    /// Writes a proof that the formula has no model. `out` needs no buffer.
+    ///
+    /// The proof follows `certificate`. If there is none, or it has no translation, another
+    /// refutation is looked for within a fixed budget.
     pub fn write_proof(
         &self,
         mut out: impl Write,
-        certificate: &Certificate,
+        certificate: Option<&Certificate>,
         stop: &Stop,
     ) -> Result<()> {
-        let Question::Formula(evidence) = &certificate.question else {
-            return Err(Error::Invalid);
-        };
         let mut translation = Translation {
             input: self,
             writer: Writer::new(&mut out, &self.spelling, self.inequality_count, stop),
@@ -99,19 +101,11 @@ impl Input<'_> {
             rows: vec![None; self.formula.row_count()],
             units: Units::new(),
         };
-        let constraints = translation.steps(&evidence.steps)?;
-        let variables = constraints
-            .iter()
-            .flat_map(|fact| fact.lits())
-            .map(|lit| lit.var().index());
-        let contradiction = match &certificate.claim {
-            Claim::Bound(bound) => translation.bound(bound, &constraints, variables)?,
-            Claim::Cases(cases) => translation.cases(cases, &constraints)?,
-            Claim::EmptyConstraint(number) => {
-                translation.empty(constraints.get(*number).ok_or(Error::Invalid)?)?
-            }
-            Claim::Assignment(_) | Claim::Nothing => return Err(Error::Invalid),
-            _ => return Err(Error::UNKNOWN_RULE),
+        let certificate = certificate.ok_or(Error::Untranslatable("the answer has no certificate"));
+        let contradiction = match certificate.and_then(|found| translation.certificate(found, stop))
+        {
+            Err(Error::Untranslatable(reason)) => translation.by_learning(reason, stop)?,
+            translated => translated?,
         };
         translation
             .writer
@@ -120,6 +114,36 @@ impl Input<'_> {
 }
 
 impl Translation<'_> {
+    /// Derives a contradiction as `certificate` does.
+    fn certificate(&mut self, certificate: &Certificate, stop: &Stop) -> Result<Label> {
+        let Question::Formula(evidence) = &certificate.question else {
+            return Err(Error::Invalid);
+        };
+        let constraints = self.steps(&evidence.steps)?;
+        match &certificate.claim {
+            Claim::Patched(_) | Claim::Bound(Bound { lower: 0, .. }) => {
+                self.without_patches(&constraints, stop)
+            }
+            claim => self.claim(claim, &constraints),
+        }
+    }
+
+    /// Derives a contradiction from `constraints`, as `claim` does.
+    fn claim(&mut self, claim: &Claim, constraints: &[Cow<Fact>]) -> Result<Label> {
+        let lits = constraints.iter().flat_map(|fact| fact.lits());
+        match claim {
+            Claim::Bound(bound) => {
+                self.bound(bound, constraints, lits.map(|lit| lit.var().index()))
+            }
+            Claim::Cases(cases) => self.cases(cases, constraints),
+            Claim::EmptyConstraint(number) => {
+                self.empty(constraints.get(*number).ok_or(Error::Invalid)?)
+            }
+            Claim::Assignment(_) | Claim::Optimum(_) | Claim::Nothing => Err(Error::Invalid),
+            _ => Err(Error::UNKNOWN_RULE),
+        }
+    }
+
     /// Derives a contradiction from a constraint that allows no tuple.
     fn empty(&mut self, fact: &Fact) -> Result<Label> {
         self.writer.comment("an empty constraint");

@@ -42,6 +42,12 @@ impl Translation<'_> {
                     ));
                 }
                 Step::Learn(clauses) => {
+                    let is_range = |fact: &Rc<Fact>| fact.known.len() <= 2 && !fact.is_parity;
+                    if !self.rows.iter().flatten().all(is_range) {
+                        return Err(Error::Untranslatable(
+                            "learnt clauses rest on a lemma with gaps",
+                        ));
+                    }
                     let contradiction = Fact::contradiction(self.learn(clauses)?);
                     self.rows.push(Some(Rc::new(contradiction)));
                 }
@@ -96,13 +102,7 @@ impl Translation<'_> {
     }
 
     /// Repeats a SAT solver's clauses. VeriPB propagates a range of sums as the checker does.
-    fn learn(&mut self, clauses: &LearntClauses) -> Result<Label> {
-        let is_range = |fact: &Rc<Fact>| fact.known.len() <= 2 && !fact.is_parity;
-        if !self.rows.iter().flatten().all(is_range) {
-            return Err(Error::Untranslatable(
-                "learnt clauses rest on a lemma with gaps",
-            ));
-        }
+    pub(super) fn learn(&mut self, clauses: &LearntClauses) -> Result<Label> {
         if self.input.is_opb() {
             (0..self.input.formula.row_count())
                 .try_for_each(|number| self.row(number).map(drop))?;

@@ -261,6 +261,13 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// Drops the open subproofs. The definitions that they needed stay.
+    #[cfg(feature = "fallback")]
+    pub(super) fn abandon_subproofs(&mut self) {
+        self.held.clear();
+        self.depth = 0;
+    }
+
     pub(super) fn delete(&mut self, label: Label) {
         _ = writeln!(self.text(), "del id {label};");
     }

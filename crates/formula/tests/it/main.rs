@@ -6,8 +6,11 @@ mod families;
 #[cfg(all(unix, feature = "fallback"))]
 mod installed;
 mod instances;
+#[cfg(feature = "fallback")]
+mod learning;
 mod near_misses;
 mod optimizing;
 mod recovery;
 mod stopping;
 mod support;
+mod veripb;

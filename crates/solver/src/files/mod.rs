@@ -2,6 +2,7 @@
 
 mod naming;
 mod planar;
+mod veripb;
 
 use std::fmt;
 use std::fs::File;
