@@ -61,10 +61,12 @@ impl<T: Solution> Answer<T> {
 }
 
 impl<'a> Named<'a> {
-    /// Leaves the explanation out of text and JSON. Pictures still show it.
+    /// Leaves the explanation out of text and JSON. Pictures still show it, and the barrier that
+    /// rules out a perfect matching is the answer itself, so it stays.
     #[must_use]
     pub fn without_explanation(mut self) -> Self {
-        self.tells_explanation = false;
+        let is_perfect = matches!(self.outcome.kind, Kind::Matching { perfect: true, .. });
+        self.tells_explanation = is_perfect && self.outcome.status == Status::Unsatisfiable;
         self
     }
 

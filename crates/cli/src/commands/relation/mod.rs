@@ -1,6 +1,5 @@
 //! `edgecsp relation`.
 
-mod findings;
 mod output;
 mod read;
 
@@ -35,17 +34,17 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Exit> {
     let subjects = read::subjects(&args.relation.join(" "), args.arity.map(|n| n as usize))?;
     for (index, subject) in subjects.iter().enumerate() {
-        let findings = progress::spin("examining", || {
-            findings::examine(&subject.relation, args.full)
+        let facts = progress::spin("examining", || {
+            edgecsp_solver::examine(&subject.relation, args.full)
         })?;
         terminal::print(|out| {
             if args.json {
-                return output::write_json(subject, &findings, out);
+                return output::write_json(subject, &facts, out);
             }
             if index > 0 {
                 writeln!(out)?;
             }
-            output::write_text(subject, &findings, out)
+            output::write_text(subject, &facts, out)
         })?;
     }
     Ok(Exit::Answered)

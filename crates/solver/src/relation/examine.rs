@@ -1,113 +1,93 @@
 //! Each question about a relation, with its answer and its witness.
 
+use std::collections::HashMap;
+
 use dmatroid::{
     Construction, Coverability, Covered, Covering, PAIRING_STEPS, Pairing, Relation, Table, Tuple,
     check_cover, find_covering, find_zebra_covering,
 };
-use hashbrown::HashMap;
 
+use super::{Cover, Finding, Property, RelationFacts};
 use crate::error::{Error, Result};
 
 /// The most tuples, and the most digits, to which a count or a parity is expanded.
 const EXPANDED_TUPLES: usize = 1 << 16;
 const EXPANDED_DIGITS: usize = 1 << 22;
-/// The most digits of a table whose tuples, covers and dR are listed without `--full`.
+/// The most digits of a table whose tuples, covers and dR are listed unless all is to be listed.
 const LISTED_DIGITS: usize = 160;
 
-pub struct Findings {
-    /// The tuples, if they are to be listed.
-    pub table: Option<Table>,
-    /// dR, if it is to be listed.
-    pub differences: Option<Table>,
-    pub answers: Vec<Answer>,
-}
+type Witnessed = (Finding, String);
 
-pub struct Answer {
-    /// The JSON key.
-    pub key: &'static str,
-    /// The name in text.
-    pub label: &'static str,
-    pub verdict: Verdict,
-    /// Why; it may be empty.
-    pub witness: String,
-    pub covers: Vec<Cover>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Verdict {
-    Yes,
-    No,
-    Undecided,
-    NotApplicable,
-}
-
-/// M_α, with the tuples α that it serves.
-pub struct Cover {
-    pub of: Table,
-    pub tuples: Table,
-}
-
-type Outcome = (Verdict, String);
-
-fn answer(key: &'static str, label: &'static str, (verdict, witness): Outcome) -> Answer {
-    Answer {
+fn property(key: &'static str, label: &'static str, (finding, witness): Witnessed) -> Property {
+    Property {
         key,
         label,
-        verdict,
+        finding,
         witness,
         covers: Vec::new(),
     }
 }
 
 /// "No" with the counterexample if there is one, and otherwise "yes".
-fn unless(counterexample: Option<impl ToString>) -> Outcome {
+fn unless(counterexample: Option<impl ToString>) -> Witnessed {
     match counterexample {
-        Some(witness) => (Verdict::No, witness.to_string()),
-        None => (Verdict::Yes, String::new()),
+        Some(witness) => (Finding::No, witness.to_string()),
+        None => (Finding::Yes, String::new()),
     }
 }
 
-fn both(pair: Option<(Tuple, Tuple)>, predicate: &str) -> Outcome {
+fn both(pair: Option<(Tuple, Tuple)>, predicate: &str) -> Witnessed {
     unless(pair.map(|(a, b)| format!("{} and {} {predicate}", a.brief(), b.brief())))
 }
 
-fn not_expanded() -> Outcome {
+fn not_expanded() -> Witnessed {
     (
-        Verdict::Undecided,
+        Finding::Undecided,
         "there are too many tuples to list".to_owned(),
     )
 }
 
-pub fn examine(relation: &Relation, full: bool) -> Result<Findings> {
+/// Tests `relation` for each property that matters to the solver. Its tuples, covers and dR are
+/// listed if they are short, or if `list_all` is set.
+///
+/// ```
+/// use edgecsp_solver::{Finding, Relation, examine};
+///
+/// let facts = examine(&Relation::count(3, &[0, 3].into_iter().collect()), false)?;
+/// let first = &facts.properties[0];
+/// assert_eq!((first.key, first.finding), ("delta_matroid", Finding::No));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn examine(relation: &Relation, list_all: bool) -> Result<RelationFacts> {
     let width = relation.arity().max(1);
     let table = match relation {
         Relation::Table(table) => Some(table.clone()),
         _ => relation.to_table(EXPANDED_TUPLES.min(EXPANDED_DIGITS / width)),
     };
     let table = table.as_ref();
-    let is_listed = table.is_some_and(|table| full || table.len() * width <= LISTED_DIGITS);
+    let is_listed = table.is_some_and(|table| list_all || table.len() * width <= LISTED_DIGITS);
     let differences = table.map(Table::cyclic_differences);
 
     let is_delta_matroid = delta_matroid(relation);
-    let applies = is_delta_matroid.0 == Verdict::Yes;
-    let mut answers = vec![answer("delta_matroid", "Δ-matroid", is_delta_matroid)];
-    answers.extend(classes(relation, applies));
-    answers.extend(coverings(table, applies, is_listed)?);
+    let applies = is_delta_matroid.0 == Finding::Yes;
+    let mut properties = vec![property("delta_matroid", "Δ-matroid", is_delta_matroid)];
+    properties.extend(classes(relation, applies));
+    properties.extend(coverings(table, applies, is_listed)?);
     let complement = relation.complement_violation();
     let complement =
         complement.map(|tuple| format!("it holds {} but not its complement", tuple.brief()));
-    answers.extend([
-        answer(
+    properties.extend([
+        property(
             "pairing_test",
             "passes the pairing test",
             table.map_or_else(not_expanded, pairing),
         ),
-        answer(
+        property(
             "self_complementary",
             "self-complementary",
             unless(complement),
         ),
-        answer(
+        property(
             "dr_even_delta_matroid",
             "dR is an even Δ-matroid",
             differences
@@ -115,14 +95,16 @@ pub fn examine(relation: &Relation, full: bool) -> Result<Findings> {
                 .map_or_else(not_expanded, |dr| delta_matroid(&dr.into())),
         ),
     ]);
-    Ok(Findings {
+    Ok(RelationFacts {
+        arity: relation.arity(),
+        tuple_count: relation.tuple_count(),
         table: table.filter(|_| is_listed).cloned(),
         differences: differences.filter(|_| is_listed),
-        answers,
+        properties,
     })
 }
 
-fn delta_matroid(relation: &Relation) -> Outcome {
+fn delta_matroid(relation: &Relation) -> Witnessed {
     match relation.is_empty() {
         true => unless(Some("there is no tuple")),
         false => unless(relation.exchange_violation()),
@@ -130,10 +112,10 @@ fn delta_matroid(relation: &Relation) -> Outcome {
 }
 
 /// The classes of Δ-matroids that a few tuples refute.
-fn classes(relation: &Relation, applies: bool) -> [Answer; 4] {
-    let ask = |key, label, test: fn(&Relation) -> Outcome| match applies {
-        true => answer(key, label, test(relation)),
-        false => answer(key, label, (Verdict::NotApplicable, String::new())),
+fn classes(relation: &Relation, applies: bool) -> [Property; 4] {
+    let ask = |key, label, test: fn(&Relation) -> Witnessed| match applies {
+        true => property(key, label, test(relation)),
+        false => property(key, label, (Finding::NotApplicable, String::new())),
     };
     [
         ask("even", "even", |r| {
@@ -155,25 +137,25 @@ fn classes(relation: &Relation, applies: bool) -> [Answer; 4] {
 }
 
 /// Even-zebra and coverable. `table` is missing only for a count or a parity.
-fn coverings(table: Option<&Table>, applies: bool, is_listed: bool) -> Result<[Answer; 2]> {
+fn coverings(table: Option<&Table>, applies: bool, is_listed: bool) -> Result<[Property; 2]> {
     let found = |key, label, find: fn(&Table) -> Coverability| {
         let mut covers = Vec::new();
         let outcome = match table.map(find) {
-            _ if !applies => (Verdict::NotApplicable, String::new()),
-            None => (Verdict::Yes, describe(Construction::Compact).to_owned()),
+            _ if !applies => (Finding::NotApplicable, String::new()),
+            None => (Finding::Yes, describe(Construction::Compact).to_owned()),
             Some(Coverability::Covered(covered)) => {
                 if is_listed && covered.construction() != Construction::Even {
                     covers = list_covers(&covered).map_err(Error::internal)?;
                 }
-                (Verdict::Yes, describe(covered.construction()).to_owned())
+                (Finding::Yes, describe(covered.construction()).to_owned())
             }
-            Some(Coverability::NotCoverable(witness)) => (Verdict::No, witness.to_string()),
-            Some(Coverability::Undecided(limit)) => (Verdict::Undecided, limit.to_string()),
+            Some(Coverability::NotCoverable(witness)) => (Finding::No, witness.to_string()),
+            Some(Coverability::Undecided(limit)) => (Finding::Undecided, limit.to_string()),
             Some(other) => return Err(Error::internal(format_args!("unexpected {other:?}"))),
         };
-        Ok(Answer {
+        Ok(Property {
             covers,
-            ..answer(key, label, outcome)
+            ..property(key, label, outcome)
         })
     };
     Ok([
@@ -218,10 +200,10 @@ fn list_covers(covered: &Covered) -> Result<Vec<Cover>, dmatroid::Error> {
     Ok(covers)
 }
 
-fn pairing(table: &Table) -> Outcome {
+fn pairing(table: &Table) -> Witnessed {
     match table.pairing_test() {
         Pairing::Passed => (
-            Verdict::Yes,
+            Finding::Yes,
             "this proves nothing: it may or may not be matching realizable".to_owned(),
         ),
         Pairing::Failed(a, b) => both(
@@ -229,7 +211,7 @@ fn pairing(table: &Table) -> Outcome {
             "cannot be paired, so it is not matching realizable",
         ),
         _ => (
-            Verdict::Undecided,
+            Finding::Undecided,
             format!("the test stopped after {PAIRING_STEPS} steps"),
         ),
     }
