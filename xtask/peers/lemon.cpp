@@ -1,7 +1,9 @@
-// LEMON's MaxMatching as a benchmark peer.
+// LEMON's matching algorithms as a benchmark peer.
 //
-//   lemon LIMIT match GRAPH                the size of a maximum matching
-//   lemon LIMIT factor GRAPH --degrees B   has a subgraph all degrees B?
+//   lemon LIMIT match GRAPH
+//   lemon LIMIT match GRAPH --maximize weight
+//   lemon LIMIT match GRAPH --minimize weight --perfect
+//   lemon LIMIT factor GRAPH --degrees B [--minimize weight]
 //   lemon --version
 //
 // GRAPH is a DIMACS file without comments. The output is one line of JSON with
@@ -12,6 +14,7 @@
 #include <lemon/smart_graph.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <chrono>
 #include <cstddef>
 #include <exception>
@@ -25,13 +28,15 @@
 namespace {
 
 using Graph = lemon::SmartGraph;
+using Weights = Graph::EdgeMap<long long>;
 
 struct EdgeList {
   int order = 0;
   std::vector<std::pair<int, int>> edges;
+  std::vector<long long> weights;
 };
 
-EdgeList read_dimacs(const std::string &path) {
+EdgeList read_dimacs(const std::string &path, bool weighted) {
   std::ifstream file(path);
   std::string tag;
   std::string format;
@@ -43,6 +48,9 @@ EdgeList read_dimacs(const std::string &path) {
     file >> tag >> u >> v;
     --u;
     --v;
+    if (weighted) {
+      file >> input.weights.emplace_back();
+    }
   }
   if (!file) {
     throw std::runtime_error("cannot read " + path);
@@ -104,16 +112,41 @@ void build_gadgets(Graph &graph, const EdgeList &input, int wanted) {
   }
 }
 
+// The input's edges are the last of the graph. Any others weigh 0.
+void set_weights(const Graph &graph, const EdgeList &input, int sign,
+                 Weights &weights) {
+  int edge = graph.edgeNum() - static_cast<int>(input.weights.size());
+  for (const long long weight : input.weights) {
+    weights[Graph::edgeFromId(edge++)] = sign * weight;
+  }
+}
+
+std::string objective(long long value) {
+  return R"("objective":{"value":)" + std::to_string(value) + "}";
+}
+
+// Prints the answer and the time, before any destructor runs.
+void report(const std::string &answer,
+            std::chrono::steady_clock::time_point start) {
+  const std::chrono::duration<double> elapsed =
+      std::chrono::steady_clock::now() - start;
+  alarm(0);
+  std::cout << '{' << answer << R"(,"seconds":{"solve":)" << elapsed.count()
+            << "}}\n";
+}
+
 void run(const std::vector<std::string> &args) {
   if (args.size() == 2 && args[1] == "--version") {
     std::cout << "LEMON " LEMON_VERSION "\n";
     return;
   }
-  const bool factor = args.size() == 6 && args[2] == "factor";
-  if (!factor && (args.size() != 4 || args[2] != "match")) {
+  const bool factor = args.size() >= 6 && args[2] == "factor";
+  if (!factor && (args.size() < 4 || args[2] != "match")) {
     throw std::runtime_error("usage: see the top of lemon.cpp");
   }
-  const EdgeList input = read_dimacs(args[3]);
+  const bool heaviest = std::count(args.begin(), args.end(), "--maximize") > 0;
+  const bool lightest = std::count(args.begin(), args.end(), "--minimize") > 0;
+  const EdgeList input = read_dimacs(args[3], heaviest || lightest);
 
   alarm(std::stoi(args[1]));
   const auto start = std::chrono::steady_clock::now();
@@ -123,20 +156,28 @@ void run(const std::vector<std::string> &args) {
   } else {
     build_plain(graph, input);
   }
-  lemon::MaxMatching<Graph> matching(graph);
-  matching.run();
-  const int size = matching.matchingSize();
-  const std::chrono::duration<double> elapsed =
-      std::chrono::steady_clock::now() - start;
-  alarm(0);
-
-  if (factor) {
-    const bool perfect = 2 * size == graph.nodeNum();
-    std::cout << R"({"status":")" << (perfect ? "sat" : "unsat") << '"';
+  if (heaviest) {
+    Weights weights(graph, 0);
+    set_weights(graph, input, 1, weights);
+    lemon::MaxWeightedMatching<Graph, Weights> matching(graph, weights);
+    matching.run();
+    report(objective(matching.matchingWeight()), start);
+  } else if (lightest) {
+    Weights weights(graph, 0);
+    set_weights(graph, input, -1, weights);
+    lemon::MaxWeightedPerfectMatching<Graph, Weights> matching(graph, weights);
+    report(matching.run() ? objective(-matching.matchingWeight())
+                          : R"("status":"unsat")",
+           start);
   } else {
-    std::cout << R"({"size":)" << size;
+    lemon::MaxMatching<Graph> matching(graph);
+    matching.run();
+    const int size = matching.matchingSize();
+    const std::string status = 2 * size == graph.nodeNum() ? "sat" : "unsat";
+    report(factor ? R"("status":")" + status + '"'
+                  : R"("size":)" + std::to_string(size),
+           start);
   }
-  std::cout << R"(,"seconds":{"solve":)" << elapsed.count() << "}}\n";
 }
 
 } // namespace

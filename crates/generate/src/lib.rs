@@ -4,11 +4,13 @@ mod constraints;
 mod error;
 mod family;
 mod graph;
+mod nearest;
 mod patterns;
 mod plane;
 mod planted;
 mod random;
 mod rng;
+mod weighted;
 
 pub use constraints::{Parity, Tables};
 pub use error::{Error, MAX_SIZE};
@@ -16,6 +18,7 @@ pub use family::Family;
 pub use graph::SimpleGraph;
 pub use plane::Triangulation;
 pub use planted::{DegreeSets, Shape};
+pub use weighted::{WeightedFamily, WeightedGraph};
 
 use error::{edges_for, size_from};
 use rng::Rng;
@@ -54,6 +57,11 @@ impl Generator {
         let graph = self.draw(Family::Delaunay, vertices, rng)?;
         let sets = DegreeSets::new(&graph, shape, rng);
         Ok((graph, sets))
+    }
+
+    /// A graph of `family` with its weights. The size is at least 16.
+    pub fn weighted(&self, family: WeightedFamily, size: u32) -> Result<WeightedGraph, Error> {
+        family.draw(size, &mut Rng::new(self.seed))
     }
 
     /// An endless sequence of uniform random graphs with the given average degree.

@@ -10,13 +10,18 @@ use crate::graph::SimpleGraph;
 use crate::rng::Rng;
 
 /// The side of the square.
-const SIDE: u32 = 1_000_000_000;
+pub const SIDE: u32 = 1_000_000_000;
 
-type Point = [u32; 2];
+pub type Point = [u32; 2];
 
-fn points(count: u32, rng: &mut Rng) -> Vec<Point> {
+pub fn points(count: u32, rng: &mut Rng) -> Vec<Point> {
     let point = |_| [rng.below(SIDE), rng.below(SIDE)];
     (0..count).map(point).collect()
+}
+
+pub fn squared_distance(a: Point, b: Point) -> u64 {
+    let [dx, dy] = [a[0].abs_diff(b[0]), a[1].abs_diff(b[1])].map(u64::from);
+    dx * dx + dy * dy
 }
 
 /// Joins points within the distance that gives `degree` neighbours on average, away from the rim.
@@ -38,8 +43,7 @@ pub fn geometric(order: u32, degree: f64, rng: &mut Rng) -> SimpleGraph {
             let run = sorted[start..].iter();
             let run = run.take_while(|other| other.0 <= [strip, x + radius]);
             for &([_, other_x], other_y, v) in run {
-                let [dx, dy] = [x.abs_diff(other_x), y.abs_diff(other_y)].map(u64::from);
-                if dx * dx + dy * dy < radius_squared {
+                if squared_distance([x, y], [other_x, other_y]) < radius_squared {
                     edges.push([u.min(v), u.max(v)]);
                 }
             }
@@ -52,7 +56,7 @@ pub fn geometric(order: u32, degree: f64, rng: &mut Rng) -> SimpleGraph {
 /// The Delaunay triangulation of random points.
 #[derive(Clone, Debug)]
 pub struct Triangulation {
-    points: Vec<Point>,
+    pub(crate) points: Vec<Point>,
     faces: Vec<[u32; 3]>,
 }
 

@@ -38,25 +38,27 @@ impl Shape {
 
 /// The degrees that each vertex of a graph may have.
 #[derive(Clone, Debug)]
-pub struct DegreeSets(Vec<Vec<u32>>);
+pub struct DegreeSets(pub(crate) Vec<Vec<u32>>);
 
 impl DegreeSets {
-    /// Hides each edge in the subgraph with probability 1/2. Degrees that a vertex cannot have
-    /// are left out.
     pub(crate) fn new(graph: &SimpleGraph, shape: Shape, rng: &mut Rng) -> Self {
-        let hidden = graph.degrees(|| rng.below(2) == 0);
-        let set = |(hidden, most): (u32, u32)| {
-            let offsets = shape.offsets(rng).iter();
-            let degrees = offsets.filter_map(|&offset| hidden.checked_add_signed(offset));
-            degrees.filter(|&degree| degree <= most).collect()
+        Self::around_hidden(graph, |_, rng| shape.offsets(rng), rng)
+    }
+
+    /// Hides each edge in a subgraph with probability 1/2, and adds each vertex's `offsets` to its
+    /// hidden degree. Degrees that a vertex cannot have are left out.
+    pub(crate) fn around_hidden(
+        graph: &SimpleGraph,
+        offsets: impl Fn(usize, &mut Rng) -> &'static [i32],
+        rng: &mut Rng,
+    ) -> Self {
+        let (hidden, most) = (graph.degrees(|| rng.below(2) == 0), graph.degrees(|| true));
+        let set = |vertex: usize| {
+            let offsets = offsets(vertex, rng).iter();
+            let degrees = offsets.filter_map(|&offset| hidden[vertex].checked_add_signed(offset));
+            degrees.filter(|&degree| degree <= most[vertex]).collect()
         };
-        Self(
-            hidden
-                .into_iter()
-                .zip(graph.degrees(|| true))
-                .map(set)
-                .collect(),
-        )
+        Self((0..hidden.len()).map(set).collect())
     }
 
     /// The set of each vertex, in increasing order.

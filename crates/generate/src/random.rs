@@ -48,6 +48,25 @@ pub fn dense(edges: u32, rng: &mut Rng) -> SimpleGraph {
     uniform(2 * edges.isqrt() + 1, edges.into(), rng)
 }
 
+/// Pairs the vertices at random. Their number is even.
+pub fn perfect_matching(order: u32, rng: &mut Rng) -> Vec<[u32; 2]> {
+    let mut vertices: Vec<u32> = (0..order).collect();
+    rng.shuffle(&mut vertices);
+    let pairs = vertices.as_chunks().0.iter();
+    pairs.map(|&[u, v]| [u.min(v), u.max(v)]).collect()
+}
+
+/// A random perfect matching, filled up to `edges` edges, which are then shuffled to hide it.
+pub fn matchable(order: u32, edges: u64, rng: &mut Rng) -> SimpleGraph {
+    let mut matching = DistinctEdges::default();
+    for [u, v] in perfect_matching(order, rng) {
+        matching.insert(u, v);
+    }
+    let mut graph = matching.fill(order, edges, rng);
+    rng.shuffle(&mut graph.edges);
+    graph
+}
+
 /// A random spanning tree, filled up to `edges` edges.
 pub fn connected(order: u32, edges: u64, rng: &mut Rng) -> SimpleGraph {
     let mut tree = DistinctEdges::default();

@@ -15,6 +15,15 @@ pub struct Family {
 pub enum Job {
     Match,
     MatchMany,
+    /// The lightest perfect matching.
+    Lightest,
+    /// The heaviest matching.
+    Heaviest,
+    /// The lightest factor with degree 2.
+    LightestCycles,
+    /// The lightest factor with the generated degree sets.
+    LightestFactor,
+    Cut,
     /// `factor` with this set at every vertex.
     Factor(&'static str),
     /// `factor` with odd degrees on an odd number of vertices.
@@ -29,11 +38,15 @@ impl Job {
     /// The extension of the input file.
     pub fn extension(self) -> &'static str {
         match self {
-            Self::Match | Self::Factor(_) | Self::OddFactor | Self::Planted => "col",
             Self::MatchMany => "g6",
             Self::Planar => "off",
             Self::Solve => "ecsp",
+            _ => "col",
         }
+    }
+
+    pub fn has_degrees_file(self) -> bool {
+        matches!(self, Self::Planted | Self::LightestFactor)
     }
 
     /// The command and the options that follow the file.
@@ -44,6 +57,11 @@ impl Job {
             Self::OddFactor => ("factor", vec!["--degrees", "1,3"]),
             // The degrees file overrides this set at every vertex.
             Self::Planted => ("factor", vec!["--degrees", "0"]),
+            Self::LightestFactor => ("factor", vec!["--degrees", "0", "--minimize", "weight"]),
+            Self::LightestCycles => ("factor", vec!["--degrees", "2", "--minimize", "weight"]),
+            Self::Lightest => ("match", vec!["--minimize", "weight", "--perfect"]),
+            Self::Heaviest => ("match", vec!["--maximize", "weight"]),
+            Self::Cut => ("cut", vec![]),
             Self::Planar => ("planar", vec![]),
             Self::Solve => ("solve", vec![]),
         }
@@ -120,7 +138,42 @@ pub const PARITY: Family = family("wide parity", "parity", Job::Solve).known("un
 
 pub const MANY_GRAPHS: Family = family("many graphs", "graph6", Job::MatchMany);
 
-/// Every family whose file holds one problem.
+/// Each with the size that gives it about a million edges.
+pub const WEIGHTED: [(Family, u32); 6] = [
+    (
+        family("weighted random", "weighted random", Job::Lightest),
+        222_000,
+    ),
+    (
+        family("weighted dense", "weighted dense", Job::Lightest),
+        1_000_000,
+    ),
+    (
+        family("Delaunay lengths", "weighted delaunay", Job::Lightest),
+        333_000,
+    ),
+    (
+        family("coarse lengths", "weighted coarse", Job::Lightest),
+        333_000,
+    ),
+    (
+        family("neighbours", "weighted neighbours", Job::Lightest),
+        196_000,
+    ),
+    (
+        family("Kasteleyn", "weighted kasteleyn", Job::Lightest),
+        500_000,
+    ),
+];
+pub const CYCLES: Family = family("shortest 2-factor", "weighted cycles", Job::LightestCycles);
+pub const ASSIGNMENT: Family = family("assignment", "weighted assignment", Job::LightestFactor);
+pub const JOIN: Family = family("T-join", "weighted join", Job::LightestFactor);
+pub const RANGES: Family = family("ranges", "weighted ranges", Job::LightestFactor);
+pub const RANGES_AND_GAPS: Family =
+    family("ranges and 20 gaps", "weighted gaps", Job::LightestFactor);
+pub const SPIN_GLASS: Family = family("cut of a grid", "weighted spin-glass", Job::Cut);
+
+/// Every unweighted family whose file holds one problem.
 pub fn single_problems() -> impl Iterator<Item = Family> {
     let factors = [TWO_FACTOR, ODD_DEGREES].into_iter().chain(PLANTED);
     let instances = TABLES.into_iter().chain([PARITY, MESH]);

@@ -49,6 +49,11 @@ impl Figure {
         })
     }
 
+    pub fn geometric_mean(figures: &[Self]) -> Self {
+        let product = figures.iter().copied().fold(Exact(1.0), Self::times);
+        product.map(|product| product.powf((figures.len() as f64).recip()))
+    }
+
     /// Whether the true number is at most `target`, if that is known.
     pub fn at_most(self, target: f64) -> Option<bool> {
         match self {

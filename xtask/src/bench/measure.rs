@@ -33,6 +33,12 @@ pub struct Answer {
     pub method: Option<String>,
     pub size: Option<u64>,
     pub inconsistent: Option<u64>,
+    pub objective: Option<Objective>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+pub struct Objective {
+    value: Option<i64>,
 }
 
 impl Answer {
@@ -43,6 +49,7 @@ impl Answer {
         }
         let shared = [
             equal(&self.status, &other.status),
+            equal(&self.objective, &other.objective),
             equal(&self.size, &other.size),
             equal(&self.inconsistent, &other.inconsistent),
         ];
@@ -52,6 +59,9 @@ impl Answer {
 
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if let Some(Objective { value: Some(value) }) = self.objective {
+            return write!(f, "{value}");
+        }
         match (&self.status, self.size) {
             (Some(status), _) if self.method.as_deref() == Some("sat") => {
                 write!(f, "{status} (fallback)")
@@ -238,6 +248,10 @@ mod tests {
     fn answers_agree_only_on_the_evidence_of_a_shared_key() {
         assert!(agree(r#"{"status":"sat","size":3}"#, r#"{"status":"sat"}"#));
         assert!(!agree(r#"{"size":3}"#, r#"{"size":4}"#));
+        assert!(!agree(
+            r#"{"objective":{"value":3}}"#,
+            r#"{"objective":{"value":4}}"#
+        ));
         assert!(!agree(r#"{"size":3}"#, r#"{"status":"sat"}"#));
         assert!(!agree(
             r#"{"status":"unsat","inconsistent":1}"#,

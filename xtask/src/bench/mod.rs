@@ -2,6 +2,7 @@
 
 mod families;
 mod figure;
+mod headline;
 mod measure;
 mod page;
 mod peers;
@@ -10,9 +11,9 @@ mod runner;
 mod suites;
 mod table;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 
 use self::page::Page;
@@ -37,10 +38,10 @@ pub struct Args {
     /// Stop each run of a peer after this many seconds [default: 10 to 60, by suite]
     #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u32).range(1..))]
     peer_limit: Option<u32>,
-    /// A folder with a manifest.tsv, whose CNF files are the `formulas` suite
-    #[arg(long, value_name = "DIR", required_if_eq("only", "formulas"))]
+    /// A folder of public inputs, with a manifest.tsv
+    #[arg(long, value_name = "DIR")]
     corpus: Option<PathBuf>,
-    /// Put the tables into docs/performance.md and redraw its plot
+    /// Put the tables into docs/performance.md and the README, and redraw the plot
     #[arg(long)]
     write: bool,
 }
@@ -50,9 +51,9 @@ pub fn run(args: Args) -> Result<()> {
     let machine = page::machine()?;
     let mut chosen = Suite::value_variants().to_vec();
     chosen.retain(|suite| args.only.is_empty() || args.only.contains(suite));
-    if args.corpus.is_none() && chosen.contains(&Suite::Formulas) {
-        eprintln!("skipping the formulas suite, which needs --corpus");
-        chosen.retain(|&suite| suite != Suite::Formulas);
+    if args.corpus.is_none() && args.only.is_empty() {
+        eprintln!("skipping the suites that need --corpus");
+        chosen.retain(|suite| !suite.needs_corpus());
     }
     if args.write && !args.only.is_empty() {
         ensure!(
@@ -69,7 +70,7 @@ pub fn run(args: Args) -> Result<()> {
         match suite.run(&mut runner) {
             Ok(text) => {
                 println!("\n## {name}\n\n{text}");
-                if args.write {
+                if args.write && suite.title().is_some() {
                     Page::record(&machine, &name, &format!("{text}\n{}", args.settings()))?;
                 }
             }
@@ -88,6 +89,10 @@ pub fn run(args: Args) -> Result<()> {
 }
 
 impl Args {
+    fn corpus(&self) -> Result<&Path> {
+        self.corpus.as_deref().context("--corpus is missing")
+    }
+
     /// A sentence naming the options that changed the figures, or nothing if none did.
     fn settings(&self) -> String {
         let flags = [

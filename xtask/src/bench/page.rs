@@ -1,6 +1,6 @@
 //! docs/performance.md, whose figures stand between `<!-- NAME -->` and `<!-- /NAME -->`.
 //!
-//! The page is the only record of the figures: the plot is drawn from its tables.
+//! The page is the only record of the figures: the plot and the README's table come from it.
 
 use std::fs;
 use std::ops::Range;
@@ -9,20 +9,25 @@ use std::process::Command;
 use anyhow::{Context, Result};
 use clap::ValueEnum;
 
-use super::plot;
 use super::suites::Suite;
 use super::table::Table;
+use super::{headline, plot};
 use crate::workspace::{output_of, root};
 
 const PAGE: &str = "docs/performance.md";
+const README: &str = "README.md";
 const PLOT: &str = "docs/performance.svg";
 
 pub struct Page(String);
 
 impl Page {
     pub fn read() -> Result<Self> {
-        let text = fs::read_to_string(root().join(PAGE));
-        Ok(Self(text.with_context(|| format!("cannot read {PAGE}"))?))
+        Self::at(PAGE)
+    }
+
+    fn at(path: &str) -> Result<Self> {
+        let text = fs::read_to_string(root().join(path));
+        Ok(Self(text.with_context(|| format!("cannot read {path}"))?))
     }
 
     /// Whether figures from `machine` may stand beside those that the page has.
@@ -36,7 +41,7 @@ impl Page {
         if page.section("machine")? != machine {
             page.start_over(machine)?;
         }
-        page.replace(name, text)?;
+        page.replace(name, &without_targets(text))?;
         page.write()
     }
 
@@ -45,7 +50,7 @@ impl Page {
         let start = self.0.find(&opening).map(|at| at + opening.len());
         let place = start.zip(self.0.find(&format!("<!-- /{name} -->")));
         let place = place.filter(|(start, end)| start <= end);
-        let (start, end) = place.with_context(|| format!("{PAGE} has no markers for {name}"))?;
+        let (start, end) = place.with_context(|| format!("the page has no markers for {name}"))?;
         Ok(start..end)
     }
 
@@ -61,23 +66,43 @@ impl Page {
 
     /// Names another machine, and drops the figures of the old one.
     fn start_over(&mut self, machine: &str) -> Result<()> {
-        for suite in Suite::value_variants() {
+        for suite in Suite::value_variants()
+            .iter()
+            .filter(|suite| suite.title().is_some())
+        {
             self.replace(&suite.name(), "Not measured on this machine.")?;
         }
         self.replace("machine", machine)
     }
 
-    /// Writes the page and its plot.
+    /// Writes the page, its plot and the README's table.
     fn write(&self) -> Result<()> {
         let mut groups = Vec::new();
         for suite in Suite::value_variants() {
-            if let Some(title) = suite.plot_title() {
+            if let Some(title) = suite.title() {
                 groups.push((title, Table::parse(self.section(&suite.name())?)));
             }
         }
+        let mut readme = Self::at(README)?;
+        readme.replace("speed", &headline::table(&groups))?;
+        fs::write(root().join(README), readme.0)?;
         fs::write(root().join(PLOT), plot::draw(&groups)?)?;
         Ok(fs::write(root().join(PAGE), &self.0)?)
     }
+}
+
+/// Targets are for the benchmark's own output. They are the lines that start with `Target`, and a
+/// table's last column if it has that heading.
+fn without_targets(text: &str) -> String {
+    let has_column = text.lines().any(|line| line.ends_with(" Target |"));
+    let lines = text.lines().filter(|line| !line.starts_with("Target"));
+    let lines = lines.map(
+        |line| match line.strip_suffix('|').and_then(|row| row.rfind('|')) {
+            Some(end) if has_column => &line[..=end],
+            _ => line,
+        },
+    );
+    lines.collect::<Vec<_>>().join("\n")
 }
 
 /// A sentence on the hardware and the compiler.
@@ -105,6 +130,15 @@ pub fn machine() -> Result<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn targets_stay_off_the_page() {
+        let printed = "| Input | Target |\n|---|---:|\n| grid | met |\n\nMean.\nTarget: met.";
+        assert_eq!(
+            without_targets(printed),
+            "| Input |\n|---|\n| grid |\n\nMean."
+        );
+    }
 
     #[test]
     fn the_page_has_a_place_for_every_suite_and_each_is_replaced_alone() {

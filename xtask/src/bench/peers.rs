@@ -37,6 +37,14 @@ impl Peer {
         Self::driver(python(cache)?, Some(source("cp_sat.py")))
     }
 
+    pub fn min_cost_flow(cache: &Path) -> Result<Self> {
+        Self::driver(python(cache)?, Some(source("flow.py")))
+    }
+
+    pub fn pymatching(cache: &Path) -> Result<Self> {
+        Self::driver(python(cache)?, Some(source("t_join.py")))
+    }
+
     pub fn kissat(cache: &Path) -> Result<Self> {
         Self::driver(python(cache)?, Some(source("kissat.py")))
     }

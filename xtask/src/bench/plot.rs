@@ -16,13 +16,13 @@ const FASTER: &str = "#2166ac";
 const SLOWER: &str = "#d6402b";
 
 /// Draws the `Ratio` column of each table under its title. Tables without one are left out.
-pub fn draw(groups: &[(&str, Table)]) -> Result<String, fmt::Error> {
-    let groups: Vec<(&str, Vec<(&str, Figure)>)> = (groups.iter())
-        .filter_map(|(title, table)| {
+pub fn draw(groups: &[([&str; 2], Table)]) -> Result<String, fmt::Error> {
+    let groups: Vec<(String, Vec<(&str, Figure)>)> = (groups.iter())
+        .filter_map(|([work, peer], table)| {
             let ratios = table.column("Ratio")?.map(Figure::parse);
             let bars = table.column("Input")?.zip(ratios);
             let known = bars.filter(|&(_, ratio)| ratio != Figure::Unknown);
-            Some((*title, known.collect()))
+            Some((format!("{work}, beside {peer}"), known.collect()))
         })
         .collect();
     let bars = || groups.iter().flat_map(|(_, bars)| bars);

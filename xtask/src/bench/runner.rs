@@ -67,7 +67,10 @@ impl<'a> Runner<'a> {
             .join("inputs")
             .join(line.replace("--", "").replace(' ', "-"));
         let file = stem.with_extension(family.job.extension());
-        let degrees = (family.job == Job::Planted).then(|| stem.with_extension("deg"));
+        let degrees = family
+            .job
+            .has_degrees_file()
+            .then(|| stem.with_extension("deg"));
         let degrees_option = || {
             degrees
                 .iter()

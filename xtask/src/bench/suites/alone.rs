@@ -5,7 +5,7 @@ use std::fs;
 
 use anyhow::{Result, ensure};
 
-use crate::bench::families::{self, Job};
+use crate::bench::families::{self, Family, Job};
 use crate::bench::figure::Figure;
 use crate::bench::runner::Runner;
 use crate::bench::table::{Table, verdict};
@@ -15,10 +15,24 @@ const MILLION: u32 = 1_000_000;
 const GRAPHS: u32 = 100_000;
 
 pub fn growth(runner: &mut Runner) -> Result<String> {
+    let single = families::single_problems().map(|family| (family, MILLION));
+    growth_of(runner, single.chain([(families::MANY_GRAPHS, GRAPHS)]))
+}
+
+pub fn weighted_growth(runner: &mut Runner) -> Result<String> {
+    let matchings = families::WEIGHTED.map(|(family, size)| (family, 5 * size));
+    growth_of(
+        runner,
+        matchings
+            .into_iter()
+            .chain([(families::SPIN_GLASS, MILLION)]),
+    )
+}
+
+fn growth_of(runner: &mut Runner, cases: impl Iterator<Item = (Family, u32)>) -> Result<String> {
     const TARGET: f64 = 25.0;
     let mut table = Table::new(&["Input", "A tenth (s)", "Full size (s)", "Growth", "Target"]);
-    let single = families::single_problems().map(|family| (family, MILLION));
-    for (family, size) in single.chain([(families::MANY_GRAPHS, GRAPHS)]) {
+    for (family, size) in cases {
         let size = runner.scaled(size);
         let small = runner.ours(&runner.task(family, size / 10)?)?.solve;
         let task = runner.task(family, size)?;
@@ -41,13 +55,18 @@ pub fn memory(runner: &mut Runner) -> Result<String> {
         // Ten million variables, at 1.5 a vertex and 2.75 a table.
         (families::CUBIC, 6_670_000, 2048.0),
         (families::PLANTED_TABLES, 3_640_000, 2048.0),
+        // Ten million edges.
+        (families::WEIGHTED[2].0, 3_330_000, 2048.0),
+        (families::WEIGHTED[5].0, 5_000_000, 2048.0),
+        (families::SPIN_GLASS, MILLION, 2048.0),
     ];
-    let mut table = Table::new(&["Input", "Solve (s)", "Peak (MiB)", "Limit (MiB)", "Target"]);
+    let mut table = Table::new(&["Input", "Solve (s)", "Peak (MiB)", "Target"]);
     for (family, size, limit) in cases {
         let task = runner.task(family, runner.scaled(size))?;
         let ours = runner.ours(&task)?;
         let verdict = verdict(ours.mebibytes.at_most(limit));
-        table.push(&[&task.label, &ours.solve, &ours.mebibytes, &limit, &verdict]);
+        let target = format!("{limit}: {verdict}");
+        table.push(&[&task.label, &ours.solve, &ours.mebibytes, &target]);
     }
     Ok(table.to_string())
 }

@@ -1,16 +1,31 @@
 //! The suites. Each gives a piece of Markdown: a table, and what it shows.
 
 mod alone;
+mod comparison;
 mod trials;
 mod versus;
+mod weighted;
 
 use anyhow::Result;
 use clap::ValueEnum;
 
+use super::families::Job;
 use super::runner::Runner;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Suite {
+    /// Lightest perfect matchings with a million edges, beside LEMON
+    Lightest,
+    /// The same with five million edges
+    LightestLarge,
+    /// Heaviest matchings with a million edges, beside LEMON
+    Heaviest,
+    /// The same with five million edges
+    HeaviestLarge,
+    /// The weighted graphs of --corpus, beside LEMON
+    WeightedCorpus,
+    /// Cheapest factors, beside LEMON, OR-Tools and PyMatching
+    BestFactors,
     /// Maximum matchings, beside LEMON
     Match,
     /// Graphs that are hard for blossom algorithms, beside LEMON
@@ -29,6 +44,8 @@ pub enum Suite {
     Tables,
     /// The time for ten times the size
     Growth,
+    /// The same with weights
+    WeightedGrowth,
     /// Peak memory on large inputs
     Memory,
     /// The time to read a file
@@ -46,23 +63,43 @@ impl Suite {
         value.get_name().to_owned()
     }
 
-    /// The heading of the suite's bars, if it has a peer.
-    pub fn plot_title(self) -> Option<&'static str> {
+    /// The work and the peer, if the suite has a place on the page. The other suites only guard
+    /// targets, and are printed alone.
+    pub fn title(self) -> Option<[&'static str; 2]> {
         Some(match self {
-            Self::Match => "Matching, against LEMON",
-            Self::Hard => "Hard graphs, against LEMON",
-            Self::TwoFactor => "2-factors, against LEMON on gadgets",
-            Self::Gaps => "Degree sets with gaps, against CP-SAT",
-            Self::Formulas => "CNF formulas, against Kissat",
-            Self::Planar => "Planar not-all-equal, against Kissat",
-            Self::Tables => "Even tables, against the reference algorithm",
+            Self::Lightest => ["Lightest perfect matching, 10⁶ edges", "LEMON"],
+            Self::LightestLarge => ["Lightest perfect matching, 5·10⁶ edges", "LEMON"],
+            Self::Heaviest => ["Heaviest matching, 10⁶ edges", "LEMON"],
+            Self::HeaviestLarge => ["Heaviest matching, 5·10⁶ edges", "LEMON"],
+            Self::BestFactors => [
+                "Cheapest 2-factor, assignment, T-join and general factor",
+                "LEMON, OR-Tools, PyMatching",
+            ],
+            Self::Match => ["Maximum matching, size 10⁶", "LEMON"],
+            Self::Hard => ["Maximum matching on awkward graphs", "LEMON"],
+            Self::TwoFactor => ["Any 2-factor", "LEMON on Tutte's gadget"],
+            Self::Gaps => ["Degree sets with gaps", "CP-SAT"],
+            Self::Formulas => ["Pigeonhole, parity and similar formulas", "Kissat"],
+            Self::Planar => ["Planar not-all-equal", "Kissat"],
+            Self::Memory => ["Memory", "none"],
             _ => return None,
         })
+    }
+
+    pub fn needs_corpus(self) -> bool {
+        matches!(self, Self::Formulas | Self::WeightedCorpus)
     }
 
     pub fn run(self, runner: &mut Runner) -> Result<String> {
         eprintln!("measuring {}", self.name());
         match self {
+            Self::Lightest => weighted::matchings(runner, Job::Lightest, 1),
+            Self::LightestLarge => weighted::matchings(runner, Job::Lightest, 5),
+            Self::Heaviest => weighted::matchings(runner, Job::Heaviest, 1),
+            Self::HeaviestLarge => weighted::matchings(runner, Job::Heaviest, 5),
+            Self::WeightedCorpus => weighted::corpus(runner, runner.args.corpus()?),
+            Self::BestFactors => weighted::factors(runner),
+            Self::WeightedGrowth => alone::weighted_growth(runner),
             Self::Match => versus::matching(runner),
             Self::Hard => versus::hard(runner),
             Self::TwoFactor => versus::two_factor(runner),

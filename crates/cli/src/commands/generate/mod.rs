@@ -1,6 +1,7 @@
 //! The arguments of `edgecsp generate`.
 
 mod families;
+mod weighted;
 
 use std::path::PathBuf;
 
@@ -46,6 +47,17 @@ enum Family {
         /// Write the degree sets to this file
         #[arg(long, value_name = "PATH")]
         degrees_file: PathBuf,
+    },
+    /// A graph with integer weights, for objectives
+    Weighted {
+        /// The kind of graph
+        kind: weighted::Kind,
+        /// The number of vertices, unless the kind says otherwise
+        #[arg(value_parser = size_from(16))]
+        size: u32,
+        /// Write the kind's degree sets to this file
+        #[arg(long, value_name = "PATH")]
+        degrees_file: Option<PathBuf>,
     },
     /// Many small random graphs, one a line, as graph6
     Graph6 {
@@ -127,7 +139,9 @@ pub fn run(args: Args) -> Result<Exit> {
     output.map(files::claim_output).transpose()?;
 
     let (format, extensions): (_, &[_]) = match args.family {
-        Family::Graph(_) | Family::Planted { .. } => ("DIMACS", &["col", "clq", "dimacs", "gr"]),
+        Family::Graph(_) | Family::Planted { .. } | Family::Weighted { .. } => {
+            ("DIMACS", &["col", "clq", "dimacs", "gr"])
+        }
         Family::Graph6 { .. } => ("graph6", &["g6", "graph6"]),
         Family::Mesh { .. } => ("OFF", &["off"]),
         Family::Tables { .. } | Family::Parity { .. } => ("an instance", &["ecsp"]),
@@ -148,6 +162,23 @@ pub fn run(args: Args) -> Result<Exit> {
             let (vertices, shuffle) = vertices.parts();
             let (graph, sets) = generator.shuffle(shuffle).planted(vertices, shape.into())?;
             files::write(&degrees_file, |out| sets.write(out))?;
+            files::write_or_print(output, |out| graph.write_dimacs(out))
+        }
+        Family::Weighted {
+            kind,
+            size,
+            degrees_file,
+        } => {
+            degrees_file
+                .as_deref()
+                .map(files::claim_output)
+                .transpose()?;
+            let graph = generator.weighted(kind.into(), size)?;
+            if let Some(path) = degrees_file {
+                let sets = graph.degrees.as_ref();
+                let sets = sets.ok_or_else(|| Error::usage("this kind has no degree sets"))?;
+                files::write(&path, |out| sets.write(out))?;
+            }
             files::write_or_print(output, |out| graph.write_dimacs(out))
         }
         Family::Graph6 {

@@ -1,0 +1,80 @@
+//! The suites with an objective.
+
+use std::path::Path;
+
+use anyhow::Result;
+
+use super::comparison::{Comparison, Target};
+use crate::bench::families::{self, Family, Job};
+use crate::bench::peers::Peer;
+use crate::bench::runner::{Runner, Task};
+
+/// The weighted matchings, with about `millions` million edges each.
+pub fn matchings(runner: &mut Runner, job: Job, millions: u32) -> Result<String> {
+    let (mean, most) = if job == Job::Lightest {
+        (0.2, 0.4)
+    } else {
+        (0.25, 0.6)
+    };
+    let mut versus = Comparison::new(Peer::lemon(&runner.cache)?, Target::Ratio(most));
+    for (family, size) in families::WEIGHTED {
+        versus.measure_all(
+            runner,
+            &[Family { job, ..family }],
+            &[size * millions],
+            60 * millions,
+        )?;
+    }
+    Ok(versus.text_with_mean(mean))
+}
+
+/// The corpus's weighted graphs, two of which are built to be slow.
+pub fn corpus(runner: &mut Runner, corpus: &Path) -> Result<String> {
+    let mut versus = Comparison::new(Peer::lemon(&runner.cache)?, Target::Ratio(1.0));
+    let entries = std::fs::read_dir(corpus.join("weighted"))?;
+    let mut files = entries
+        .map(|entry| Ok(entry?.path()))
+        .collect::<Result<Vec<_>>>()?;
+    files.sort();
+    for file in files {
+        let (command, options) = Job::Heaviest.command();
+        let mut args = vec![command.into(), file.clone().into()];
+        args.extend(options.into_iter().map(Into::into));
+        let task = Task {
+            label: file.file_stem().unwrap_or_default().display().to_string(),
+            args,
+            files: vec![file],
+            status: None,
+        };
+        versus.measure(runner, &task, 10)?;
+    }
+    Ok(versus.text())
+}
+
+/// The cheapest factors, each beside the tool that is made for it.
+pub fn factors(runner: &mut Runner) -> Result<String> {
+    let cache = &runner.cache;
+    let mut versus = Comparison::new(Peer::lemon(cache)?, Target::Ratio(0.1));
+    let others = [
+        (
+            Peer::min_cost_flow(cache)?,
+            1.0,
+            families::ASSIGNMENT,
+            20_000,
+        ),
+        (Peer::pymatching(cache)?, 0.5, families::JOIN, 160_000),
+        (Peer::cp_sat(cache)?, 0.01, families::RANGES, 10_000),
+        (
+            Peer::cp_sat(cache)?,
+            0.01,
+            families::RANGES_AND_GAPS,
+            10_000,
+        ),
+    ];
+    versus.measure_all(runner, &[families::CYCLES], &[100_000], 60)?;
+    for (peer, most, family, size) in others {
+        versus = versus.go_on_with(peer, Target::Ratio(most));
+        versus.measure_all(runner, &[family], &[size], 30)?;
+    }
+    Ok(versus.text())
+}
