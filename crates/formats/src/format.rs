@@ -47,6 +47,10 @@ pub enum Format {
     /// A table in a workbook, which [`decode`](crate::decode) has turned into text. That needs the
     /// feature `xlsx`.
     Xlsx,
+    /// An adjacency or weight matrix as a table, with or without labels.
+    Matrix,
+    /// A table in which each row is a vertex and its neighbours.
+    AdjacencyList,
 }
 
 impl Format {
@@ -70,6 +74,8 @@ impl Format {
         Self::Pajek,
         Self::Json,
         Self::Xlsx,
+        Self::Matrix,
+        Self::AdjacencyList,
     ];
 
     /// The short name, as `--format` takes it.
@@ -98,6 +104,8 @@ impl Format {
             Self::Pajek => &["pajek", "net", "paj"],
             Self::Json => &["json", "cyjs", "node-link"],
             Self::Xlsx => &["xlsx", "xlsm"],
+            Self::Matrix => &["matrix"],
+            Self::AdjacencyList => &["adjlist"],
         }
     }
 

@@ -19,6 +19,18 @@ pub const EXCEPTIONS: &[Exception] = &[
         reason: "an empty graph6 file was counted as one graph, but it holds none",
     },
     Exception {
+        test: "formats-it tables::each_ambiguity_names_the_flag_that_settles_it",
+        reason: "the library's errors named the command's flags, and now carry typed hints",
+    },
+    Exception {
+        test: "formats-it tables::faults_are_placed",
+        reason: "adjacency matrices were refused, and are read now",
+    },
+    Exception {
+        test: "formats-it graphs::faults_are_placed",
+        reason: "Matrix Market arrays and sparse6 were refused, and are read now",
+    },
+    Exception {
         test: "cli-it endings::the_time_limit_stops_the_fallback",
         reason: "its instance had to time out, and a relaxation now refutes it",
     },

@@ -15,14 +15,20 @@ use crate::options::ObjectiveOptions;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   edgecsp factor network.csv --degrees 2
+  edgecsp factor wishes.csv --bipartite --degrees 1 --right-degrees 2..4
   edgecsp factor roads.csv --degrees 1.. --minimize length
   edgecsp factor network.csv --degrees 0,2..3 --degrees-file exceptions.txt --explain")]
 pub struct Args {
     /// The allowed degrees, as numbers and ranges: 2 or 1,3 or 0,2..4 or 1..
     #[arg(long, value_name = "SET", value_parser = parse_degrees)]
-    degrees: CountSet,
+    #[arg(required_unless_present = "degrees_file")]
+    degrees: Option<CountSet>,
 
-    /// A file of `VERTEX SET` lines that override --degrees
+    /// The allowed degrees on the second side of a two-sided graph [default: those of --degrees]
+    #[arg(long, value_name = "SET", value_parser = parse_degrees)]
+    right_degrees: Option<CountSet>,
+
+    /// A file of `VERTEX SET` lines that override --degrees, or replace it if they cover every vertex
     #[arg(long, value_name = "FILE")]
     degrees_file: Option<PathBuf>,
 
@@ -36,7 +42,12 @@ pub fn run(mut args: Args) -> Result<Exit> {
     args.objective.apply_to(&mut args.common.input);
     let stopwatch = args.common.begin()?;
     let file = args.degrees_file.as_deref();
-    let degrees = DegreeSets::open(args.degrees, file, &args.common.input.file)?;
+    let degrees = DegreeSets::open(
+        args.degrees,
+        args.right_degrees,
+        file,
+        &args.common.input.file,
+    )?;
     let objective = args.objective;
     graphs::run(&args.common, stopwatch, &Factor { degrees, objective })
 }

@@ -16,7 +16,7 @@ use crate::{files, terminal};
 
 #[derive(clap::Args)]
 pub struct GraphArgs {
-    /// A DIMACS, Matrix Market, METIS, edge list, CSV, TSV or graph6 file, or - for standard input
+    /// A table, a matrix or a graph file in any format that --format lists, or - for standard input
     pub(super) graph: PathBuf,
     #[command(flatten)]
     pub input: GraphOptions,
@@ -63,8 +63,10 @@ pub trait GraphQuestion: Sync {
     ) -> Result<Answer<Self::Solution>, edgecsp_solver::Error>;
 }
 
-/// Adds the size of the graph and what its reader dropped.
+/// Adds the key `reading`, the size of the graph and what its reader dropped.
 pub(super) fn describe(named: &NamedGraph, report: &mut Report) {
+    let reading = serde_json::to_value(&named.reading);
+    report.field("reading", reading.expect("a reading has only plain values"));
     report.field("dropped_loops", named.loops);
     report.field("dropped_repeats", named.repeats);
     report.comment(format!(

@@ -7,7 +7,7 @@ mod output;
 pub use args::{GraphArgs, GraphQuestion};
 
 use crate::error::{Exit, Result};
-use crate::input::Source;
+use crate::input::{Source, describe_reading};
 use crate::report::Stopwatch;
 
 /// Asks `question` of each graph of the file.
@@ -37,6 +37,7 @@ pub fn run<Q: GraphQuestion>(args: &GraphArgs, stopwatch: Stopwatch, question: &
         args.input.recorded(),
         &stopwatch,
         |report, solution| {
+            report.comment(describe_reading(&named.reading));
             args::describe(&named, report);
             (args.output.iter()).try_for_each(|path| output::write(path, &named, solution))
         },

@@ -1,15 +1,16 @@
-//! `--degrees` and `--degrees-file`, for `factor` and for `check`.
+//! `--degrees`, `--right-degrees` and `--degrees-file`, for `factor` and for `check`.
 
 use std::path::Path;
 
 use dmatroid::CountSet;
 use edgecsp_formats::ecsp::parse_count_set;
-use edgecsp_formats::graph::{NamedGraph, read_degrees};
+use edgecsp_formats::graph::NamedGraph;
 use edgecsp_solver::Degrees;
 
 use super::options::InputOptions;
 use super::text_file::TextFile;
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::terminal::Name;
 
 /// Parses the value of `--degrees`.
 pub fn parse_degrees(text: &str) -> Result<CountSet, String> {
@@ -18,24 +19,54 @@ pub fn parse_degrees(text: &str) -> Result<CountSet, String> {
 
 /// The degrees that the options give, before there is a graph to look names up in.
 pub struct DegreeSets {
-    default: CountSet,
+    default: Option<CountSet>,
+    right: Option<CountSet>,
     file: Option<TextFile>,
 }
 
 impl DegreeSets {
-    pub fn open(default: CountSet, file: Option<&Path>, options: &InputOptions) -> Result<Self> {
+    /// `default` is the set of `--degrees`, and `right` that of `--right-degrees`.
+    pub fn open(
+        default: Option<CountSet>,
+        right: Option<CountSet>,
+        file: Option<&Path>,
+        options: &InputOptions,
+    ) -> Result<Self> {
         let file = file
             .map(|path| TextFile::open(path, options.encoding()))
             .transpose()?;
-        Ok(Self { default, file })
+        Ok(Self {
+            default,
+            right,
+            file,
+        })
     }
 
     /// The degrees of the vertices of `named`.
     pub fn of(&self, named: &NamedGraph) -> Result<Degrees> {
-        let listed = match &self.file {
-            Some(file) => file.parse(|text| read_degrees(text, &named.names))?,
+        let mut degrees = match &self.file {
+            Some(file) => file.parse(|text| named.read_degrees(text))?,
             None => Degrees::default(),
         };
-        Ok(listed.with_default(self.default.clone()))
+        let vertices = named.graph.vertex_count();
+        if let Some(right) = &self.right {
+            let left = (named.left_vertices)
+                .ok_or_else(|| Error::usage("--right-degrees needs two sides: pass --bipartite"))?;
+            for vertex in left..vertices {
+                if degrees.get(vertex).is_none() {
+                    degrees.set(vertex, right);
+                }
+            }
+        }
+        if let Some(default) = &self.default {
+            return Ok(degrees.with_default(default.clone()));
+        }
+        match (0..vertices).find(|&vertex| degrees.get(vertex).is_none()) {
+            Some(vertex) => Err(Error::usage(format_args!(
+                "vertex {} has no degrees: add it to the file of --degrees-file, or pass --degrees",
+                Name(&named.names.get(vertex).to_string())
+            ))),
+            None => Ok(degrees),
+        }
     }
 }

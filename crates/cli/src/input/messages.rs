@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::path::Path;
 use std::sync::OnceLock;
 
+use edgecsp_formats::graph::Reading;
 use edgecsp_formats::{Setting, Warning};
 use edgecsp_solver::{Content, ReadError};
 
@@ -67,6 +68,17 @@ impl FileName {
     }
 }
 
+/// How a file was read, and the option that would use its weights if they play no part.
+pub fn describe_reading(reading: &Reading) -> String {
+    match reading.unused_weights.clone().map(Setting::Weights) {
+        Some(weights) => format!(
+            "{reading}; the weights play no part unless you pass {}",
+            option(&weights)
+        ),
+        None => reading.to_string(),
+    }
+}
+
 /// The option that makes `setting`.
 fn option(setting: &Setting) -> String {
     match setting {
@@ -76,6 +88,8 @@ fn option(setting: &Setting) -> String {
             let option = WEIGHTS_OPTION.get().unwrap_or(&"--maximize");
             format!("{option} {}", terminal::Name(what))
         }
+        Setting::Delimiter('\'') => "--delimiter \"'\"".to_owned(),
+        Setting::Delimiter(mark) if mark.is_ascii_punctuation() => format!("--delimiter '{mark}'"),
         _ => format!("--{} {}", setting.name(), setting.value()),
     }
 }

@@ -1,12 +1,14 @@
 //! From a path, or `-`, to what the file holds.
 
 mod degrees;
+mod first_release;
 mod messages;
 mod options;
 mod source;
 mod text_file;
 
 pub use degrees::{DegreeSets, parse_degrees};
+pub use messages::describe_reading;
 pub use options::{GraphOptions, InputOptions, Recorded};
 pub use source::Source;
 pub use text_file::TextFile;

@@ -89,6 +89,14 @@ pub struct GraphOptions {
     #[arg(long, value_name = "A,B")]
     columns: Option<Spelled<Columns>>,
 
+    /// The two columns, or the rows and the columns, are separate sets of vertices [default: as the file says]
+    #[arg(long, conflicts_with = "no_bipartite")]
+    bipartite: bool,
+
+    /// A name in both columns, or a row and the column of its number, are one vertex
+    #[arg(long)]
+    no_bipartite: bool,
+
     /// The weight of an edge that is listed with different weights: sum, min or max
     #[arg(long, value_name = "RULE")]
     repeats: Option<Repeats>,
@@ -120,19 +128,24 @@ impl GraphOptions {
         (self.header || self.no_header).then_some(self.header)
     }
 
+    fn bipartite(&self) -> Option<bool> {
+        (self.bipartite || self.no_bipartite).then_some(self.bipartite)
+    }
+
     pub(super) fn table(&self) -> TableOptions {
         let mut table = TableOptions::default();
         table.header = self.header();
         table.delimiter = self.delimiter.as_ref().map(|given| given.value);
         table.columns = self.columns.as_ref().map(|given| given.value.clone());
         table.weighting = self.weighting.clone().unwrap_or_default();
+        table.bipartite = self.bipartite();
         table.repeats = self.repeats;
         table
     }
 
     /// The options that were given.
     pub fn recorded(&self) -> Recorded {
-        let header = self.header().map(|yes| if yes { "true" } else { "false" });
+        let word = |is_on| if is_on { "true" } else { "false" };
         let weights = match &self.weighting {
             Some(Weighting::Named(what)) => Some(what.as_str()),
             Some(Weighting::Ignore) => Some(SIZE),
@@ -140,9 +153,10 @@ impl GraphOptions {
         };
         let mut recorded = self.file.recorded();
         recorded.extend(record([
-            ("header", header),
+            ("header", self.header().map(word)),
             ("delimiter", spelling(&self.delimiter)),
             ("columns", spelling(&self.columns)),
+            ("bipartite", self.bipartite().map(word)),
             ("weights", weights),
             ("repeats", self.repeats.map(Repeats::name)),
         ]));
@@ -159,10 +173,9 @@ impl GraphOptions {
                 "columns" => fill(&mut self.columns, name, text)?,
                 "repeats" => fill(&mut self.repeats, name, text)?,
                 "weights" => self.weighting = self.weighting.or(Some(weighting(text))),
-                "header" => {
-                    let mut header = self.header();
-                    fill(&mut header, name, text)?;
-                    (self.header, self.no_header) = (header == Some(true), header == Some(false));
+                "header" => fill_pair([&mut self.header, &mut self.no_header], name, text)?,
+                "bipartite" => {
+                    fill_pair([&mut self.bipartite, &mut self.no_bipartite], name, text)?
                 }
                 _ => {
                     let message = format!("the certificate records an unknown option {name:?}");
@@ -201,5 +214,13 @@ fn fill<T: FromStr<Err: Display>>(option: &mut Option<T>, name: &str, text: &str
         ))
     })?;
     option.get_or_insert(value);
+    Ok(())
+}
+
+/// Fills a flag and its opposite, unless one of them was given.
+fn fill_pair([on, off]: [&mut bool; 2], name: &str, text: &str) -> Result<()> {
+    let mut value = (*on || *off).then_some(*on);
+    fill(&mut value, name, text)?;
+    (*on, *off) = (value == Some(true), value == Some(false));
     Ok(())
 }

@@ -16,5 +16,6 @@ mod planar;
 mod relations;
 mod snapshots;
 mod solve;
+mod tables;
 mod trace;
 mod veripb;

@@ -5,6 +5,7 @@
 //! numbers in the formats that number them, and the order of first appearance in edge lists and
 //! tables. Certificates depend on these orders, so they never change.
 
+mod advice;
 mod attributes;
 pub(crate) mod builder;
 mod degrees;
@@ -33,6 +34,7 @@ pub use reading::{Reading, Shape};
 pub use write::{write_csv, write_table};
 
 use crate::{Error, ErrorKind, Format, Names, Result, Warning};
+use advice::Attempt;
 use builder::{Builder, Sides};
 
 /// A simple graph with the names that its file gave the vertices.
@@ -72,8 +74,26 @@ pub fn read(text: &str, format: Format, options: &TableOptions) -> Result<NamedG
 /// file is checked first, and each graph is built when the iterator reaches it.
 ///
 /// In every other format, a file with nothing but blank lines is one graph with no vertex.
+///
+/// Each hint of an error or a warning has been tried on the text, unless that is longer than 8 MiB.
 pub fn read_all<'a>(text: &'a str, format: Format, options: &TableOptions) -> Result<Graphs<'a>> {
     let text = text.strip_prefix('\u{feff}').unwrap_or(text);
+    let attempt = Attempt {
+        text,
+        format,
+        options,
+    };
+    let mut graphs =
+        read_unadvised(text, format, options).map_err(|error| attempt.advise(error))?;
+    if let Source::One(Some(graph)) = &mut graphs.0 {
+        for warning in &mut graph.warnings {
+            attempt.vet(warning.hints_mut());
+        }
+    }
+    Ok(graphs)
+}
+
+fn read_unadvised<'a>(text: &'a str, format: Format, options: &TableOptions) -> Result<Graphs<'a>> {
     let graph = match format {
         Format::Graph6 | Format::Sparse6 => {
             let lines = graph6::Lines::check(text, format, options)?;
@@ -87,7 +107,9 @@ pub fn read_all<'a>(text: &'a str, format: Format, options: &TableOptions) -> Re
         Format::Dimacs => dimacs::read(text, options)?,
         Format::MatrixMarket => matrix_market::read(text, options)?,
         Format::Metis => metis::read(text, options)?,
-        Format::EdgeList | Format::Csv | Format::Tsv => table::read(text, format, options)?,
+        Format::EdgeList | Format::Csv | Format::Tsv | Format::Matrix | Format::AdjacencyList => {
+            table::read(text, format, options)?
+        }
         Format::Xlsx => {
             let mut options = options.clone();
             options.delimiter = Some(Delimiter::TAB);

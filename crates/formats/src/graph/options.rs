@@ -22,9 +22,19 @@ pub struct TableOptions {
     pub weighting: Weighting,
     /// The weight of an edge that is listed more than once. Without it, the listings must agree.
     pub repeats: Option<Repeats>,
+    /// Whether a table is taken as the first release took it: always as edges, and at face value.
+    pub(super) is_first_release: bool,
 }
 
 impl TableOptions {
+    /// These options, but with tables read as in the first release, which took every row for an
+    /// edge. A certificate from that release is about this graph, even if the file holds another.
+    #[must_use]
+    pub fn like_first_release(mut self) -> Self {
+        self.is_first_release = true;
+        self
+    }
+
     /// Whether these options can refuse a file that is a well-formed graph.
     pub(super) fn demands_more_than_edges(&self) -> bool {
         self.bipartite == Some(true) || matches!(self.weighting, Weighting::Named(_))
@@ -96,6 +106,7 @@ impl Delimiter {
     pub(super) const TAB: Self = Self(b'\t');
     pub(super) const COMMA: Self = Self(b',');
     pub(super) const SEMICOLON: Self = Self(b';');
+    pub(super) const COLON: Self = Self(b':');
     pub(super) const BAR: Self = Self(b'|');
 }
 

@@ -11,6 +11,11 @@ const MOST_SHOWN: usize = 6;
 
 /// What the rows of a table are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize),
+    serde(rename_all = "lowercase")
+)]
 #[non_exhaustive]
 pub enum Shape {
     /// Each row is an edge.
@@ -25,13 +30,16 @@ pub enum Shape {
 ///
 /// A column goes by its name in the header, or else by its number from 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Reading {
     /// The format.
+    #[cfg_attr(feature = "serde", serde(serialize_with = "format_name"))]
     pub format: Format,
     /// What the rows are, if the file is a table.
     pub shape: Option<Shape>,
     /// What separates the fields, if the file is a table in text.
+    #[cfg_attr(feature = "serde", serde(serialize_with = "separator_name"))]
     pub separator: Option<Delimiter>,
     /// Whether a row names the columns, if the file is a table.
     pub header: Option<bool>,
@@ -111,4 +119,17 @@ fn column(name: &str) -> String {
         Ok(_) => format!("column {name}"),
         Err(_) => quoted(name),
     }
+}
+
+#[cfg(feature = "serde")]
+fn format_name<S: serde::Serializer>(format: &Format, out: S) -> Result<S::Ok, S::Error> {
+    out.collect_str(format)
+}
+
+#[cfg(feature = "serde")]
+fn separator_name<S: serde::Serializer>(
+    mark: &Option<Delimiter>,
+    out: S,
+) -> Result<S::Ok, S::Error> {
+    serde::Serialize::serialize(&mark.map(|mark| mark.to_string()), out)
 }

@@ -1,4 +1,4 @@
-use edgecsp_formats::ErrorKind::{Ambiguous, Malformed, Truncated, Unsupported};
+use edgecsp_formats::ErrorKind::{Ambiguous, Malformed, Truncated};
 use edgecsp_formats::Format::{self, Csv, EdgeList, Tsv};
 use edgecsp_formats::Result;
 use edgecsp_formats::graph::{self, NamedGraph, TableOptions};
@@ -121,7 +121,7 @@ fn a_guess_comes_with_a_warning() {
 }
 
 #[test]
-fn each_ambiguity_names_the_flag_that_settles_it() {
+fn each_ambiguity_names_the_setting_that_settles_it() {
     for (text, flag, settled) in [
         ("giver,taker\nAnn,Bob\n", "header", "Ann-Bob"),
         ("Ann,Bob\nCy,Di\n", "no-header", "Ann-Bob Cy-Di"),
@@ -155,8 +155,13 @@ fn each_ambiguity_names_the_flag_that_settles_it() {
         ("a,b;c,d\nc,d;e,f\n", "delimiter=;", "a,b-c,d c,d-e,f"),
         ("1 2 3 4\n2 3\n", "columns=1,2", "1-2 2-3"),
     ] {
-        let name = flag.split('=').next().unwrap();
-        assert_refused(read(Csv, text, ""), Ambiguous, &format!("--{name}"));
+        let setting = match flag {
+            "header" => "header=true",
+            "no-header" => "header=false",
+            "columns=Giver,taker" => "columns=2,3",
+            _ => flag,
+        };
+        assert_refused(read(Csv, text, ""), Ambiguous, setting);
         assert_eq!(edges(&read(Csv, text, flag).unwrap()), settled, "{text:?}");
     }
     assert_refused(
@@ -204,16 +209,6 @@ fn faults_are_placed() {
         read(Csv, "from,to\na,b\n", "columns=x,y"),
         Malformed,
         "\"x\"",
-    );
-    assert_refused(
-        read(Csv, "0,1,1\n1,0,0\n1,0,0\n", ""),
-        Unsupported,
-        "adjacency matrix",
-    );
-    assert_refused(
-        read(Csv, ",a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0\n", ""),
-        Unsupported,
-        "matrix",
     );
 }
 

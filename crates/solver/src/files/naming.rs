@@ -27,6 +27,15 @@ impl Naming for NamedGraph {
     fn constraint(&self, vertex: ConstraintId) -> Cow<'_, str> {
         name_of(&self.names, vertex.index())
     }
+
+    fn describe(&self, vertex: ConstraintId) -> String {
+        let name = Name(&self.constraint(vertex)).to_string();
+        match self.left_vertices {
+            Some(left) if vertex.index() < left => format!("left vertex {name}"),
+            Some(_) => format!("right vertex {name}"),
+            None => format!("vertex {name}"),
+        }
+    }
 }
 
 impl Naming for NamedInstance {

@@ -18,6 +18,7 @@ pub fn rejected(condition: impl Display) -> Error {
 }
 
 /// The claims about the problems of one input. Nothing is printed until all have been checked.
+#[derive(Clone)]
 pub struct Claims {
     /// The options that the input is read under.
     options: Recorded,

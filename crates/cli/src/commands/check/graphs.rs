@@ -7,7 +7,7 @@ use edgecsp_core::certify;
 use edgecsp_formats::graph::NamedGraph;
 use edgecsp_solver::check::Question;
 use edgecsp_solver::check::objective::Size;
-use edgecsp_solver::{Certificate, Proved, Sense, Status};
+use edgecsp_solver::{Certificate, Proved, Sense, Status, VerifyError, verify};
 
 use super::claims::{Claims, rejected};
 use crate::error::Result;
@@ -22,15 +22,19 @@ use crate::terminal::counted;
 #[command(mut_arg("minimize", |arg| arg.help("Reject a certificate that is not for the least total of WHAT")))]
 pub struct RequiredQuestion {
     /// Reject a certificate that is not for `match` with this capacity
-    #[arg(long, value_name = "B", conflicts_with = "degrees")]
+    #[arg(long, value_name = "B", conflicts_with_all = ["degrees", "degrees_file"])]
     capacity: Option<usize>,
 
     /// Reject a certificate that is not for `factor` with these degrees
     #[arg(long, value_name = "SET", value_parser = parse_degrees)]
     degrees: Option<CountSet>,
 
+    /// The degrees on the second side of a two-sided graph
+    #[arg(long, value_name = "SET", value_parser = parse_degrees, conflicts_with = "capacity")]
+    right_degrees: Option<CountSet>,
+
     /// The file of `VERTEX SET` lines that override --degrees
-    #[arg(long, value_name = "FILE", requires = "degrees")]
+    #[arg(long, value_name = "FILE")]
     degrees_file: Option<PathBuf>,
 
     #[command(flatten)]
@@ -48,7 +52,17 @@ pub struct RequiredQuestion {
 impl RequiredQuestion {
     pub(super) fn is_given(&self) -> bool {
         let has_objective = self.objective.sense().is_some() || self.largest || self.perfect;
-        self.capacity.is_some() || self.degrees.is_some() || has_objective
+        self.capacity.is_some() || self.has_degrees() || has_objective
+    }
+
+    fn has_degrees(&self) -> bool {
+        self.degrees.is_some() || self.right_degrees.is_some() || self.degrees_file.is_some()
+    }
+
+    fn degree_sets(&self, input: &GraphOptions) -> Result<Option<DegreeSets>> {
+        let (default, right) = (self.degrees.clone(), self.right_degrees.clone());
+        let open = || DegreeSets::open(default, right, self.degrees_file.as_deref(), &input.file);
+        self.has_degrees().then(open).transpose()
     }
 
     /// Whether `proved` settles the required objective, or the question without one if none is given.
@@ -93,9 +107,58 @@ pub(super) fn check(
     required: &RequiredQuestion,
     claims: &mut Claims,
 ) -> Result<()> {
-    let open = |default| DegreeSets::open(default, required.degrees_file.as_deref(), &input.file);
-    let degrees = required.degrees.clone().map(open).transpose()?;
-    let graphs = source.graphs(input)?;
+    let degrees = required.degree_sets(input)?;
+    let unchecked = claims.clone();
+    let present = source.graphs(input).and_then(|graphs| {
+        let graphs = graphs.inspect(|named| source.name.warn(&named.warnings));
+        check_each(graphs, certificates, required, degrees.as_ref(), claims)
+    });
+    let former = match (&present, certificates) {
+        (Err(_), [certificate]) => former_graph(source, input, certificate),
+        _ => None,
+    };
+    let Some(former) = former else {
+        return present;
+    };
+    *claims = unchecked;
+    let size = [former.graph.vertex_count(), former.graph.edges().len()];
+    check_each(
+        [former].into_iter(),
+        certificates,
+        required,
+        degrees.as_ref(),
+        claims,
+    )?;
+    source.name.warn_that(format_args!(
+        "the certificate is for the graph that the first release read from this file, with {} and \
+         {}; the file is now read differently, so solve it again",
+        counted(size[0], "vertex", "vertices"),
+        counted(size[1], "edge", "edges")
+    ));
+    Ok(())
+}
+
+/// The graph that the first release read from `source`, if `certificate` holds for it.
+fn former_graph(
+    source: &Source,
+    input: &GraphOptions,
+    certificate: &Certificate,
+) -> Option<NamedGraph> {
+    let former = source.graph_as_first_released(input)?;
+    let holds = matches!(
+        verify(&former, certificate),
+        Ok(_) | Err(VerifyError::Partial(_))
+    );
+    holds.then_some(former)
+}
+
+fn check_each(
+    graphs: impl ExactSizeIterator<Item = NamedGraph>,
+    certificates: &[Certificate],
+    required: &RequiredQuestion,
+    degrees: Option<&DegreeSets>,
+    claims: &mut Claims,
+) -> Result<()> {
     if graphs.len() != certificates.len() {
         let covered = counted(certificates.len(), "graph", "graphs");
         let held = graphs.len();
@@ -104,8 +167,7 @@ pub(super) fn check(
         )));
     }
     for (named, certificate) in graphs.zip(certificates) {
-        source.name.warn(&named.warnings);
-        let question = match &degrees {
+        let question = match degrees {
             Some(degrees) => Some(Question::Factor(certify::degrees(&degrees.of(&named)?))),
             None => required.capacity.map(Question::Matching),
         };

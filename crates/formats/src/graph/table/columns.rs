@@ -1,13 +1,11 @@
 //! Which two columns hold the ends of an edge.
 
-use super::rows::Row;
+use super::row::Row;
 use super::sample::named_ends;
 use super::{TableOptions, words};
 use crate::error::quoted;
 use crate::graph::options::Column;
-use crate::{Error, ErrorKind, Result};
-
-const ADVICE: &str = "pass --columns A,B with the numbers or names of the two ends";
+use crate::{Error, Format, Result, Setting};
 
 /// The column that `header` calls `name`, which is in lower case.
 pub(super) fn position_of(header: &Row, name: &str) -> Option<usize> {
@@ -35,15 +33,12 @@ pub(super) fn choose(
             Column::Name(name) => header
                 .and_then(|row| position_of(row, name))
                 .ok_or_else(|| {
-                    Error::malformed(format!(
-                        "--columns names {}, but the header lacks it",
-                        quoted(name)
-                    ))
+                    Error::malformed(format!("the header has no column {}", quoted(name)))
                 }),
         });
         let columns = [first?, second?];
         return match columns[0] == columns[1] {
-            true => Err(Error::malformed("--columns gives the same column twice")),
+            true => Err(Error::malformed("both ends are given the same column")),
             false => Ok(columns),
         };
     }
@@ -57,16 +52,17 @@ pub(super) fn choose(
             row.written == width + 1 && row.get(0) == (index + 1).to_string()
         };
         if !body.is_empty() && body.iter().enumerate().all(is_row_name) {
-            return Err(Error::ambiguous(format!(
-                "the rows have one more field than the header, and the first may number them: {ADVICE}"
-            )));
+            let message =
+                "the rows have one more field than the header, and the first may number them";
+            return Err(Error::ambiguous(message)
+                .with_hint([setting(columns.map(|column| column + 1))], "if it does")
+                .with_hint([setting(columns)], "if it does not"));
         }
         return Ok(columns);
     }
     if !body.is_empty() && body.iter().all(has_arrow) {
         return Ok([0, 2]);
     }
-    refuse_matrix(body)?;
     let width = body.iter().map(|row| row.fields.len()).max().unwrap_or(0);
     let all = |column, test: fn(&str) -> bool| body.iter().all(|row| test(row.get(column)));
     let none = |column, test: fn(&str) -> bool| !body.iter().any(|row| test(row.get(column)));
@@ -90,15 +86,29 @@ pub(super) fn choose(
                 && body[0].get(0).len() == 1
             || is_keyword(1) && none(2, words::is_number);
     if width > 2 && (is_displaced || header.is_some_and(names_no_end)) {
-        return Err(Error::ambiguous(format!(
-            "the first two of the {width} columns may not be the ends of an edge: {ADVICE}"
-        )));
+        let is_free = |&column: &usize| match header {
+            Some(header) if names_no_end(header) => !words::names_attribute(header.get(column)),
+            _ if is_keyword(1) => column != 1,
+            _ => column != 0,
+        };
+        let free: Vec<usize> = (0..width).filter(is_free).collect();
+        let likely = free.first_chunk().copied().unwrap_or([1, 2]);
+        let message =
+            format!("the first two of the {width} columns may not be the ends of an edge");
+        return Err(Error::ambiguous(message)
+            .with_hint([setting(likely)], "if those are")
+            .with_hint([setting([0, 1])], "if the first two are"));
     }
     Ok([0, 1])
 }
 
+/// The setting that takes the ends from `columns`, which are counted from 0.
+pub(super) fn setting(columns: [usize; 2]) -> Setting {
+    Setting::Columns(columns.map(|column| column + 1))
+}
+
 /// Whether `row` reads like `a -> b`.
-fn has_arrow(row: &Row) -> bool {
+pub(super) fn has_arrow(row: &Row) -> bool {
     row.fields.len() > 2 && words::is_arrow(row.get(1))
 }
 
@@ -122,7 +132,8 @@ fn by_name(header: &Row) -> Option<[usize; 2]> {
     named_ends(header).or_else(numbered).or_else(remaining)
 }
 
-/// Blanks may also stand within names, or between all the neighbours of a vertex.
+/// Rows that blanks split into different numbers of fields may have names with spaces, or may be
+/// lists of neighbours. Only a weight that some rows lack is passed.
 fn refuse_ragged(body: &[Row]) -> Result<()> {
     let widths = || {
         body.iter()
@@ -132,30 +143,21 @@ fn refuse_ragged(body: &[Row]) -> Result<()> {
     let has_words = |row: &Row| !row.iter().skip(2).all(words::is_number);
     let is_ragged = widths().min() != widths().max();
     if is_ragged && (widths().max() > Some(3) || body.iter().any(has_words)) {
-        return Err(Error::ambiguous(
-            "the rows have different numbers of fields: quote names that have spaces, or pass \
-             --delimiter; for lists of neighbours pass --format metis; to read the first two \
-             fields of each row pass --columns 1,2",
-        ));
-    }
-    Ok(())
-}
-
-fn refuse_matrix(body: &[Row]) -> Result<()> {
-    let is_bit = |field: &str| matches!(field, "0" | "1" | "0.0" | "1.0");
-    let width = body.first().map_or(0, |row| row.fields.len());
-    let is_square =
-        body.len() == width || body.len() + 1 == width || body.len() < width && width > 50;
-    let is_matrix_row = |row: &Row| row.fields.len() == width && row.iter().skip(1).all(is_bit);
-    let has_bits_first = body.iter().all(|row| is_bit(row.get(0)));
-    if body.len() > 2
-        && is_square
-        && body.iter().all(is_matrix_row)
-        && (has_bits_first || width > body.len())
-    {
-        let message = "this looks like an adjacency matrix, which is not read: list one edge a \
-                       row, or pass --columns 1,2 if it does";
-        return Err(Error::new(ErrorKind::Unsupported, message));
+        let message = "the rows have different numbers of fields; names with spaces need quotes, \
+                       or commas between them";
+        return Err(Error::ambiguous(message)
+            .with_hint(
+                [Setting::Format(Format::AdjacencyList.name())],
+                "if each row is a vertex and its neighbours",
+            )
+            .with_hint(
+                [Setting::Format(Format::Metis.name())],
+                "if row i lists the neighbours of i",
+            )
+            .with_hint(
+                [setting([0, 1])],
+                "to read the first two fields of each row",
+            ));
     }
     Ok(())
 }

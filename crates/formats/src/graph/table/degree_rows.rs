@@ -1,6 +1,6 @@
 //! A degree file that is a table, with a header that names its two columns.
 
-use super::rows::Row;
+use super::row::Row;
 use super::sample::{MOST_TITLES, Sample};
 use super::{Delimiter, words};
 use crate::error::line_at;
@@ -17,7 +17,7 @@ impl<'a> DegreeRows<'a> {
     pub(in crate::graph) fn find(text: &'a str) -> Option<Self> {
         let delimiters = [Delimiter::TAB, Delimiter::SEMICOLON, Delimiter::COMMA];
         delimiters.into_iter().find_map(|delimiter| {
-            let sample = Sample::new(text, Format::Csv, Some(delimiter)).ok()?;
+            let sample = Sample::as_first_released(text, Format::Csv, Some(delimiter)).ok()?;
             let mut rows = sample.rows.iter().take(MOST_TITLES).enumerate();
             let (header, vertex_column, set_column) = rows.find_map(|(index, row)| {
                 let set_column = row.iter().position(words::names_sets)?;

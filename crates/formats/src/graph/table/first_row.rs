@@ -1,6 +1,6 @@
 //! Whether a row is a header or an edge.
 
-use super::rows::Row;
+use super::row::Row;
 use super::sample::{Sample, named_ends};
 use super::words;
 
@@ -43,6 +43,7 @@ pub(super) fn judge(sample: &Sample, index: usize, columns: [usize; 2]) -> Verdi
             .take(256)
             .filter(|(c, f)| !columns.contains(c) && !f.is_empty())
     };
+    // A word above a column of numbers speaks for a header, and a number there for an edge.
     let mut labels = extras().filter(|&(c, field)| !words::is_number(field) && is_numeric(c));
     if labels
         .clone()
@@ -60,6 +61,7 @@ pub(super) fn judge(sample: &Sample, index: usize, columns: [usize; 2]) -> Verdi
             Verdict::Edge
         };
     }
+    // `node1,node2` above `node3,node4` is an edge like those below it.
     let is_like_body = |end: &str| {
         let mut others = body
             .iter()
@@ -87,9 +89,9 @@ pub(super) fn judge(sample: &Sample, index: usize, columns: [usize; 2]) -> Verdi
     }
 }
 
-/// Whether `first` leaves a column of row names unnamed, as pandas, R and matrices do, and gives
-/// the others words or the numbers from 0.
-fn has_unnamed_index(first: &Row, body: &[Row]) -> bool {
+/// Whether `first` is a header with no name for the first column, which holds the rows' own labels.
+/// pandas and R write such headers. The other names must be words, or pandas' 0, 1, 2, ….
+pub(super) fn has_unnamed_index(first: &Row, body: &[Row]) -> bool {
     let names = || first.iter().skip(1);
     let are_default = names()
         .enumerate()
@@ -116,7 +118,7 @@ pub(super) fn reappears(sample: &Sample, index: usize, columns: [usize; 2]) -> b
     if sample.rows.iter().any(is_sharing) {
         return true;
     }
-    // A search for the bare text saves splitting a large file twice.
+    // The rest of a large file is split into rows only if its text holds one of the names.
     let last = sample.rows.last().map_or(0, |row| row.offset);
     let rest = &sample.cursor.text.as_bytes()[last..];
     let occurs =
@@ -124,8 +126,7 @@ pub(super) fn reappears(sample: &Sample, index: usize, columns: [usize; 2]) -> b
     if !names.into_iter().any(occurs) {
         return false;
     }
-    let (mut cursor, mut row) = (sample.cursor.clone(), Row::default());
-    cursor.position = last;
+    let (mut cursor, mut row) = (sample.cursor.at(last), Row::default());
     while cursor.read(&mut row) == Ok(true) {
         if is_sharing(&row) {
             return true;

@@ -1,15 +1,15 @@
 //! Finds a table's titles, its header and the columns of the ends.
 //!
-//! A row is dropped silently only if it names the ends in so many words. Any other guess gets a
-//! warning, and a row with evidence for neither side gets an error.
+//! A row is dropped silently only if its words are names of columns. Any other guess gets a warning,
+//! and a first row that could as well be a header as an edge is an error.
 
 use super::first_row::{Verdict, judge, reappears};
-use super::rows::Row;
+use super::row::Row;
 use super::sample::{MOST_TITLES, Sample, named_ends};
 use super::{Delimiter, TableOptions, columns, words};
-use crate::error::{line_at, quoted};
+use crate::error::quoted;
 use crate::graph::options::Column;
-use crate::{Error, Format, Result, Warning};
+use crate::{Error, Format, Result, Setting, Warning};
 
 pub(super) struct Layout<'a> {
     /// The index in the sample of the first edge.
@@ -19,7 +19,12 @@ pub(super) struct Layout<'a> {
     pub(super) warnings: Vec<Warning>,
 }
 
-pub(super) const ADVICE: &str = "pass --header to skip it, or --no-header to read it as an edge";
+/// The error for a first row that could be an edge, and could be something to skip.
+pub(super) fn unclear_first_row(message: String, line: usize) -> Error {
+    (Error::ambiguous(message).at_line(line))
+        .with_hint([Setting::Header(true)], "to skip it")
+        .with_hint([Setting::Header(false)], "to read it as an edge")
+}
 
 impl<'a> Layout<'a> {
     pub(super) fn find(
@@ -27,19 +32,10 @@ impl<'a> Layout<'a> {
         format: Format,
         options: &TableOptions,
     ) -> Result<Self> {
-        let text = sample.cursor.text;
         let named = find_named_header(sample, options)?;
         let top = named.unwrap_or_else(|| count_titles(sample, options));
-        let mut warnings = Vec::new();
-        let mut warn = |row: &Row, message: String| {
-            warnings.push(Warning::new(message).at_line(line_at(text, row.offset)));
-        };
-        for title in &sample.rows[..top] {
-            warn(
-                title,
-                format!("{} was skipped as a title", show(sample, title)),
-            );
-        }
+        let titles = sample.rows[..top].iter();
+        let mut warnings: Vec<_> = titles.map(|row| sample.skipped_title(row)).collect();
 
         let rows = &sample.rows[top..];
         let has_header = match (rows.first(), options.header) {
@@ -48,32 +44,27 @@ impl<'a> Layout<'a> {
             _ if named.is_some() => true,
             (Some(first), None) if first.filled() < 2 => false,
             (Some(first), None) => {
-                let shown = show(sample, first);
+                let (shown, line) = (sample.show(first), sample.line(first));
+                let guess = |what| Warning::new(format!("{shown} was {what}")).at_line(line);
                 match judge(sample, top, columns::presumed(first, options)) {
                     Verdict::Header => true,
                     Verdict::Edge => false,
                     Verdict::LikelyHeader => {
-                        warn(
-                            first,
-                            format!(
-                                "{shown} was skipped as a header; if it is an edge, pass --no-header"
-                            ),
-                        );
+                        let warning = guess("skipped as a header");
+                        warnings
+                            .push(warning.with_hint([Setting::Header(false)], "if it is an edge"));
                         true
                     }
-                    // By custom an edge list has no header but in a comment.
+                    // By custom, an edge list names its columns only in a comment.
                     Verdict::Unclear if format == Format::EdgeList && is_plain(sample, first) => {
-                        warn(
-                            first,
-                            format!(
-                                "{shown} was read as an edge; if it is a header, pass --header"
-                            ),
-                        );
+                        let warning = guess("read as an edge");
+                        warnings
+                            .push(warning.with_hint([Setting::Header(true)], "if it is a header"));
                         false
                     }
                     Verdict::Unclear => {
-                        let message = format!("{shown} could be a header or an edge: {ADVICE}");
-                        return Err(Error::ambiguous(message).at_line(line_at(text, first.offset)));
+                        let message = format!("{shown} could be a header or an edge");
+                        return Err(unclear_first_row(message, line));
                     }
                 }
             }
@@ -81,10 +72,8 @@ impl<'a> Layout<'a> {
         let header = rows.first().filter(|_| has_header);
         let body = &rows[usize::from(has_header)..];
         let is_blank_separated = sample.cursor.delimiter == Delimiter::BLANKS;
-        let columns =
-            columns::choose(header, body, options, is_blank_separated).map_err(|error| {
-                error.at_line(line_at(text, rows.first().map_or(0, |row| row.offset)))
-            })?;
+        let columns = columns::choose(header, body, options, is_blank_separated)
+            .map_err(|error| error.at_line(rows.first().map_or(1, |row| sample.line(row))))?;
         Ok(Self {
             first_edge: top + usize::from(has_header),
             header: header.cloned(),
@@ -92,12 +81,6 @@ impl<'a> Layout<'a> {
             warnings,
         })
     }
-}
-
-/// The first line of `row`, for a message.
-pub(super) fn show(sample: &Sample, row: &Row) -> String {
-    let line = sample.cursor.text[row.offset..].lines().next();
-    quoted(line.unwrap_or_default().trim())
 }
 
 /// Whether `row` is separated by blanks and has no word that a header would have.
@@ -109,8 +92,8 @@ fn is_plain(sample: &Sample, row: &Row) -> bool {
         && named_ends(row).is_none()
 }
 
-/// The row that holds the names in `--columns`, or else one that names a source and a target which
-/// are not vertices.
+/// The row that holds the column names in `options`. Without such names, a row that has words for a
+/// source and a target, unless these words are vertices in other rows.
 fn find_named_header(sample: &Sample, options: &TableOptions) -> Result<Option<usize>> {
     let mut candidates = sample.rows.iter().take(MOST_TITLES).enumerate();
     if let Some(wanted) = &options.columns
@@ -118,24 +101,22 @@ fn find_named_header(sample: &Sample, options: &TableOptions) -> Result<Option<u
     {
         if options.header == Some(false) {
             let message = format!(
-                "with --no-header, --columns takes numbers, not {}",
+                "without a header, columns go by their numbers, not by {}",
                 quoted(name)
             );
             return Err(Error::malformed(message));
         }
         let found = candidates.find(|(_, row)| columns::position_of(row, name).is_some());
-        return found.map(|(index, _)| Some(index)).ok_or_else(|| {
-            Error::malformed(format!(
-                "--columns names {}, but no header has it",
-                quoted(name)
-            ))
-        });
+        return found
+            .map(|(index, _)| Some(index))
+            .ok_or_else(|| Error::malformed(format!("no header has a column {}", quoted(name))));
     }
     if options.header == Some(false) {
         return Ok(None);
     }
     let found = candidates.find_map(|(index, row)| {
-        // Weaker words must convince by themselves to make the rows above them titles.
+        // Names like `node1,node2` may be vertices. They turn the rows above them into titles only if
+        // the rows below confirm that they are a header.
         let ends = [row.get(0), row.get(1)];
         let is_below_title = index > 0
             && (words::are_numbered_columns(ends) || ends == ["u", "v"])
@@ -152,12 +133,11 @@ fn find_named_header(sample: &Sample, options: &TableOptions) -> Result<Option<u
     };
     if options.header.is_none() && has_edge_above() {
         let row = &sample.rows[index];
-        let message = format!(
-            "{} looks like a header, but the rows above it look like edges: pass --header to \
-             start after it, or --no-header to read every row as an edge",
-            show(sample, row)
-        );
-        return Err(Error::ambiguous(message).at_line(line_at(sample.cursor.text, row.offset)));
+        let shown = sample.show(row);
+        let message = format!("{shown} looks like a header, but the rows above it look like edges");
+        return Err((Error::ambiguous(message).at_line(sample.line(row)))
+            .with_hint([Setting::Header(true)], "to start after it")
+            .with_hint([Setting::Header(false)], "to read every row as an edge"));
     }
     Ok(Some(index))
 }
@@ -184,7 +164,7 @@ fn count_titles(sample: &Sample, options: &TableOptions) -> usize {
         .take(MOST_TITLES)
         .take_while(is_title)
         .count();
-    // With no table below them, they are faulty rows.
+    // If no table follows, these rows are no titles, and reading them will report their fault.
     if titles == rows.len() || titles == MOST_TITLES {
         0
     } else {

@@ -5,37 +5,23 @@
 
 use std::borrow::Cow;
 
-use super::Delimiter;
+use super::row::Row;
+use super::{Delimiter, brackets};
 use crate::scan::{is_blank, leading_plain_number};
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, ErrorKind, Result, Setting};
 
 /// The most fields that a row may have.
 const MOST_FIELDS: usize = 1 << 16;
 
-/// Fields without their quotes and the spaces around them. Empty ones at the end are dropped.
-#[derive(Clone, Default)]
-pub(super) struct Row<'a> {
-    pub(super) fields: Vec<Cow<'a, str>>,
-    /// The number of fields before any was dropped.
-    pub(super) written: usize,
-    /// Where the row starts in the text.
-    pub(super) offset: usize,
-}
-
-impl Row<'_> {
-    /// The field in `column`, empty past the end.
-    pub(super) fn get(&self, column: usize) -> &str {
-        self.fields.get(column).map_or("", |field| field)
-    }
-
-    pub(super) fn iter(&self) -> impl Iterator<Item = &str> + Clone {
-        self.fields.iter().map(|field| &**field)
-    }
-
-    /// The number of fields that are not empty.
-    pub(super) fn filled(&self) -> usize {
-        self.iter().filter(|field| !field.is_empty()).count()
-    }
+/// What brackets mean in a table.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Brackets {
+    /// Nothing: they are characters like any other.
+    Plain,
+    /// A delimiter between them belongs to the field, as in the vertex `(0, 1)`.
+    Grouping,
+    /// One pair encloses each row, as in the edge `(0, 1)`.
+    AroundRows,
 }
 
 /// A cursor that stands at the start of a row.
@@ -44,16 +30,53 @@ pub(super) struct Rows<'a> {
     pub(super) text: &'a str,
     pub(super) position: usize,
     pub(super) delimiter: Delimiter,
+    pub(super) brackets: Brackets,
     /// Whether a name may start with `#` or `%`, as in CSV. A comment then starts with `# `.
     pub(super) allows_marked_names: bool,
+    /// The offset from which a name may even start with two marks, as `##ing` does. Above the
+    /// first row, such lines are the comments of formats like VCF.
+    pub(super) doubled_marks_from: usize,
+    /// The end of the last line that had an unclosed bracket. Its later brackets group nothing,
+    /// which keeps the search for closing brackets linear.
+    ungrouped_until: usize,
 }
 
 impl<'a> Rows<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self {
+            text,
+            position: 0,
+            delimiter: Delimiter::BLANKS,
+            brackets: Brackets::Plain,
+            allows_marked_names: false,
+            doubled_marks_from: usize::MAX,
+            ungrouped_until: 0,
+        }
+    }
+
+    /// A cursor like this one that stands at `position`.
+    pub(super) fn at(&self, position: usize) -> Self {
+        Self {
+            position,
+            ungrouped_until: 0,
+            ..self.clone()
+        }
+    }
+
+    /// Calls `visit` with each remaining row.
+    pub(super) fn each(mut self, mut visit: impl FnMut(&Row<'a>) -> Result<()>) -> Result<()> {
+        let mut row = Row::default();
+        while self.read(&mut row)? {
+            visit(&row)?;
+        }
+        Ok(())
+    }
+
     /// Reads the next row that is neither blank nor a comment. False at the end of the text.
     pub(super) fn read(&mut self, row: &mut Row<'a>) -> Result<bool> {
         row.fields.clear();
         while row.fields.is_empty() && self.position < self.text.len() {
-            row.offset = self.position;
+            (row.offset, row.tail, row.spans_lines) = (self.position, "", false);
             self.skip_padding();
             if self.at_comment() {
                 self.position = self.line_end(self.position);
@@ -65,8 +88,8 @@ impl<'a> Rows<'a> {
         Ok(!row.fields.is_empty())
     }
 
-    /// Reads the next line if plain numbers stand in `columns`, which are in increasing order, and
-    /// nothing in it needs care. This is the path that large files take.
+    /// Reads the next line if it has plain numbers in `columns`, which are in increasing order, and
+    /// no quotes. This is the fast path for large files; any other line is left to `read`.
     #[inline]
     pub(super) fn read_numbers(&mut self, columns: [usize; 2]) -> Option<[u32; 2]> {
         let mut rest = &self.text.as_bytes()[self.position..];
@@ -84,7 +107,8 @@ impl<'a> Rows<'a> {
     #[inline(always)]
     fn number_after(&self, rest: &mut &[u8], skipped_fields: usize) -> Option<u32> {
         for _ in 0..skipped_fields {
-            let ends = |&byte: &u8| byte <= b'%' || byte == b'{' || byte == self.delimiter.0;
+            let ends =
+                |&byte: &u8| byte <= b'%' || brackets::is_opening(byte) || byte == self.delimiter.0;
             *rest = &rest[rest.iter().position(ends).filter(|&len| len > 0)?..];
             self.take_delimiter(rest)?;
         }
@@ -131,18 +155,28 @@ impl<'a> Rows<'a> {
     }
 
     fn at_comment(&self) -> bool {
-        matches!(self.byte(self.position), b'#' | b'%') && {
-            let line = &self.text.as_bytes()[self.position..self.line_end(self.position)];
-            !self.allows_marked_names
-                || matches!(self.byte(self.position + 1), b' ' | b'#' | b'%')
-                || !line.contains(&self.delimiter.0)
+        matches!(self.byte(self.position), b'#' | b'%') && !self.at_marked_name()
+    }
+
+    /// Whether the `#` or `%` at the cursor starts a name.
+    fn at_marked_name(&self) -> bool {
+        let line = &self.text[self.position..self.line_end(self.position)];
+        let first_field = line.split_once(char::from(self.delimiter.0));
+        let Some((field, _)) = first_field.filter(|_| self.allows_marked_names) else {
+            return false;
+        };
+        match self.byte(self.position + 1) {
+            b' ' => false,
+            b'#' | b'%' => self.position >= self.doubled_marks_from && is_doubly_marked_name(field),
+            _ => true,
         }
     }
 
     /// Leaves the cursor on the row's line end.
     fn read_fields(&mut self, row: &mut Row<'a>) -> Result<()> {
         loop {
-            row.fields.push(self.read_field()?);
+            let field = self.read_field(&mut row.spans_lines)?;
+            row.fields.push(field);
             if row.fields.len() > MOST_FIELDS {
                 return Err(
                     Error::too_many("columns", MOST_FIELDS).at_offset(self.text, row.offset)
@@ -152,7 +186,9 @@ impl<'a> Rows<'a> {
                 self.skip_padding();
                 // A comment, or the attributes that NetworkX writes.
                 if row.fields.len() >= 2 && matches!(self.byte(self.position), b'#' | b'{') {
-                    self.position = self.line_end(self.position);
+                    let end = self.line_end(self.position);
+                    row.tail = self.text[self.position..end].trim_end();
+                    self.position = end;
                 }
             }
             if self.byte(self.position) == b'\n' {
@@ -165,15 +201,23 @@ impl<'a> Rows<'a> {
         }
         row.written = row.fields.len();
         while row.fields.pop_if(|field| field.is_empty()).is_some() {}
+        if self.brackets == Brackets::AroundRows {
+            row.unwrap_brackets();
+        }
         Ok(())
     }
 
     /// Leaves the cursor on the delimiter or line end after the field.
     #[inline]
-    fn read_field(&mut self) -> Result<Cow<'a, str>> {
+    fn read_field(&mut self, spans_lines: &mut bool) -> Result<Cow<'a, str>> {
         let start = self.position;
         if self.byte(start) == b'"' {
-            return self.read_quoted_field();
+            let field = self.read_quoted_field()?;
+            *spans_lines |= self.text[start..self.position].contains('\n');
+            return Ok(field);
+        }
+        if self.brackets != Brackets::Plain {
+            self.skip_groups();
         }
         while !self.at_field_end() {
             self.position += 1;
@@ -182,6 +226,19 @@ impl<'a> Rows<'a> {
         let is_tight = |position| self.byte(position).is_ascii_graphic();
         let is_trimmed = !field.is_empty() && is_tight(start) && is_tight(self.position - 1);
         Ok(Cow::Borrowed(if is_trimmed { field } else { field.trim() }))
+    }
+
+    /// Moves to the first delimiter or line end that stands outside brackets.
+    fn skip_groups(&mut self) {
+        while !self.at_field_end() && self.position >= self.ungrouped_until {
+            if !brackets::is_opening(self.byte(self.position)) {
+                self.position += 1;
+            } else if let Some(len) = brackets::group_len(&self.text.as_bytes()[self.position..]) {
+                self.position += len;
+            } else {
+                self.ungrouped_until = self.line_end(self.position);
+            }
+        }
     }
 
     #[inline]
@@ -202,14 +259,27 @@ impl<'a> Rows<'a> {
         }
         if !self.at_field_end() {
             let message = "expected the field to end at its closing quote; \
-                           write a quote within quotes as \"\", or pass --delimiter";
-            return Err(Error::malformed(message).at_offset(self.text, start));
+                           write a quote within quotes as \"\"";
+            let error = Error::malformed(message).at_offset(self.text, start);
+            let next = char::from(self.byte(self.position));
+            return Err(match next.is_ascii_punctuation() && next != '"' {
+                true => error.with_hint([Setting::Delimiter(next)], "if that separates the fields"),
+                false => error,
+            });
         }
         Ok(match field {
             Cow::Borrowed(field) => Cow::Borrowed(field.trim()),
             Cow::Owned(field) => Cow::Owned(field.trim().to_owned()),
         })
     }
+}
+
+/// Whether `field` is one word after two of the marks `#` and `%`.
+pub(super) fn is_doubly_marked_name(field: &str) -> bool {
+    let word = field.trim_start_matches(['#', '%']);
+    field.len() == word.len() + 2
+        && word.starts_with(char::is_alphanumeric)
+        && !word.contains([' ', '='])
 }
 
 /// What stands between the quotes that start `text`, where `""` is a quote, and the rest.

@@ -1,8 +1,12 @@
 //! The first rows of a table, split at the delimiter that suits them.
 
-use super::rows::{Row, Rows};
-use super::{Delimiter, words};
-use crate::{Error, Format, Result};
+use hashbrown::HashSet;
+
+use super::row::Row;
+use super::rows::{Brackets, Rows};
+use super::{Delimiter, brackets, words};
+use crate::error::{line_at, quoted};
+use crate::{Error, Format, Result, Setting, Warning};
 
 const SAMPLE_ROWS: usize = 100;
 /// How far down a header is looked for.
@@ -18,31 +22,137 @@ pub(super) struct Sample<'a> {
 }
 
 impl<'a> Sample<'a> {
+    /// Splits as the first release did, and then again wherever that split is evidently wrong.
     pub(super) fn new(text: &'a str, format: Format, delimiter: Option<Delimiter>) -> Result<Self> {
+        let mut cursor = Rows::new(text);
+        let networkx_start = start_of_networkx_lists(text);
+        cursor.position = networkx_start.unwrap_or(0);
+        let format = networkx_start.map_or(format, |_| Format::AdjacencyList);
+        let plain = Self::find(cursor.clone(), format, delimiter);
+        let mut sample = match &plain {
+            Ok(sample) if !sample.cuts_brackets() => plain?,
+            _ => Self::find_grouped(cursor, format, delimiter).map_or(plain, Ok)?,
+        };
+        if delimiter.is_none()
+            && let Some(blanks) = sample.with_decimal_commas()
+            && (blanks.has_name_in_both_columns() || sample.rows.iter().any(|row| row.written < 2))
+        {
+            sample = blanks;
+        }
+        sample.cursor.doubled_marks_from = sample.rows.first().map_or(0, |row| row.offset);
+        Self::split(sample.cursor).checked()
+    }
+
+    pub(super) fn as_first_released(
+        text: &'a str,
+        format: Format,
+        delimiter: Option<Delimiter>,
+    ) -> Result<Self> {
+        Self::find(Rows::new(text), format, delimiter)
+    }
+
+    /// Whether the sample is the whole table.
+    pub(super) fn is_complete(&self) -> bool {
+        self.rows.len() < SAMPLE_ROWS
+    }
+
+    /// The first line of `row`, for a message.
+    pub(super) fn show(&self, row: &Row) -> String {
+        let line = self.cursor.text[row.offset..].lines().next();
+        quoted(line.unwrap_or_default().trim())
+    }
+
+    pub(super) fn line(&self, row: &Row) -> usize {
+        line_at(self.cursor.text, row.offset)
+    }
+
+    /// The warning that `row` is not part of the table.
+    pub(super) fn skipped_title(&self, row: &Row) -> Warning {
+        Warning::new(format!("{} was skipped as a title", self.show(row))).at_line(self.line(row))
+    }
+
+    /// The same rows split at `delimiter`.
+    pub(super) fn split_at(&self, delimiter: Delimiter) -> Self {
+        let mut cursor = self.cursor.clone();
+        cursor.delimiter = delimiter;
+        cursor.allows_marked_names &= delimiter != Delimiter::BLANKS;
+        Self::split(cursor)
+    }
+
+    /// The rows split at blanks, if they were split at commas that could all be decimal marks, as
+    /// in `Ann Bob 0,5`.
+    pub(super) fn with_decimal_commas(&self) -> Option<Self> {
+        let is_comma = self.cursor.delimiter == Delimiter::COMMA;
+        let blanks = is_comma.then(|| self.split_at(Delimiter::BLANKS))?;
+        let has_weights = blanks.rows.iter().all(|row| row.fields.len() > 2);
+        (blanks.fault.is_none() && has_weights && blanks.has_only_decimal_commas())
+            .then_some(blanks)
+    }
+
+    /// Whether the first two columns share a name, as the ends of edges mostly do.
+    pub(super) fn has_name_in_both_columns(&self) -> bool {
+        let firsts: HashSet<&str> = self.rows.iter().map(|row| row.get(0)).collect();
+        self.rows.iter().any(|row| firsts.contains(row.get(1)))
+    }
+
+    fn cuts_brackets(&self) -> bool {
+        self.rows.iter().any(Row::cuts_brackets)
+    }
+
+    /// The sample in which brackets hold their contents together, if that gives a table.
+    fn find_grouped(
+        mut cursor: Rows<'a>,
+        format: Format,
+        delimiter: Option<Delimiter>,
+    ) -> Option<Self> {
+        cursor.brackets = Brackets::Grouping;
+        let sample = Self::find(cursor, format, delimiter).ok()?;
+        if format == Format::AdjacencyList {
+            return Some(sample);
+        }
+        let mut commas = sample.split_at(delimiter.unwrap_or(Delimiter::COMMA));
+        let is_wrapped =
+            |row: &Row| row.fields.len() == 1 && brackets::inside(row.get(0)).is_some();
+        if commas.rows.len() > 1 && commas.rows.iter().all(is_wrapped) {
+            commas.cursor.brackets = Brackets::AroundRows;
+            return Some(Self::split(commas.cursor));
+        }
+        let blanks = sample.split_at(delimiter.unwrap_or(Delimiter::BLANKS));
+        let is_table = |sample: &Self| sample.is_table() && !sample.cuts_brackets();
+        [sample, blanks].into_iter().find(is_table)
+    }
+
+    fn find(
+        mut cursor: Rows<'a>,
+        format: Format,
+        mut delimiter: Option<Delimiter>,
+    ) -> Result<Self> {
         // Excel announces the delimiter in a first line such as `sep=;`.
-        let (start, announced) = match *text.as_bytes() {
-            [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', mark, b'\n', ..]
-                if mark.is_ascii_punctuation() || mark == b'\t' =>
-            {
-                (6, Some(Delimiter(mark)))
-            }
-            _ => (0, None),
-        };
+        if let [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', mark, b'\n', ..] =
+            *cursor.text.as_bytes()
+            && (mark.is_ascii_punctuation() || mark == b'\t')
+        {
+            cursor.position = 6;
+            delimiter.get_or_insert(Delimiter(mark));
+        }
         let split = |delimiter| {
-            Self::split(Rows {
-                text,
-                position: start,
-                delimiter,
-                allows_marked_names: format != Format::EdgeList && delimiter != Delimiter::BLANKS,
-            })
+            let mut cursor = cursor.clone();
+            cursor.delimiter = delimiter;
+            cursor.allows_marked_names =
+                format != Format::EdgeList && delimiter != Delimiter::BLANKS;
+            Self::split(cursor)
         };
-        let sample = match delimiter.or(announced) {
+        match delimiter {
             Some(delimiter) => split(delimiter),
             None => Self::choose(format, split)?,
-        };
-        match sample.fault {
+        }
+        .checked()
+    }
+
+    fn checked(self) -> Result<Self> {
+        match self.fault {
             Some(fault) => Err(fault),
-            None => Ok(sample),
+            None => Ok(self),
         }
     }
 
@@ -73,10 +183,14 @@ impl<'a> Sample<'a> {
         ];
         let mut candidates: Vec<Self> = marks.into_iter().map(&split).collect();
         let best = candidates.iter().map(Self::merit).max().unwrap_or_default();
-        candidates.retain(|sample| sample.merit() == best && sample.is_table());
+        // Among lists of neighbours, most rows may be a vertex alone.
+        let needs_few_splits = format == Format::AdjacencyList && best.2 > 0;
+        candidates
+            .retain(|sample| sample.merit() == best && (sample.is_table() || needs_few_splits));
         let mut candidates = candidates.into_iter();
         let Some(first) = candidates.next() else {
-            // With no sign of a table, errors are worded for the delimiter that the name promises.
+            // No mark splits the rows. If blanks do not either, the error that follows should speak
+            // of the delimiter that the format promises.
             return Ok(match format {
                 Format::Csv if !blanks.has_numeric_ends() && !blanks.has_pairs() => {
                     split(Delimiter::COMMA)
@@ -87,10 +201,10 @@ impl<'a> Sample<'a> {
                 _ => blanks,
             });
         };
-        // `1 2 0,5`, or numbers aligned with both spaces and tabs.
         let is_promised = format != Format::EdgeList
             && first.cursor.delimiter == Delimiter::TAB
             && first.rows.iter().all(|row| row.written > 1);
+        // Blanks win in `1 2 0,5`, and where both spaces and tabs align numbers.
         if blanks.has_numeric_ends() && !is_promised && !first.has_named_header() {
             return Ok(blanks);
         }
@@ -102,15 +216,17 @@ impl<'a> Sample<'a> {
             _ => false,
         };
         match candidates.any(|other| is_rival(&other)) {
-            true => Err(Error::ambiguous(
-                "both commas and semicolons could separate the fields: \
-                 pass --delimiter ',' or --delimiter ';'",
-            )),
+            true => Err(
+                Error::ambiguous("both commas and semicolons could separate the fields")
+                    .with_hint([Setting::Delimiter(',')], "")
+                    .with_hint([Setting::Delimiter(';')], ""),
+            ),
             false => Ok(first),
         }
     }
 
-    /// Greater is better: a header that names both ends, no broken quotes, most rows split.
+    /// How well the delimiter suits the rows. A header that names both ends counts most, then that
+    /// no quote is broken, and then the number of rows with more than one field.
     fn merit(&self) -> (bool, bool, usize) {
         let split = self.rows.iter().filter(|row| row.written > 1).count();
         (
@@ -138,6 +254,7 @@ impl<'a> Sample<'a> {
         !self.rows.is_empty() && body.all(|row| (0..2).all(|end| words::is_integer(row.get(end))))
     }
 
+    /// Whether each row is two names and perhaps numbers, with no mark that could be a delimiter.
     fn has_pairs(&self) -> bool {
         let is_edge = |row: &Row| row.fields.len() > 1 && row.iter().skip(2).all(words::is_number);
         let has_mark = |row: &Row| row.iter().any(|field| field.contains([',', ';']));
@@ -148,6 +265,15 @@ impl<'a> Sample<'a> {
         let mut extras = self.rows.iter().flat_map(|row| row.iter().enumerate());
         extras.all(|(column, field)| !field.contains(',') || column > 1 && words::is_number(field))
     }
+}
+
+/// Where the rows begin, if NetworkX wrote `text` as lists of neighbours. It opens such a file with
+/// its command line, and then the time as `# GMT …`.
+pub(super) fn start_of_networkx_lists(text: &str) -> Option<usize> {
+    let second_line = text.strip_prefix('#')?.find('\n')? + 2;
+    text[second_line..]
+        .starts_with("# GMT ")
+        .then_some(second_line)
 }
 
 /// The columns that `row` calls the source and the target of an edge, if it names both.

@@ -21,6 +21,13 @@ const MEASURES: &str = "value cost capacity length distance dist count score rat
 /// Names for numbers that identify or date a row, and so are no weights.
 const RECORDS: &str =
     "id index no edge edgeid key row unnamed unnamed0 timestamp date year type kind";
+/// Words that say nothing about what kind of thing a column holds.
+const KINDLESS: &str = "id ids idx no nr num number name names label code key index node nodes \
+    vertex vertices point endpoint first second one two other of the";
+/// Words for one vertex as seen from another of the same kind.
+const RELATIVES: &str = "friend friends partner partners neighbor neighbors neighbour neighbours \
+    adjacent adjacency adjacencies adj connection connections contact contacts opponent roommate \
+    spouse follower followee follows following citing cited home away winner loser white black";
 /// Names for the column of sets in a degree file.
 const SETS: &str = "set sets degree degrees degreeset degreesets allowed";
 /// Letters that name two columns as often as two vertices.
@@ -60,7 +67,7 @@ pub(super) fn end_named(field: &str) -> Option<(usize, bool)> {
         })
 }
 
-/// Whether the two are a word for a vertex, told apart as in `node1,node2` or `Gene A,Gene B`.
+/// Whether both are the same word for a vertex, with different endings, as in `node1,node2` or `Gene A,Gene B`.
 pub(super) fn are_numbered_columns([first, second]: [&str; 2]) -> bool {
     let (first, second) = (squeeze(first), squeeze(second));
     let marks = [
@@ -84,6 +91,44 @@ pub(super) fn are_letter_columns(ends: [&str; 2]) -> bool {
 pub(super) fn names_vertices(field: &str) -> bool {
     let word = squeeze(field);
     !word.is_empty() && is_vertex_words(&word) || end_named(field).is_some()
+}
+
+/// Whether `field` names a column of neighbours.
+pub(super) fn names_relatives(field: &str) -> bool {
+    split_words(field).iter().any(|word| is_in(RELATIVES, word))
+}
+
+/// Whether the names of two columns speak of different kinds of thing, as `userId,movieId` do and
+/// `from_user,to_user` or `name,friend` do not.
+pub(super) fn name_two_kinds(ends: [&str; 2]) -> bool {
+    let kind = |field| {
+        let mut words = split_words(field);
+        let lists = [KINDLESS, SOURCES, TARGETS];
+        let is_letter = |word: &str| word.len() == 1;
+        words.retain(|word| !is_letter(word) && !lists.iter().any(|list| is_in(list, word)));
+        words
+    };
+    // In `fromnode`, nothing shows where the word for the end stops.
+    let is_fused_end = |field| end_named(field).is_some() && split_words(field).len() == 1;
+    kind(ends[0]) != kind(ends[1])
+        && !ends.into_iter().any(names_relatives)
+        && !ends.into_iter().all(is_fused_end)
+        && !are_numbered_columns(ends)
+}
+
+/// The runs of letters in `field`, in lower case. A capital after a small letter starts a new one.
+fn split_words(field: &str) -> Vec<String> {
+    let (mut words, mut previous) = (Vec::<String>::new(), ' ');
+    for c in field.chars().take(64) {
+        let starts_word = !previous.is_alphabetic() || previous.is_lowercase() && c.is_uppercase();
+        match words.last_mut() {
+            _ if !c.is_alphabetic() => {}
+            Some(word) if !starts_word => word.extend(c.to_lowercase()),
+            _ => words.push(c.to_lowercase().collect()),
+        }
+        previous = c;
+    }
+    words
 }
 
 pub(super) fn names_sets(field: &str) -> bool {
@@ -119,6 +164,21 @@ pub(super) fn is_number(field: &str) -> bool {
     let is_numeric = |byte: u8| byte.is_ascii_digit() || b"+-.,eE".contains(&byte);
     field.bytes().all(is_numeric) && field.replace(',', ".").parse::<f64>().is_ok()
 }
+
+/// Whether `field` is a number that is not whole.
+pub(super) fn is_fraction(field: &str) -> bool {
+    is_number(field)
+        && field
+            .replace(',', ".")
+            .parse()
+            .is_ok_and(|x: f64| x.fract() != 0.0)
+}
+
+/// What programs and spreadsheets write for a missing value.
+pub(super) const MISSING: [&str; 15] = [
+    "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "None", "none", "\\N", "-",
+    "--", "?",
+];
 
 pub(super) fn is_arrow(field: &str) -> bool {
     matches!(

@@ -4,34 +4,46 @@
 
 use std::borrow::Cow;
 
-use hashbrown::HashMap;
-
-use crate::error::quoted;
+use super::signs;
 use crate::graph::NamedGraph;
 use crate::graph::builder::{Builder, Sides};
 use crate::names::Interner;
 use crate::scan::plain_number;
 use crate::{Names, Result, Warning};
+use hashbrown::HashMap;
 
 /// How many names are looked up together.
 const BATCH: usize = 256;
 
-pub(super) struct Edges<'a> {
+pub(super) struct NamedEdges<'a> {
     text: &'a str,
     /// The numbers themselves until there is an interner, and indices from then on.
     entries: Vec<[u32; 2]>,
     interner: Option<Interner>,
     /// The ends of the edges that follow `entries`.
     pending: Vec<Cow<'a, str>>,
+    /// The positions of the entries that are no edges, and only give a vertex its number.
+    declarations: Vec<usize>,
 }
 
-impl<'a> Edges<'a> {
+/// Edges whose ends have their final numbers.
+pub(super) struct NumberedEdges {
+    pub(super) entries: Vec<[u32; 2]>,
+    /// The vertices that were declared, in order and with any repeats.
+    pub(super) declared: Vec<u32>,
+    pub(super) names: Names,
+    /// What is odd about the names.
+    warnings: Vec<Warning>,
+}
+
+impl<'a> NamedEdges<'a> {
     pub(super) fn new(text: &'a str) -> Self {
         Self {
             text,
             entries: Vec::new(),
             interner: None,
             pending: Vec::new(),
+            declarations: Vec::new(),
         }
     }
 
@@ -61,6 +73,12 @@ impl<'a> Edges<'a> {
         }
     }
 
+    /// Makes `name` a vertex, even if it is on no edge.
+    pub(super) fn declare(&mut self, name: Cow<'a, str>) {
+        self.declarations.push(self.len());
+        self.push([name.clone(), name]);
+    }
+
     fn flush(&mut self) {
         let Some(interner) = &mut self.interner else {
             return;
@@ -73,17 +91,44 @@ impl<'a> Edges<'a> {
         self.pending.clear();
     }
 
-    pub(super) fn finish(mut self, mut builder: Builder) -> Result<NamedGraph> {
+    pub(super) fn number(mut self) -> NumberedEdges {
         self.flush();
-        let warning = self.interner.as_ref().and_then(find_respelt_number);
-        let names = match self.interner {
-            Some(interner) => interner.into_names(),
-            None => Names::from_numbers(renumber(self.entries.as_flattened_mut())),
+        let (warnings, names) = match self.interner {
+            Some(interner) => (signs::in_names(&interner, self.text), interner.into_names()),
+            None => (
+                Vec::new(),
+                Names::from_numbers(renumber(self.entries.as_flattened_mut())),
+            ),
         };
+        let positions = self.declarations.iter();
+        let declared: Vec<u32> = positions
+            .map(|&position| self.entries[position][0])
+            .collect();
+        if !declared.is_empty() {
+            let (mut declarations, mut positions) = (self.declarations.into_iter().peekable(), 0..);
+            (self.entries).retain(|_| {
+                let position = positions.next();
+                declarations
+                    .next_if(|&next| Some(next) == position)
+                    .is_none()
+            });
+        }
+        NumberedEdges {
+            entries: self.entries,
+            declared,
+            names,
+            warnings,
+        }
+    }
+}
+
+impl NumberedEdges {
+    pub(super) fn finish(self, mut builder: Builder, sides: Sides) -> Result<NamedGraph> {
+        self.warnings
+            .into_iter()
+            .for_each(|warning| builder.warn(warning));
         builder.set_edges(self.entries);
-        let mut graph = builder.finish(names, Sides::Ordered)?;
-        graph.warnings.extend(warning);
-        Ok(graph)
+        builder.finish(self.names, sides)
     }
 }
 
@@ -118,28 +163,4 @@ fn renumber(ends: &mut [u32]) -> Vec<u32> {
     }
     ends.iter_mut().for_each(|end| *end = ranks[*end as usize]);
     order
-}
-
-/// Names are text, so `7`, `07` and `7.0` are three vertices, which the file may not have meant.
-fn find_respelt_number(interner: &Interner) -> Option<Warning> {
-    let mut respelt = HashMap::new();
-    interner.iter().find_map(|name| {
-        let is_candidate = name.starts_with(|c: char| c.is_ascii_digit() || c == '+');
-        let value: f64 = is_candidate.then(|| name.parse().ok())??;
-        let is_exact = value.fract() == 0.0 && value < f64::from(u32::MAX);
-        if !is_exact || plain_number(name).is_some() {
-            return None;
-        }
-        let plain = value.to_string();
-        let other = match interner.find(&plain) {
-            Some(_) => plain.as_str(),
-            None => respelt.insert(value as u32, name)?,
-        };
-        let message = format!(
-            "{} and {} were read as two vertices",
-            quoted(other),
-            quoted(name)
-        );
-        Some(Warning::new(message))
-    })
 }
