@@ -25,6 +25,8 @@ mod node;
 mod prefetch;
 mod prices;
 mod retreat;
+#[cfg(test)]
+mod scenarios;
 mod shrink;
 #[cfg(test)]
 mod tests;

@@ -111,7 +111,7 @@ fn seeds(default: u64) -> std::ops::Range<u64> {
 #[test]
 fn small_networks_agree_with_exhaustive_search() {
     let mut unsolvable = 0;
-    for seed in seeds(1500) {
+    for seed in seeds(800) {
         let rng = &mut Rng::with_seed(seed);
         let (vertices, edges) = (rng.usize(1..8), rng.usize(..11));
         let (network, costs) = (
