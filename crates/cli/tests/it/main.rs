@@ -11,6 +11,7 @@ mod generate;
 mod graphs;
 mod harness;
 mod manual;
+mod objectives;
 mod outputs;
 mod planar;
 mod relations;

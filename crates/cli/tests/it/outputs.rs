@@ -175,3 +175,21 @@ fn a_hangup_leaves_no_temporary_file() {
     assert_eq!(child.wait().unwrap().signal(), Some(1));
     assert!(entries(&scratch.path("")).is_empty());
 }
+
+#[test]
+fn every_command_with_an_output_takes_the_short_option() {
+    let scratch = Scratch::with_fixtures();
+    for (number, command) in (0..).zip([
+        "generate grid 9",
+        "match 0",
+        "factor 0 --degrees 1..",
+        "cut 0",
+        "planar fixtures/certificates/cube.off",
+        "convert fixtures/instances/loop.ecsp --to cnf",
+    ]) {
+        scratch
+            .run(&format!("edgecsp {command} -o {number}"))
+            .exits(0);
+        assert_ne!(scratch.read(&number.to_string()), "", "{command}");
+    }
+}

@@ -6,9 +6,13 @@ use crate::harness::{Scratch, entries};
 
 /// The options that follow `pass` and `, or` in `messages`, without the words that explain them.
 fn advised_options(messages: &str) -> Vec<String> {
-    let advice = messages.lines().filter_map(|line| Some(line.split_once(" pass ")?.1));
+    let advice = messages
+        .lines()
+        .filter_map(|line| Some(line.split_once(" pass ")?.1));
     let options = advice.flat_map(|advice| advice.split(", or ")).map(|hint| {
-        let words = hint.split(' ').take_while(|word| !["to", "if"].contains(word));
+        let words = hint
+            .split(' ')
+            .take_while(|word| !["to", "if"].contains(word));
         words.collect::<Vec<_>>().join(" ")
     });
     options.filter(|option| option != "--format").collect()
@@ -32,7 +36,8 @@ fn every_advised_option_works_as_it_is_printed() {
 
 #[test]
 fn the_reading_is_reported() {
-    let run = Scratch::with_fixtures().run("edgecsp match fixtures/tables/weights-ignored.csv --json");
+    let run =
+        Scratch::with_fixtures().run("edgecsp match fixtures/tables/weights-ignored.csv --json");
     let expected = json!({
         "format": "csv", "shape": "edges", "separator": ",", "header": true,
         "columns": ["source", "target"], "weights": null, "left_out": ["weight"],
@@ -46,16 +51,30 @@ fn each_side_has_its_degrees_and_the_certificate_records_the_sides() {
     let scratch = Scratch::new();
     scratch.write("g.csv", "student,project\n1,1\n2,1\n2,2\n");
     let factor = |options: &str| scratch.run(&format!("edgecsp factor g.csv {options}"));
-    factor("--bipartite --degrees 1 --right-degrees 0,2 --certificate proof").exits(0).prints("e 1 1\ne 2 1\n");
+    factor("--bipartite --degrees 1 --right-degrees 0,2 --certificate proof")
+        .exits(0)
+        .prints("e 1 1\ne 2 1\n");
     let check = |options: &str| scratch.run(&format!("edgecsp check g.csv proof {options}"));
-    check("--degrees 1 --right-degrees 0,2").exits(0).prints("bipartite = true");
+    check("--degrees 1 --right-degrees 0,2")
+        .exits(0)
+        .prints("bipartite = true");
     check("--degrees 1 --right-degrees 1").exits(1);
-    factor("--degrees 1 --right-degrees 1").exits(2).complains("--bipartite");
+    factor("--degrees 1 --right-degrees 1")
+        .exits(2)
+        .complains("--bipartite");
 
-    scratch.write("left", "left:1 1\nleft:2 2\n").write("plain", "1 1\n");
-    factor("--bipartite --degrees-file left --right-degrees 1..").exits(0).prints("factor: 3 edges");
-    factor("--bipartite --degrees-file left").exits(2).complains("has no degrees");
-    factor("--bipartite --degrees 1 --degrees-file plain").exits(1).complains("both sides have");
+    scratch
+        .write("left", "left:1 1\nleft:2 2\n")
+        .write("plain", "1 1\n");
+    factor("--bipartite --degrees-file left --right-degrees 1..")
+        .exits(0)
+        .prints("factor: 3 edges");
+    factor("--bipartite --degrees-file left")
+        .exits(2)
+        .complains("has no degrees");
+    factor("--bipartite --degrees 1 --degrees-file plain")
+        .exits(1)
+        .complains("both sides have");
 }
 
 #[test]
@@ -65,6 +84,11 @@ fn a_certificate_for_the_first_releases_misreading_is_verified_with_a_warning() 
         let proof = "fixtures/tables/first-release/matrix-weighted.proof";
         scratch.run(&format!("edgecsp check fixtures/tables/{file} {proof}"))
     };
-    check("matrix-weighted.txt").exits(0).prints("s VERIFIED").complains("now read differently");
-    check("matrix-labelled.csv").exits(1).complains("certificate rejected");
+    check("matrix-weighted.txt")
+        .exits(0)
+        .prints("s VERIFIED")
+        .complains("now read differently");
+    check("matrix-labelled.csv")
+        .exits(1)
+        .complains("certificate rejected");
 }

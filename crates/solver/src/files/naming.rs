@@ -40,7 +40,10 @@ impl Naming for NamedGraph {
 
 impl Naming for NamedInstance {
     fn problem(&self) -> Problem<'_> {
-        Problem::Instance(&self.instance)
+        match &self.objective {
+            Some(objective) => Problem::WeightedInstance(&self.instance, objective),
+            None => Problem::Instance(&self.instance),
+        }
     }
 
     fn variable(&self, variable: Var) -> Cow<'_, str> {

@@ -29,7 +29,7 @@ pub struct Args {
     #[arg(long, global = true, default_value_t = 1)]
     seed: u64,
     /// Write to this file instead of standard output
-    #[arg(long, global = true, value_name = "PATH")]
+    #[arg(short, long, global = true, value_name = "PATH")]
     output: Option<PathBuf>,
 }
 
