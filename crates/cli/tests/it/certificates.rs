@@ -40,6 +40,28 @@ fn version_1_certificates_are_always_accepted() {
     }
 }
 
+/// These too stand for stored files, and are never written again.
+#[test]
+fn version_2_optima_and_cases_are_always_accepted() {
+    let scratch = scratch();
+    for (input, name, claim) in [
+        ("scores.csv", "heaviest", "weight of a matching is 5.5"),
+        (
+            "scores.csv",
+            "largest",
+            "least weight of a largest matching",
+        ),
+        ("scores.csv", "perfect", "weight of a perfect matching is 3"),
+        ("scores.csv", "lightest-factor", "weight of a factor is 3"),
+        ("scores.csv", "cut", "greatest weight of a cut is 9"),
+        ("gap.ecsp", "parts", "greatest weight of a solution is 4"),
+        ("equal.ecsp", "cases", "there is no solution"),
+    ] {
+        let run = scratch.run(&format!("edgecsp check {input} version-2/{name}.proof"));
+        run.exits(0).prints(claim).prints("s VERIFIED");
+    }
+}
+
 #[test]
 fn check_verifies_what_was_answered() {
     let scratch = scratch();
