@@ -21,9 +21,7 @@ pub(super) fn read(text: &str, options: &TableOptions) -> Result<NamedGraph> {
     if scanner.clone().word().to_ascii_lowercase().contains("nf") {
         return Err(scanner.expected("a graph, not a formula"));
     }
-    if scanner.peek().is_ascii_alphabetic() {
-        scanner.word();
-    }
+    let is_flow_with_costs = scanner.peek().is_ascii_alphabetic() && scanner.word() == "min";
     let vertices = scanner.count("vertices", limits::VERTICES)?;
     let announced = scanner.count("edges", limits::EDGES)?;
     scanner.skip_line();
@@ -49,13 +47,16 @@ pub(super) fn read(text: &str, options: &TableOptions) -> Result<NamedGraph> {
         let u = scanner.index("a vertex", 1, vertices)?;
         let v = scanner.index("a vertex", 1, vertices)?;
         if builder.listed() == 0 {
-            weight_field = builder.choose_weights(attributes(scanner.clone()))?;
+            weight_field =
+                builder.choose_weights(attributes(scanner.clone(), is_flow_with_costs))?;
         }
         builder.edge([u, v]);
         if let Some(field) = weight_field {
             (0..field).for_each(|_| _ = scanner.word());
             builder.weight(scanner.word(), scanner.offset())?;
-        } else if builder.wants_weights() && !attributes(scanner.clone()).is_empty() {
+        } else if builder.wants_weights()
+            && !attributes(scanner.clone(), is_flow_with_costs).is_empty()
+        {
             return Err(scanner.expected("no weight, as the first edge has none"));
         }
         scanner.skip_line();
@@ -75,13 +76,13 @@ pub(super) fn read(text: &str, options: &TableOptions) -> Result<NamedGraph> {
     Ok(graph)
 }
 
-/// The names of the fields that follow the ends of an edge. Only a flow with costs has three.
-fn attributes(mut rest: Scanner) -> &'static [(&'static str, bool)] {
+/// The names of the fields that follow the ends of an edge.
+fn attributes(mut rest: Scanner, is_flow_with_costs: bool) -> &'static [(&'static str, bool)] {
     let fields = rest.take_line().split_whitespace();
     let is_comment = |field: &&str| matches!(*field, "c" | "C") || field.starts_with(['#', '%']);
     match fields.take_while(|field| !is_comment(field)).count() {
         0 => &[],
-        3 => &[("lower", false), ("capacity", false), ("cost", true)],
+        3 if is_flow_with_costs => &[("lower", false), ("capacity", false), ("cost", true)],
         _ => &[("weight", true)],
     }
 }

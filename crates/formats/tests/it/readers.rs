@@ -96,7 +96,8 @@ fn check_graphs(text: &str, format: Format, options: &TableOptions) -> Result<()
         for &[u, v] in file.graph.edges() {
             assert!(u != v && seen.insert([u.min(v), u.max(v)]));
             let [u, v] = [u, v].map(|end| file.names.get(end as usize).to_string());
-            assert!(u != v && !u.is_empty() && !v.is_empty());
+            assert!(u != v || file.left_vertices.is_some());
+            assert!(!u.is_empty() && !v.is_empty());
         }
     }
     Ok(())

@@ -1,6 +1,7 @@
 //! Shapes of tables, weights and two sides, through the public API.
 
 mod cases;
+mod jumbles;
 mod shapes;
 mod sides;
 mod signs;

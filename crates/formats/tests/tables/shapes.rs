@@ -140,6 +140,19 @@ fn clean_edges_that_resemble_other_shapes_stay_edges() {
         ("txt", "0 1 1\n1 2 1\n0 2 1\n", "", "0-1 1-2 0-2"),
         ("txt", "7 20 0.5\n20 3 1\n3 7 2\n", "", "7-20 20-3 3-7"),
         ("txt", "1 2\n2 1\n", "", "1-2"),
+        ("txt", "4 5 1\n1 4 1\n1 2 1\n", "", "4-5 1-4 1-2"),
+        (
+            "csv",
+            "paper,reviewer,effort\n1,Al,3\n2,Bo,4\n",
+            "",
+            "1-Al 2-Bo",
+        ),
+        (
+            "csv",
+            "nurse,shift,pay\nAl,day,3\n",
+            "--weights pay",
+            "Al-day:3",
+        ),
         ("txt", "1 2\n2 3\n3 4\n#\n1 3\n", "", "1-2 2-3 3-4 1-3"),
         (
             "txt",

@@ -5,7 +5,7 @@ use std::mem;
 use super::layout::Layout;
 use super::named_edges::NamedEdges;
 use super::row::Row;
-use super::sample::Sample;
+use super::sample::{Sample, named_ends};
 use super::signs::{self, Announcement};
 use super::{Delimiter, Table, brackets, columns, words};
 use crate::error::line_at;
@@ -144,6 +144,15 @@ fn choose_weights(
         )
     };
     let chosen = builder.choose_weights(&attributes.iter().map(describe).collect::<Vec<_>>())?;
+    // Weights that some rows lack are not worth advising.
+    let is_full = |attribute: &Attribute| {
+        body.iter()
+            .all(|row| words::is_number(attribute.value(row)))
+    };
+    builder
+        .reading
+        .unused_weights
+        .take_if(|_| !attributes.iter().any(is_full));
     Ok(chosen.map(|index| attributes.swap_remove(index)))
 }
 
@@ -224,7 +233,8 @@ fn lacks_an_end(sample: &Sample, row: &Row, column: usize) -> Error {
     let error = Error::malformed(message).at_line(sample.line(row));
     let is_lone_vertex = row.fields.len() == 1 && !row.get(0).contains([',', ';', '\t']);
     let lists = Setting::Format(Format::AdjacencyList.name());
-    match is_lone_vertex && sample.rows.iter().all(|row| row.dictionary().is_none()) {
+    let shows_edges = |row: &Row| row.dictionary().is_some() || named_ends(row).is_some();
+    match is_lone_vertex && !sample.rows.iter().any(shows_edges) {
         true => error.with_hint([lists], "if each row is a vertex and its neighbours"),
         false => error,
     }

@@ -80,6 +80,9 @@ pub(super) fn judge(sample: &Sample, index: usize, columns: [usize; 2]) -> Verdi
         Verdict::Edge
     } else if (are_names || are_letters && !body.is_empty()) && !is_in_series {
         Verdict::Header
+    } else if has_label && body.len() > 1 && columns.into_iter().any(is_numeric) {
+        // Words stand above two columns of numbers, as in `paper,reviewer,effort`.
+        Verdict::Header
     } else if has_label || columns.into_iter().all(is_numeric) {
         Verdict::LikelyHeader
     } else if body.is_empty() || is_in_series && (!are_letters || ends[0].len() > 1) {

@@ -8,7 +8,7 @@ use super::row::Row;
 use super::sample::{MOST_TITLES, Sample, named_ends};
 use super::{Delimiter, TableOptions, columns, words};
 use crate::error::quoted;
-use crate::graph::options::Column;
+use crate::graph::options::{Column, Weighting};
 use crate::{Error, Format, Result, Setting, Warning};
 
 pub(super) struct Layout<'a> {
@@ -43,6 +43,7 @@ impl<'a> Layout<'a> {
             (_, Some(has_header)) => has_header,
             _ if named.is_some() => true,
             (Some(first), None) if first.filled() < 2 => false,
+            (Some(first), None) if names_wanted_weights(first, options) => true,
             (Some(first), None) => {
                 let (shown, line) = (sample.show(first), sample.line(first));
                 let guess = |what| Warning::new(format!("{shown} was {what}")).at_line(line);
@@ -81,6 +82,12 @@ impl<'a> Layout<'a> {
             warnings,
         })
     }
+}
+
+/// Whether `row` has the name by which the user asked for the weights.
+fn names_wanted_weights(row: &Row, options: &TableOptions) -> bool {
+    matches!(&options.weighting, Weighting::Named(name)
+        if !words::is_number(name) && columns::position_of(row, &name.to_lowercase()).is_some())
 }
 
 /// Whether `row` is separated by blanks and has no word that a header would have.

@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::Matrix;
 use super::cell::Cell;
-use super::frame::{Block, counts_up, untitled};
+use super::frame::{Block, are_distinct, counts_up, untitled};
 use crate::graph::table::row::Row;
 use crate::graph::table::sample::named_ends;
 use crate::graph::table::{Evidence, Table, columns, words};
@@ -34,15 +34,10 @@ impl<'t, 'a> Matrix<'t, 'a> {
 
     fn weigh(self, rows: &[Row]) -> Result<Evidence<Self>> {
         let (frame, survey, order) = (self.frame, &self.survey, self.width);
-        let header = rows.first().filter(|_| frame.has_header);
         let body = &rows[usize::from(frame.has_header)..];
         let is_framed = frame.has_header && frame.has_row_labels;
         let is_bits = !survey.has_weights;
         let is_square = self.row_of_column.is_some();
-        let names_a_column =
-            |name: &str| !name.is_empty() && name.len() > 1 && words::names_attribute(name);
-        let describes_edges = header
-            .is_some_and(|row| named_ends(row).is_some() || row.iter().skip(1).any(names_a_column));
         // pandas numbers the rows and columns of any table, a table of edges included.
         let has_default_labels = is_framed
             && counts_up(body.iter().map(|row| row.get(0)))
@@ -53,7 +48,7 @@ impl<'t, 'a> Matrix<'t, 'a> {
                 || order > 3
                 || !survey.has_loop && (survey.is_symmetric || order > 2)
                 || is_bits && order > 2
-        } else if describes_edges {
+        } else if frame.has_header && describes_edges(&rows[0]) {
             return Ok(Evidence::Nothing);
         } else if is_square {
             let has_fraction = |row: &Row| row.iter().take(2).any(words::is_fraction);
@@ -124,6 +119,12 @@ impl<'t, 'a> Matrix<'t, 'a> {
     }
 }
 
+/// Whether `header` names the ends of an edge, or a column such as `weight`.
+fn describes_edges(header: &Row) -> bool {
+    let is_attribute = |name: &str| name.len() > 1 && words::names_attribute(name);
+    named_ends(header).is_some() || header.iter().skip(1).any(is_attribute)
+}
+
 /// Whether the first row, after its corner, repeats the first column, as far as the sample goes.
 fn has_same_labels(rows: &[Row]) -> bool {
     let [header, body @ ..] = rows else {
@@ -144,7 +145,7 @@ fn has_same_labels(rows: &[Row]) -> bool {
 }
 
 /// A quick test of the sample, which spares most edge lists a second reading: all but its first row
-/// and column are values, and a long table is also wide, or holds nothing but 0 and 1.
+/// and column are values, and a long table is also wide, or labelled, or holds only 0 and 1.
 fn could_be_cells(rows: &[Row], is_complete: bool) -> bool {
     let cells = || {
         rows.iter()
@@ -153,6 +154,15 @@ fn could_be_cells(rows: &[Row], is_complete: bool) -> bool {
             .map(Cell::of)
     };
     let width = rows.iter().map(|row| row.written).max().unwrap_or(0);
+    let could_be_long_matrix = || match rows[0].iter().any(Cell::is_label) {
+        true => {
+            width > 3
+                && !describes_edges(&rows[0])
+                && (width >= WIDE || are_distinct(rows[1..].iter().map(|row| row.get(0))))
+                || cells().all(Cell::is_bit)
+        }
+        false => width >= WIDE || cells().all(Cell::is_bit),
+    };
     rows.len() > 1
         && width > 2
         && rows.iter().all(|row| {
@@ -160,10 +170,7 @@ fn could_be_cells(rows: &[Row], is_complete: bool) -> bool {
                 || Cell::of(row.get(1)) == Cell::Blank && width > 3
         })
         && cells().all(|cell| cell != Cell::Word)
-        && (is_complete
-            || width > 3 && Cell::is_label(rows[0].get(1))
-            || width >= WIDE
-            || cells().all(Cell::is_bit))
+        && (is_complete || could_be_long_matrix())
 }
 
 fn has_ends_in_header(header: &Row) -> bool {
@@ -174,8 +181,8 @@ fn has_ends_in_header(header: &Row) -> bool {
         || !header.get(0).is_empty() && !words::look_alike(header.get(1), header.get(2))
 }
 
-/// Whether three rows of three numbers are plainly weighted edges: only their third column has
-/// fractions, or their ends are consecutive numbers in the order in which people list edges.
+/// Whether three rows of three numbers are plainly weighted edges: their third column is constant
+/// or alone has fractions, or their ends are consecutive numbers in the order that people list.
 fn is_tidy_edge_list(rows: &[Row]) -> bool {
     let parse = |row: &Row| Some([row.get(0).parse::<u64>().ok()?, row.get(1).parse().ok()?]);
     let Some(edges) = rows.iter().map(parse).collect::<Option<Vec<_>>>() else {
@@ -187,5 +194,8 @@ fn is_tidy_edge_list(rows: &[Row]) -> bool {
     let is_simple = edges
         .iter()
         .all(|&[u, v]| u != v && !edges.contains(&[v, u]));
-    rows.iter().any(|row| words::is_fraction(row.get(2))) || is_compact && is_ordered && is_simple
+    let is_constant = rows.iter().all(|row| row.get(2) == rows[0].get(2));
+    is_constant
+        || rows.iter().any(|row| words::is_fraction(row.get(2)))
+        || is_compact && is_ordered && is_simple
 }
