@@ -3,6 +3,7 @@
 mod binary;
 mod lean;
 mod library;
+mod python;
 
 use std::fmt::Write;
 use std::fs;
@@ -18,12 +19,20 @@ const REQUIRED_FILES: [&str; 3] = ["README.md", "LICENSE-APACHE", "LICENSE-MIT"]
 
 /// The options of this task.
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    /// Try only the Python package
+    #[arg(long)]
+    python: bool,
+}
 
 /// Runs the task.
-pub fn run(_: Args) -> Result<()> {
-    lean::check()?;
+pub fn run(args: Args) -> Result<()> {
     let outside = tempfile::tempdir()?;
+    python::try_all(outside.path())?;
+    if args.python {
+        return Ok(());
+    }
+    lean::check()?;
     // Everything in this folder finds the packages in place of their published versions.
     let patched = outside.path().join("patched");
     let packages = unpack_packages(&patched)?;

@@ -45,6 +45,19 @@ impl Score {
     }
 }
 
+impl<T> super::Answer<T> {
+    /// This answer with another value and bound to show. It serves a caller who scaled the weights
+    /// to integers, and wants text and pictures in the original unit.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn restated(mut self, value: Option<Decimal>, bound: Option<Decimal>) -> Self {
+        if let Some(score) = &mut self.outcome.score {
+            (score.value, score.bound, score.is_size) = (value, bound, false);
+        }
+        self
+    }
+}
+
 /// Whether there are variables, and none of them improves `objective` by being true.
 pub(crate) fn favours_nothing(objective: &Objective) -> bool {
     let count = objective.weights.len();

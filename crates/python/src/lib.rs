@@ -1,0 +1,30 @@
+//! The native module `edgecsp._native`: a thin bridge to `edgecsp-solver`.
+//!
+//! Everything here goes by index. The Python code beside it converts the caller's graphs, names and
+//! numbers, and `_native.pyi` gives the types of this module.
+
+mod answer;
+mod call;
+mod certificate;
+mod names;
+mod problem;
+mod read;
+mod solver;
+mod weights;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+fn _native(module: &Bound<PyModule>) -> PyResult<()> {
+    // A panic becomes an exception, so it need not be printed too. The hook is this library's own.
+    std::panic::set_hook(Box::new(|_| {}));
+    module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add_class::<answer::Answer>()?;
+    module.add_class::<certificate::Certificate>()?;
+    module.add_class::<problem::Problem>()?;
+    module.add_class::<solver::Solver>()?;
+    module.add_class::<weights::Weights>()?;
+    module.add_function(wrap_pyfunction!(read::read, module)?)?;
+    module.add_function(wrap_pyfunction!(solver::embedding, module)?)?;
+    module.add_function(wrap_pyfunction!(solver::relation_facts, module)?)
+}

@@ -1,0 +1,55 @@
+//! The caller's names for the parts of a problem.
+
+use std::borrow::Cow;
+
+use edgecsp_solver::{ConstraintId, Naming, Problem as View, Var};
+
+use crate::problem::Problem;
+
+pub struct Names {
+    pub problem: Problem,
+    /// For the vertices of a graph, or the variables of anything else. A file has names of its own.
+    pub labels: Option<Vec<String>>,
+}
+
+impl Names {
+    fn is_graph(&self) -> bool {
+        self.problem.view().graph().is_some()
+    }
+}
+
+impl Naming for Names {
+    fn problem(&self) -> View<'_> {
+        self.problem.view()
+    }
+
+    fn variable(&self, variable: Var) -> Cow<'_, str> {
+        match (&self.labels, self.problem.view().graph()) {
+            (Some(labels), Some(graph)) => {
+                let [a, b] = graph.edges()[variable.index()].map(|end| &labels[end as usize]);
+                format!("{a}–{b}").into()
+            }
+            (Some(labels), None) => labels[variable.index()].as_str().into(),
+            (None, _) => self.problem.input.variable(variable),
+        }
+    }
+
+    fn constraint(&self, constraint: ConstraintId) -> Cow<'_, str> {
+        match &self.labels {
+            Some(labels) if self.is_graph() => labels[constraint.index()].as_str().into(),
+            _ => self.problem.input.constraint(constraint),
+        }
+    }
+
+    fn line(&self, constraint: ConstraintId) -> Option<usize> {
+        self.problem.input.line(constraint)
+    }
+
+    fn declared_variables(&self) -> Option<Box<dyn Iterator<Item = (String, Option<Var>)> + '_>> {
+        self.problem.input.declared_variables()
+    }
+
+    fn face_relation(&self) -> Option<String> {
+        self.problem.input.face_relation()
+    }
+}
