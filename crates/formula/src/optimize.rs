@@ -48,9 +48,7 @@ impl<'a> Optimizable<'a> {
             .map(|var| objective.cost(var))
             .collect();
         let mut recovery = Recovery::new(ledger);
-        if let Err(obstacle) = recovery.accept()
-            && !recovery.guess()
-        {
+        if let Err(obstacle) = recovery.complete() {
             if !matches!(recover_until(formula, stop), Ok(Ok(_))) {
                 return Err(obstacle);
             }

@@ -8,10 +8,11 @@ use super::parts::Parts;
 use super::pool::{Pool, Solved};
 use super::shape::Shape;
 use super::{
-    Answer, Decision, Error, FEWEST_VARIABLES, Method, Methods, Options, Outside, PRICE,
-    Refutation, cliques, conclude, enter_fallback, report, sample, share_of_relaxing,
+    Answer, Decision, Error, FAR_PRICE, FEWEST_VARIABLES, Method, Methods, Options, Outside,
+    RECOVERY_PRICE, Refutation, cliques, conclude, enter_fallback, report, sample,
+    share_of_relaxing,
 };
-use crate::recover::{Ledger, PASS_STEPS, Recovery};
+use crate::recover::{Guessed, Ledger, PASS_STEPS, Reach, Recovery};
 use crate::rows::{RowId, Rows};
 use crate::turns::{Activity, MILLISECOND, Pace, Share, Subject, Turns};
 use crate::{Formula, Recovered};
@@ -31,7 +32,7 @@ pub fn decide<'a>(formula: &'a Formula, options: &Options) -> Result<Decision<'a
         let falls_back_first = options.has_fallback() && sample::looks_unstructured(formula);
         let share = Share {
             head_start: 0,
-            price: if falls_back_first { PRICE } else { 0 },
+            price: if falls_back_first { FAR_PRICE } else { 0 },
         };
         let (mut methods, pace) = Turns::new(scope, &options.stop, share);
         if falls_back_first {
@@ -156,40 +157,53 @@ impl<'a> Start<'a> {
                 },
                 None => Share {
                     head_start: GUESS_HEAD_START,
-                    price: PRICE,
+                    price: RECOVERY_PRICE,
                 },
                 Some(_) => Share {
                     head_start: 0,
-                    price: PRICE,
+                    price: RECOVERY_PRICE,
                 },
             };
             let start = Arc::clone(self);
             methods.enter(subject, Activity::Recovery, share, move |pace| {
-                let mut part = start.part(subject, pace);
-                let before = outside(&part);
-                let answer = match (part.guess(), subject) {
-                    (true, None) => Ok(Answer::EdgeCsp(Box::new(Recovered::new(part)))),
-                    (true, Some(_)) => {
-                        on_pieces(&mut part, |pool| methods::solve_whole(pool, pace))?
-                    }
-                    // Only guesses that have removed many overused variables are worth a second look.
-                    (false, _)
-                        if start.is_tiny()
-                            || 4 * outside(&part).variables >= 3 * before.variables =>
-                    {
-                        return None;
-                    }
-                    (false, _) => {
-                        pace.begin(Activity::Relaxation);
-                        on_pieces(&mut part, |pool| {
-                            methods::relax(pool, pace)
-                                .or_else(|| methods::split(pool, options.has_fallback(), pace))
-                        })?
-                    }
-                };
-                report(subject, answer)
+                report(subject, start.guess(subject, options, pace)?)
             });
         }
+    }
+
+    fn guess(
+        &self,
+        subject: Subject,
+        options: &Options,
+        pace: &Pace,
+    ) -> Option<Result<Answer<'a>, Error>> {
+        for reach in Reach::ALL {
+            pace.begin(Activity::Recovery);
+            let mut part = self.part(subject, pace);
+            let before = outside(&part);
+            let guessed = part.guess(reach);
+            if guessed == Guessed::Found {
+                return match subject {
+                    None => Some(Ok(Answer::EdgeCsp(Box::new(Recovered::new(part))))),
+                    Some(_) => on_pieces(&mut part, |pool| methods::solve_whole(pool, pace)),
+                };
+            }
+            // Only guesses that have removed many overused variables are worth a second look.
+            if !self.is_tiny() && 4 * outside(&part).variables < 3 * before.variables {
+                pace.begin(Activity::Relaxation);
+                let split = |pool: &Pool| methods::split(pool, options.has_fallback(), pace);
+                let answer = on_pieces(&mut part, |pool| {
+                    methods::relax(pool, pace).or_else(|| split(pool))
+                });
+                if answer.is_some() {
+                    return answer;
+                }
+            }
+            if guessed == Guessed::Failed {
+                break;
+            }
+        }
+        None
     }
 
     fn enter_relaxing<'scope>(

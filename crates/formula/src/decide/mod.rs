@@ -20,7 +20,7 @@ use edgecsp_core::Stop;
 use crate::Formula;
 #[cfg(feature = "fallback")]
 use crate::fallback::{self, SatSolver, Verdict};
-use crate::turns::{MILLISECOND, Results, Share, Subject, Turns};
+use crate::turns::{FALLBACK_PRICE, MILLISECOND, PROMISING_PRICE, Results, Share, Subject, Turns};
 pub use decision::{Answer, Decision, Error, Method, Outside, Refutation};
 pub use formula::decide;
 pub use instance::decide_instance;
@@ -30,9 +30,10 @@ use shape::Shape;
 /// An input with fewer variables than this is left to the fallback, which answers it at once.
 const FEWEST_VARIABLES: usize = 10;
 
-/// What a step of any other method costs, in steps of the fallback. This bounds the time that is
-/// lost on an input with no structure.
-const PRICE: u64 = 8;
+/// The prices of recovery, and of relaxing far from the theory. On an input with no structure
+/// they add a third and an eighth to the time of the fallback.
+const RECOVERY_PRICE: u64 = 3 * FALLBACK_PRICE;
+const FAR_PRICE: u64 = 8 * FALLBACK_PRICE;
 
 /// Settings for [`decide`] and [`decide_instance`]. The default has no fallback, and never stops.
 #[derive(Clone, Debug, Default)]
@@ -89,11 +90,11 @@ fn share_of_relaxing(variable_count: usize, shapes: &[Shape]) -> Share {
     match outside.is_little() || parities::is_nearly_linear(shapes) {
         true => Share {
             head_start: 200 * MILLISECOND,
-            price: 1,
+            price: PROMISING_PRICE,
         },
         false => Share {
             head_start: 10 * MILLISECOND,
-            price: PRICE,
+            price: FAR_PRICE,
         },
     }
 }
@@ -113,7 +114,7 @@ fn enter_fallback<'scope, 'a: 'scope, F: std::borrow::Borrow<Formula>>(
     if let Some(solver) = &options.fallback {
         let share = Share {
             head_start: 0,
-            price: 1,
+            price: FALLBACK_PRICE,
         };
         methods.enter(subject, crate::Activity::Fallback, share, move |pace| {
             let wants_proof = options.logs_proof && whole.is_some();

@@ -28,10 +28,12 @@ use crate::Formula;
 use crate::rows::RowId;
 use crate::turns::Pace;
 pub(crate) use ledger::Ledger;
+pub(crate) use modules::Reach;
 pub use obstacle::Obstacle;
 pub(crate) use occurrences::slot;
 pub(crate) use recovery::Recovery;
 pub(crate) use relation::{is_taken, relation};
+pub(crate) use search::Guessed;
 
 /// The steps that one pass of recovery over the pieces costs for each literal.
 pub(crate) const PASS_STEPS: u64 = 16;
@@ -75,10 +77,8 @@ pub fn recover_until<'a>(
 fn recover_or_give_up<'a>(formula: &'a Formula, stop: &Stop) -> Result<Recovered<'a>, Obstacle> {
     let _span = tracing::info_span!("recover").entered();
     let mut recovery = Recovery::new(Ledger::new(formula, &Pace::alone(stop)));
-    match recovery.accept() {
-        Err(obstacle) if !recovery.guess() => Err(obstacle),
-        _ => Ok(Recovered::new(recovery)),
-    }
+    recovery.complete()?;
+    Ok(Recovered::new(recovery))
 }
 
 impl<'a> Recovered<'a> {

@@ -17,7 +17,7 @@ use super::sweep::Sweep;
 use super::{PASS_STEPS, Removed};
 use crate::allowed::Allowed;
 use crate::rows::{RowId, Term};
-use crate::turns::Pace;
+use crate::turns::{PROMISING_PRICE, Pace};
 
 /// The most steps that one projection may take.
 const PROJECTION_STEPS: usize = 1 << 27;
@@ -26,10 +26,24 @@ const WASTED_STEPS: usize = 1 << 20;
 /// What even the smallest failure is charged.
 const FAILURE_STEPS: usize = 1 << 13;
 
-/// A module with auxiliary variables and a scope of this size is taken for an encoding. Projecting
-/// it is free when methods take turns, and also pays for some passes over its pieces.
-const ENCODING_SCOPE: usize = 3;
-const EARNED_PASSES: u64 = 4;
+/// The most steps for projecting a module that is most of the formula, while the reach is short.
+const GIANT_STEPS: usize = 1 << 18;
+/// A module with auxiliary variables and a scope of this size is an encoding, and no accident.
+const ENCODING_SCOPE: usize = 4;
+/// Recovery is promising once one part in this many of the formula has proved to be encodings.
+const ENCODED_SHARE: usize = 32;
+
+/// How much work a module gets that is most of the formula. Wrong guesses make such modules, and
+/// failing on them takes most of the time, so every guess is first made with a short reach.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Reach {
+    Short,
+    Full,
+}
+
+impl Reach {
+    pub(crate) const ALL: [Self; 2] = [Self::Short, Self::Full];
+}
 
 #[derive(Clone, Default)]
 struct Module {
@@ -46,13 +60,23 @@ pub(super) struct Projector {
     waste: Budget,
     /// The pieces and scopes that have failed. Different guesses often lead to the same ones.
     failures: HashSet<(Vec<RowId>, Vec<Var>)>,
+    reach: Reach,
+    /// Whether a projection has failed that a full reach would have gone on with.
+    pub(super) was_cut_short: bool,
+    /// The literals in the pieces of the current guess, and in those that proved to be encodings.
+    whole_size: usize,
+    encoded_size: usize,
 }
 
 impl Projector {
-    pub(super) fn new(pace: &Pace) -> Self {
+    pub(super) fn new(reach: Reach, pace: &Pace) -> Self {
         Self {
             waste: Budget::of(WASTED_STEPS, pace),
             failures: HashSet::new(),
+            reach,
+            was_cut_short: false,
+            whole_size: 0,
+            encoded_size: 0,
         }
     }
 
@@ -65,7 +89,8 @@ impl Projector {
         cut: Cut,
         removed: &mut Vec<Removed>,
     ) -> bool {
-        self.waste = Budget::of(WASTED_STEPS + ledger.size(pieces), &ledger.pace);
+        (self.whole_size, self.encoded_size) = (ledger.size(pieces), 0);
+        self.waste = Budget::of(WASTED_STEPS + self.whole_size, &ledger.pace);
         let mut is_changed = false;
         let mut kept = Vec::new();
         for family in nest(ledger, split(ledger, pieces, cut)) {
@@ -109,19 +134,18 @@ impl Projector {
             return None;
         }
         let scope: Vec<Var> = module.scope.iter().map(|lit| lit.var()).collect();
-        let spent_before = ledger.pace.spent();
+
         let (terms, allowed) = self.project(ledger, &module.pieces, &scope)?;
         if module.has_auxiliary {
             // An encoding has solutions. Refuting other clauses is the business of a SAT solver.
             if allowed == Allowed::nothing() {
                 return None;
             }
-            // A module this wide is an encoding and no accident, so recovery has earned more time.
             if scope.len() >= ENCODING_SCOPE {
-                let passes = EARNED_PASSES * PASS_STEPS * ledger.size(&module.pieces) as u64;
-                ledger
-                    .pace
-                    .refund(ledger.pace.spent().saturating_sub(spent_before) + passes);
+                self.encoded_size += ledger.size(&module.pieces);
+                if ENCODED_SHARE * self.encoded_size > self.whole_size {
+                    ledger.pace.discount(PROMISING_PRICE);
+                }
             }
             let inputs = terms.iter().map(|term| term.0.var()).collect();
             removed.push(Removed::Module(module.pieces.clone(), inputs));
@@ -144,9 +168,20 @@ impl Projector {
         if self.failures.contains(&key) {
             return None;
         }
-        ledger.pace.spend(4 * PASS_STEPS * size as u64)?;
+        let is_short = self.reach == Reach::Short && 2 * size > self.whole_size;
+        let steps = if is_short {
+            GIANT_STEPS
+        } else {
+            PROJECTION_STEPS
+        };
+        // Each input takes at least one pass over the pieces.
+        if is_short && scope.len() * pieces.len() > steps {
+            self.was_cut_short = true;
+            return None;
+        }
+        ledger.pace.spend(2 * PASS_STEPS * size as u64)?;
         let sweep = |inputs: &[Var]| Sweep::new(pieces.iter().map(|&id| ledger.row(id)), inputs);
-        let mut budget = Budget::of(PROJECTION_STEPS, &ledger.pace);
+        let mut budget = Budget::of(steps, &ledger.pace);
         // Try breadth-first order, which works on shuffled files, and then the file's own order.
         let tour = sweep(scope).tour();
         let orders = [Some(&tour[..]), Some(scope).filter(|&scope| scope != tour)];
@@ -158,8 +193,9 @@ impl Projector {
         let row = row.filter(|(terms, allowed)| is_taken(terms, allowed));
         tracing::trace!(pieces = pieces.len(), scope = scope.len(), ?row, "module");
         if row.is_none() {
+            self.was_cut_short |= is_short && budget.left() == 0;
             self.waste
-                .spend(PROJECTION_STEPS - budget.left() + FAILURE_STEPS + 32 * size);
+                .spend(steps - budget.left() + FAILURE_STEPS + 32 * size);
             self.failures.insert(key);
         }
         row

@@ -7,7 +7,7 @@ use super::guess::Guess;
 use super::ledger::Ledger;
 use super::search::{self, Search};
 use super::sweep::Sweep;
-use super::{Obstacle, PASS_STEPS, Removed, merge, relation, simplify};
+use super::{Guessed, Obstacle, PASS_STEPS, Reach, Removed, merge, relation, simplify};
 use crate::rows::{RowId, is_true};
 use crate::turns::Pace;
 
@@ -71,15 +71,30 @@ impl<'a> Recovery<'a> {
         Ok(())
     }
 
-    /// Takes the costly steps, and returns whether the pieces are now an edge CSP. If they are not,
-    /// they are those of the attempt that came nearest.
-    pub(crate) fn guess(&mut self) -> bool {
-        Search::new(&mut self.ledger, &mut self.removed).run(&self.rows, &mut self.pieces)
+    /// Takes the costly steps. Unless they find an edge CSP, the pieces become those of the attempt
+    /// that came nearest.
+    pub(crate) fn guess(&mut self, reach: Reach) -> Guessed {
+        Search::new(&mut self.ledger, &mut self.removed, reach).run(&self.rows, &mut self.pieces)
+    }
+
+    /// Takes every step that is needed. If no edge CSP is found, the obstacle is that of the plain
+    /// grouping, and the pieces are the nearest.
+    pub(crate) fn complete(&mut self) -> Result<(), Obstacle> {
+        let Err(obstacle) = self.accept() else {
+            return Ok(());
+        };
+        let start = self.clone();
+        let mut guessed = self.guess(Reach::Short);
+        if guessed == Guessed::CutShort {
+            *self = start;
+            guessed = self.guess(Reach::Full);
+        }
+        (guessed == Guessed::Found).then_some(()).ok_or(obstacle)
     }
 
     /// As [`guess`](Self::guess), with only the guess that the long clauses hold the inputs.
     pub(crate) fn guess_long_clauses(&mut self) -> bool {
-        let search = Search::new(&mut self.ledger, &mut self.removed);
+        let search = Search::new(&mut self.ledger, &mut self.removed, Reach::Short);
         search.run_one(&self.rows, &mut self.pieces, Guess::LongClauses)
     }
 

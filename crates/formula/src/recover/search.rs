@@ -7,7 +7,7 @@ use super::budget::Budget;
 use super::clauses::{self, Triangles};
 use super::guess::Guess;
 use super::ledger::Ledger;
-use super::modules::Projector;
+use super::modules::{Projector, Reach};
 use super::occurrences::Occurrences;
 use super::{Obstacle, PASS_STEPS, Removed, merge, relation, simplify};
 use crate::rows::{RowId, Term};
@@ -29,6 +29,15 @@ const ATTEMPTS: [&[Guess]; 9] = {
     ]
 };
 
+/// How guessing at encodings ended.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Guessed {
+    Found,
+    Failed,
+    /// It failed, but might succeed with a longer reach.
+    CutShort,
+}
+
 /// The pieces with the fewest overused variables so far, and the state that goes with them.
 struct Nearest {
     overused: usize,
@@ -47,8 +56,15 @@ pub(super) struct Search<'a, 'f> {
 }
 
 impl<'a, 'f> Search<'a, 'f> {
-    pub(super) fn new(ledger: &'a mut Ledger<'f>, removed: &'a mut Vec<Removed>) -> Self {
-        let (projector, effort) = (Projector::new(&ledger.pace), Budget::of(0, &ledger.pace));
+    pub(super) fn new(
+        ledger: &'a mut Ledger<'f>,
+        removed: &'a mut Vec<Removed>,
+        reach: Reach,
+    ) -> Self {
+        let (projector, effort) = (
+            Projector::new(reach, &ledger.pace),
+            Budget::of(0, &ledger.pace),
+        );
         Self {
             ledger,
             removed,
@@ -59,8 +75,8 @@ impl<'a, 'f> Search<'a, 'f> {
     }
 
     /// Turns `pieces`, which were grouped from `rows`, into the constraints of an edge CSP. If that
-    /// fails, it returns false and leaves the pieces that came nearest.
-    pub(super) fn run(mut self, rows: &[RowId], pieces: &mut Vec<RowId>) -> bool {
+    /// fails, it leaves the pieces that came nearest.
+    pub(super) fn run(mut self, rows: &[RowId], pieces: &mut Vec<RowId>) -> Guessed {
         self.effort = Budget::of((1 << 21) + 4 * self.ledger.size(pieces), &self.ledger.pace);
         let found = self
             .accept(pieces)
@@ -68,13 +84,16 @@ impl<'a, 'f> Search<'a, 'f> {
             .or_else(|| self.simplify(rows, pieces.clone()));
         if let Some(constraints) = found {
             *pieces = constraints;
-            return true;
+            return Guessed::Found;
         }
         if let Some(nearest) = self.nearest {
             (*pieces, *self.removed) = (nearest.pieces, nearest.removed);
             self.ledger.undo_propagations(nearest.propagation_count);
         }
-        false
+        match self.projector.was_cut_short {
+            true => Guessed::CutShort,
+            false => Guessed::Failed,
+        }
     }
 
     /// As [`run`](Self::run), with one guess. If that fails, the pieces stay as they are.
@@ -224,7 +243,7 @@ pub(super) fn accept(ledger: &mut Ledger, pieces: &[RowId]) -> Result<Vec<RowId>
             .count();
         return Err(Refusal { obstacle, overused });
     }
-    let mut projector = Projector::new(&ledger.pace);
+    let mut projector = Projector::new(Reach::Full, &ledger.pace);
     let constraints = pieces.iter().map(|&id| {
         let row = ledger.row(id);
         if relation::is_taken(&Vec::<Term>::from_iter(row.terms()), row.allowed) {

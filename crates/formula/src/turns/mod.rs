@@ -17,6 +17,11 @@ pub(crate) use pace::Pace;
 /// The steps in a millisecond, roughly. Every method counts its work in this unit.
 pub(crate) const MILLISECOND: u64 = 100_000;
 
+/// The price of a step of the fallback, against which the other prices are set.
+pub(crate) const FALLBACK_PRICE: u64 = 4;
+/// The price for a method that is likely to give the answer.
+pub(crate) const PROMISING_PRICE: u64 = 3;
+
 /// What time was spent on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -48,6 +53,9 @@ struct Seat {
     subject: Subject,
     activity: Activity,
     clock: u64,
+    price: u64,
+    /// The steps that are on the clock already, or are part of the head start.
+    counted: u64,
     /// False once the method has ended, or its subject is settled.
     is_needed: bool,
 }
@@ -189,11 +197,13 @@ impl<'scope, 'env, T: Send + 'scope> Turns<'scope, 'env, T> {
             subject,
             activity,
             clock,
+            price: share.price,
+            counted: share.head_start,
             is_needed,
         });
         (
             seat,
-            Pace::seated(&self.stop, Arc::clone(&self.shared.0), seat, share, clock),
+            Pace::seated(&self.stop, Arc::clone(&self.shared.0), seat),
         )
     }
 

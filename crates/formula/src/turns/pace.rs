@@ -6,12 +6,12 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use edgecsp_core::Stop;
 
-use super::{Activity, MILLISECOND, Share, Shared};
+use super::{Activity, FALLBACK_PRICE, MILLISECOND, Shared};
 
 /// The steps between two looks at the stop token and at the other methods.
 const STEPS_BETWEEN_LOOKS: u64 = MILLISECOND / 8;
 /// A method keeps its turn until its clock is ahead by this much and by an eighth, so turns grow.
-const SHORTEST_TURN: u64 = 2 * MILLISECOND;
+const SHORTEST_TURN: u64 = 2 * MILLISECOND * FALLBACK_PRICE;
 
 /// Counts a method's steps, suspends it when its turn is over, and tells it when to give up.
 /// Clones share the count, and stay on one thread.
@@ -30,8 +30,6 @@ struct Count {
 struct Place {
     shared: Arc<Shared>,
     seat: usize,
-    share: Share,
-    first_clock: u64,
 }
 
 impl Pace {
@@ -40,22 +38,8 @@ impl Pace {
         Self::new(stop, None)
     }
 
-    pub(super) fn seated(
-        stop: &Stop,
-        shared: Arc<Shared>,
-        seat: usize,
-        share: Share,
-        first_clock: u64,
-    ) -> Self {
-        Self::new(
-            stop,
-            Some(Place {
-                shared,
-                seat,
-                share,
-                first_clock,
-            }),
-        )
+    pub(super) fn seated(stop: &Stop, shared: Arc<Shared>, seat: usize) -> Self {
+        Self::new(stop, Some(Place { shared, seat }))
     }
 
     fn new(stop: &Stop, place: Option<Place>) -> Self {
@@ -72,7 +56,7 @@ impl Pace {
         &self.0.stop
     }
 
-    pub(crate) fn spent(&self) -> u64 {
+    fn spent(&self) -> u64 {
         self.0.spent.load(Relaxed)
     }
 
@@ -85,12 +69,12 @@ impl Pace {
         (steps > 0 && spent < self.0.next_look.load(Relaxed) || self.look()).then_some(())
     }
 
-    /// Takes back `steps` that turned out to be well spent.
-    pub(crate) fn refund(&self, steps: u64) {
-        self.0
-            .spent
-            .store(self.spent().saturating_sub(steps), Relaxed);
-        self.0.next_look.store(0, Relaxed);
+    /// Lowers the price of the steps from now on to at most `price`, as the method shows promise.
+    pub(crate) fn discount(&self, price: u64) {
+        if let Some(place) = &self.0.place {
+            let seat = &mut place.shared.lock().seats[place.seat];
+            seat.price = seat.price.min(price);
+        }
     }
 
     /// Books the time from now on to `activity`.
@@ -116,15 +100,17 @@ impl Pace {
 
 impl Place {
     fn keep_or_await_turn(&self, spent: u64) -> bool {
-        let priced = spent
-            .saturating_sub(self.share.head_start)
-            .saturating_mul(self.share.price);
-        let clock = priced.saturating_add(self.first_clock);
         let mut schedule = self.shared.lock();
-        if !schedule.seats[self.seat].is_needed {
+        let seat = &mut schedule.seats[self.seat];
+        if !seat.is_needed {
             return false;
         }
-        schedule.seats[self.seat].clock = clock;
+        let new_steps = spent.saturating_sub(seat.counted);
+        seat.counted += new_steps;
+        seat.clock = seat
+            .clock
+            .saturating_add(new_steps.saturating_mul(seat.price));
+        let clock = seat.clock;
         let least = schedule
             .next()
             .map_or(clock, |seat| schedule.seats[seat].clock);
