@@ -10,6 +10,7 @@ use edgecsp_core::Stop;
 use edgecsp_core::objective::{Decimal, Objective, Weights};
 use edgecsp_weighted::{Options, Outcome};
 
+use crate::decide::rows_for_splitting;
 use crate::recover::{Ledger, Recovery};
 use crate::turns::Pace;
 use crate::{Error, Formula, Obstacle, Recovered, recover_until};
@@ -48,13 +49,11 @@ impl<'a> Optimizable<'a> {
             .map(|var| objective.cost(var))
             .collect();
         let mut recovery = Recovery::new(ledger);
-        if let Err(obstacle) = recovery.complete() {
-            if !matches!(recover_until(formula, stop), Ok(Ok(_))) {
-                return Err(obstacle);
-            }
-            let pieces = std::mem::take(&mut recovery.pieces);
-            recovery.pieces = recovery.relations(&pieces);
-            if recovery.pieces.len() < pieces.len() {
+        if let Err(obstacle) = recovery.accept() {
+            let is_edge_csp = matches!(recover_until(formula, stop), Ok(Ok(_)));
+            if !is_edge_csp
+                || (recovery.complete().is_err() && !prepare_for_splitting(&mut recovery))
+            {
                 return Err(obstacle);
             }
         }
@@ -119,4 +118,12 @@ impl<'a> Optimizable<'a> {
         let evidence = outcome.claim.as_ref().map(|_| self.recovered.evidence());
         Ok((outcome, evidence.unwrap_or_default()))
     }
+}
+
+/// Makes the pieces relations, in the order that suits splitting. Returns false if one is too wide.
+fn prepare_for_splitting(recovery: &mut Recovery) -> bool {
+    let pieces = std::mem::take(&mut recovery.pieces);
+    let relations = recovery.relations(&pieces);
+    recovery.pieces = rows_for_splitting(&recovery.ledger, &relations);
+    relations.len() == pieces.len()
 }

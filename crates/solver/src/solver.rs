@@ -29,6 +29,7 @@ pub struct Solver {
     pub(crate) algorithm: Algorithm,
     pub(crate) start: Start,
     pub(crate) fallback: bool,
+    pub(crate) fallback_alone: bool,
     #[cfg(feature = "fallback")]
     pub(crate) sat_solver: crate::SatSolver,
     pub(crate) certify: bool,
@@ -53,6 +54,7 @@ impl Solver {
             algorithm: Algorithm::Fast,
             start: Start::Greedy,
             fallback: true,
+            fallback_alone: false,
             #[cfg(feature = "fallback")]
             sat_solver: crate::SatSolver::Embedded,
             certify: true,
@@ -81,6 +83,13 @@ impl Solver {
     /// `fallback`, its answer is "unknown" unless relaxing, or a bounded amount of splitting, finds it.
     pub fn fallback(mut self, allowed: bool) -> Self {
         self.fallback = allowed;
+        self
+    }
+
+    /// Leaves a formula to the SAT solver alone. This serves the benchmark.
+    #[doc(hidden)]
+    pub fn fallback_alone(mut self, alone: bool) -> Self {
+        self.fallback_alone = alone;
         self
     }
 

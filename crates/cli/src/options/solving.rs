@@ -22,6 +22,10 @@ pub struct SolvingOptions {
     /// An installed SAT solver to call instead of the embedded one, such as 'kissat -q'
     #[arg(long, value_name = "COMMAND", conflicts_with = "no_fallback")]
     sat_solver: Option<SatCommand>,
+
+    /// Give a formula straight to the SAT solver, as the benchmark does
+    #[arg(long, hide = true, conflicts_with = "no_fallback")]
+    fallback_alone: bool,
 }
 
 #[derive(clap::ValueEnum, Clone, Copy, PartialEq, Eq)]
@@ -55,7 +59,9 @@ impl SolvingOptions {
             FirstLabeling::Greedy => Start::Greedy,
             FirstLabeling::Plain => Start::Plain,
         };
-        let solver = (Solver::new().algorithm(algorithm).start(start)).fallback(!self.no_fallback);
+        let solver = (Solver::new().algorithm(algorithm).start(start))
+            .fallback(!self.no_fallback)
+            .fallback_alone(self.fallback_alone);
         match &self.sat_solver {
             Some(command) => solver
                 .stop(interrupt::watch_children(command))

@@ -18,7 +18,7 @@ use crate::turns::{Activity, MILLISECOND, Pace, Share, Subject, Turns};
 use crate::{Formula, Recovered};
 
 /// The time for which guessing at encodings may fail before anything else runs.
-const GUESS_HEAD_START: u64 = 20 * MILLISECOND;
+const GUESS_HEAD_START: u64 = 15 * MILLISECOND;
 
 /// Decides `formula`, unless it is an edge CSP: then it is handed back, for the engine.
 ///
@@ -29,7 +29,8 @@ pub fn decide<'a>(formula: &'a Formula, options: &Options) -> Result<Decision<'a
     let _span = tracing::info_span!("decide").entered();
     std::thread::scope(|scope| {
         // Even grouping waits for its turn if it is unlikely to find anything.
-        let falls_back_first = options.has_fallback() && sample::looks_unstructured(formula);
+        let falls_back_first = options.has_fallback()
+            && (options.skips_recovery || sample::looks_unstructured(formula));
         let share = Share {
             head_start: 0,
             price: if falls_back_first { FAR_PRICE } else { 0 },
@@ -39,7 +40,9 @@ pub fn decide<'a>(formula: &'a Formula, options: &Options) -> Result<Decision<'a
             enter_fallback(&mut methods, None, options, Some(formula), || formula, Some);
         }
         let is_model = |values: &[bool]| formula.is_model(values);
-        let may_group = pace.spend(PASS_STEPS * formula.rows.size() as u64);
+        let may_group = (!options.skips_recovery)
+            .then(|| pace.spend(PASS_STEPS * formula.rows.size() as u64))
+            .flatten();
         let recovery = may_group.map(|()| Recovery::new(Ledger::new(formula, &pace)));
         let Some(mut recovery) = recovery.filter(|_| pace.spend(0).is_some()) else {
             let decision = conclude(methods.finish(None), None, &options.stop, is_model)?;

@@ -3,7 +3,7 @@
 //! Each returns nothing if it has no answer, or is told to give up.
 
 use super::pool::{Pool, Solved, Source};
-use super::select::{Order, select};
+use super::select::{Order, edge_csp_first, select};
 use super::{Error, Method};
 use crate::turns::{Activity, Pace};
 
@@ -58,12 +58,10 @@ pub(super) fn split(pool: &Pool, has_fallback: bool, pace: &Pace) -> Found {
         return None;
     }
     pace.begin(Activity::Splitting);
-    let mut positions = pool.positions();
-    if let Source::Rows(..) = pool.source {
-        // A case ties each variable's first two occurrences together, so the edge CSP goes first.
-        let chosen = select(pool, Order::ClausesLast);
-        positions.sort_by_cached_key(|position| chosen.binary_search(position).is_err());
-    }
+    let positions = match pool.source {
+        Source::Rows(..) => edge_csp_first(pool),
+        Source::Constraints(..) => pool.positions(),
+    };
     let case_steps = SOLVE_STEPS * pool.size(&positions);
     let mut cases = FIRST_CASES;
     loop {

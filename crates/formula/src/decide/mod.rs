@@ -25,6 +25,7 @@ pub use decision::{Answer, Decision, Error, Method, Outside, Refutation};
 pub use formula::decide;
 pub use instance::decide_instance;
 use parts::Parts;
+pub(crate) use select::rows_for_splitting;
 use shape::Shape;
 
 /// An input with fewer variables than this is left to the fallback, which answers it at once.
@@ -39,6 +40,7 @@ const FAR_PRICE: u64 = 8 * FALLBACK_PRICE;
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     stop: Stop,
+    skips_recovery: bool,
     #[cfg(feature = "fallback")]
     fallback: Option<SatSolver>,
     #[cfg(feature = "fallback")]
@@ -63,6 +65,13 @@ impl Options {
     #[cfg(feature = "fallback")]
     pub fn fallback_proof(mut self, wanted: bool) -> Self {
         self.logs_proof = wanted;
+        self
+    }
+
+    /// Leaves a formula to the fallback alone. The benchmark compares a whole run with that.
+    #[doc(hidden)]
+    pub fn fallback_alone(mut self, alone: bool) -> Self {
+        self.skips_recovery = alone;
         self
     }
 

@@ -9,8 +9,8 @@ use edgecsp_core::Lit;
 
 use super::pool::Pool;
 use super::shape::Shape;
-use crate::recover::slot;
-use crate::rows::having;
+use crate::recover::{Ledger, slot};
+use crate::rows::{RowId, having};
 
 /// The order in which constraints get the two places that each variable has.
 #[derive(Clone, Copy, Debug)]
@@ -113,4 +113,21 @@ pub(super) fn select(pool: &Pool, order: Order) -> Vec<usize> {
     selection.offer(&clauses);
     selection.chosen.sort_unstable();
     selection.chosen
+}
+
+/// Every position, those of an edge CSP first. Each case of a split ties together the first two
+/// occurrences of a variable, so this order keeps that edge CSP whole.
+pub(super) fn edge_csp_first(pool: &Pool) -> Vec<usize> {
+    let (chosen, mut positions) = (select(pool, Order::ClausesLast), pool.positions());
+    positions.sort_by_cached_key(|position| chosen.binary_search(position).is_err());
+    positions
+}
+
+/// The rows `ids` in the order of [`edge_csp_first`].
+pub(crate) fn rows_for_splitting(ledger: &Ledger, ids: &[RowId]) -> Vec<RowId> {
+    let positions = edge_csp_first(&Pool::of_rows(ledger, ids));
+    positions
+        .into_iter()
+        .map(|position| ids[position])
+        .collect()
 }

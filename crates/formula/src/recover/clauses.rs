@@ -54,8 +54,9 @@ pub(super) fn group(ledger: &mut Ledger, rows: &[RowId], triangles: Triangles) -
 
     let mut groups = Vec::new();
     clauses.cover(&mut groups, |clauses, seed| clauses.parity(seed));
-    // In a graph, the edges of a triangle exclude each other as the edges at a vertex do. The
-    // clause that asks for one edge at a vertex tells the two apart, so those cliques come first.
+    // In a matching formula, the three edges of a triangle exclude each other just as the edges at
+    // a vertex do. Only a vertex also has an at-least-one clause, so cliques with one are made
+    // first.
     clauses.cover(&mut groups, |clauses, seed| {
         clauses.opposite_clique(seed, &mut budget)
     });
@@ -126,8 +127,8 @@ impl<'a> Clauses<'a> {
         }
     }
 
-    /// The parity that has `seed` among its clauses. Of those, one negates at most its first
-    /// variable, and the search starts only there.
+    /// The parity that has `seed` among its clauses. Exactly one clause of a parity has no negation
+    /// after its first literal, so only such seeds are tried, and each parity is found once.
     fn parity(&self, seed: usize) -> Option<Group> {
         let lits = self.lits[seed];
         if lits.len() > WIDEST_PARITY || lits[1..].iter().any(|lit| lit.is_negated()) {
@@ -169,6 +170,11 @@ impl<'a> Clauses<'a> {
         let lits = self.lits[seed];
         let mut candidates = self.candidates(seed, occurrences, budget)?;
         let start = || Group::clique(lits.to_vec(), vec![seed]);
+        if let &[a, b] = lits {
+            // Most candidates fail on a missing clause, which is quicker to look up than to join.
+            let has_clause = |x: Lit, y: Lit| self.find(&[x.min(y), x.max(y)]).is_some();
+            candidates.retain(|&lit| has_clause(lit, a) && has_clause(lit, b));
+        }
         candidates.retain(|&lit| self.join(&mut start(), lit, lits.len(), budget));
         let mut best: Option<Group> = None;
         for _ in 0..GROWTH_ATTEMPTS {
@@ -187,7 +193,8 @@ impl<'a> Clauses<'a> {
         best
     }
 
-    /// The literals that make a clause when they replace one literal of `seed`, its rarest apart.
+    /// The literals that might extend `seed` to a clique. They come from the clauses that have the
+    /// rarest literal of `seed`, and differ from `seed` in just one literal.
     fn candidates(
         &self,
         seed: usize,
@@ -229,7 +236,8 @@ impl<'a> Clauses<'a> {
                 break true;
             }
         };
-        // The first two literals of an opposite clique may be parallel edges, covered already.
+        // The first clause of a clique may be covered already: two parallel edges exclude each
+        // other at both of their ends.
         let is_new = known == 0 || clique.clauses[known..].iter().any(|&c| !self.is_covered[c]);
         if is_complete && is_new {
             clique.lits.push(lit);
@@ -242,7 +250,7 @@ impl<'a> Clauses<'a> {
 }
 
 impl Group {
-    /// The start of a clique: one clause, or too few literals for one.
+    /// A clique to grow from: the literals of one clause, or a single literal and no clause.
     fn clique(lits: Vec<Lit>, clauses: Vec<usize>) -> Self {
         let allowed = Allowed::Between(clauses.len(), lits.len());
         Self {

@@ -13,8 +13,9 @@ pub(super) const TABLE_ARITY: usize = 10;
 /// The node, at any level, that allows nothing.
 pub(super) const FALSE: u32 = u32::MAX;
 
-/// A level of nodes for each variable; a node is its children for 0 and for 1. Nodes of one level
-/// are equal exactly when they allow the same. Node 0 is the root, and below the last level, true.
+/// A level of nodes for each variable. A node holds the numbers of its two children in the next
+/// level, for the values 0 and 1. No two nodes of a level allow the same values of the later
+/// variables. Below the last level, node 0 stands for true.
 pub(super) struct Diagram {
     levels: Vec<Vec<[u32; 2]>>,
     root: u32,
@@ -57,8 +58,9 @@ impl Diagram {
         })
     }
 
-    /// Which variables to negate so that only the number of true ones matters. It does when any
-    /// two neighbours can be exchanged, since those exchanges generate every permutation.
+    /// Which variables to negate so that the diagram depends only on how many are true, if that can
+    /// be done. It is enough that each two adjacent variables can be swapped, since such swaps
+    /// generate every permutation.
     fn counted_signs(&self) -> Option<Vec<bool>> {
         let mut negated = vec![false; self.levels.len()];
         for level in 1..self.levels.len() {

@@ -28,7 +28,7 @@ pub(crate) struct Ledger<'a> {
     pub(crate) costs: Vec<i128>,
     derived: Rows,
     origins: Vec<Origin>,
-    /// Each row that fixed variables, after how many rows had been derived.
+    /// Each row that fixed variables, with the number of rows that had been derived by then.
     propagations: Vec<(usize, RowId)>,
 }
 

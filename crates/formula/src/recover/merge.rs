@@ -61,8 +61,8 @@ pub(super) fn drop_implied(ledger: &Ledger, pieces: &mut Vec<RowId>) {
     pieces.retain(|_| is_kept.next() == Some(true));
 }
 
-/// Whether `weak`, a count, holds wherever `strong` does. Shared variables that `overlap` leaves
-/// out are taken for separate ones, which can only turn yes into no.
+/// Whether `weak`, a count, holds wherever `strong` does. `overlap` may miss some shared variables.
+/// They are then treated as independent, so the answer can be a false no, but never a false yes.
 fn implies(strong: Row, weak: Row, overlap: Overlap) -> bool {
     let Overlap { same, opposite } = overlap;
     let (strong_own, weak_own) = (strong.len() - same - opposite, weak.len() - same - opposite);
@@ -77,7 +77,7 @@ fn implies(strong: Row, weak: Row, overlap: Overlap) -> bool {
 /// Merges the pieces that restrict the same count: their literals are the same or all negated,
 /// or they have the same variables and one is a parity.
 pub(super) fn merge_same_count(ledger: &mut Ledger, pieces: &mut Vec<RowId>) {
-    // Only pieces with the same sum of scrambled variables are compared.
+    // Sorting by a hash of the set of variables brings pieces on the same variables together.
     let scramble = |var: Var| {
         let word = (var.index() as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         word ^ word >> 29

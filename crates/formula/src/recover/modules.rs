@@ -56,7 +56,7 @@ struct Module {
 
 /// Projects modules, and keeps the work that is lost on wrong guesses within bounds.
 pub(super) struct Projector {
-    /// What failures may still cost before the rest of a guess is passed over.
+    /// The steps that failed projections may still take, before the rest of the guess is skipped.
     waste: Budget,
     /// The pieces and scopes that have failed. Different guesses often lead to the same ones.
     failures: HashSet<(Vec<RowId>, Vec<Var>)>,
@@ -129,7 +129,8 @@ impl Projector {
         if is_one_piece || !module.has_overused || module.scope.len() < 2 {
             return None;
         }
-        // No encoding is this large for its scope; projecting would be solving the formula.
+        // Known encodings are at most quadratic in their scope. A larger module is a hard problem
+        // of its own, and is left alone.
         if module.has_auxiliary && module.pieces.len() / 8 > module.scope.len().pow(2) + 4 {
             return None;
         }
@@ -137,7 +138,7 @@ impl Projector {
 
         let (terms, allowed) = self.project(ledger, &module.pieces, &scope)?;
         if module.has_auxiliary {
-            // An encoding has solutions. Refuting other clauses is the business of a SAT solver.
+            // A module with no solution is no encoding, so the guess was wrong.
             if allowed == Allowed::nothing() {
                 return None;
             }
@@ -235,15 +236,22 @@ fn nest(ledger: &Ledger, modules: Vec<Module>) -> Vec<Vec<Module>> {
     let scopes = modules.iter().map(|module| &module.scope[..]);
     let occurrences = Occurrences::new(ledger.variable_count, scopes);
     let rank = |number: usize| (modules[number].scope.len(), Reverse(number));
-    // One bit for each variable rules out most hosts without a look at their scopes.
+    // A *host* is a module whose scope contains another's. A 64-bit sketch of each scope rules out
+    // most candidates without comparing the scopes.
     let bit = |lit: &Lit| 1u64 << (lit.var().index() % 64);
     let sketch = |module: &Module| module.scope.iter().fold(0, |bits, lit| bits | bit(lit));
     let sketches: Vec<u64> = modules.iter().map(sketch).collect();
-    // Containment is transitive, so the host of highest rank is its own host.
+    // Each module takes its largest host. No larger module contains that one, so families do not
+    // chain.
     let host_of = |number: usize| {
         let scope = &modules[number].scope;
         let lists = scope.iter().map(|lit| occurrences.of(lit.var()));
         let rivals = lists.min_by_key(ExactSizeIterator::len);
+        ledger.pace.spend(
+            rivals
+                .as_ref()
+                .map_or(0, |rivals| rivals.len().min(8 * CROWDED) as u64),
+        );
         let rivals = rivals
             .filter(|rivals| rivals.len() <= 8 * CROWDED)
             .into_iter()

@@ -6,8 +6,8 @@ use edgecsp_core::{Lit, Var};
 use super::ledger::Ledger;
 use crate::rows::RowId;
 
-/// A variable in more pieces than this is not followed by the steps that compare its pieces in
-/// pairs. That keeps their time linear.
+/// Steps that compare the pieces of a variable in pairs skip a variable in more pieces than this,
+/// so that their time stays linear.
 pub(super) const CROWDED: usize = 64;
 
 /// For each literal, the positions in some list of the items that hold it, in increasing order.

@@ -43,8 +43,8 @@ pub(super) fn as_relation(ledger: &mut Ledger, id: RowId) -> Option<RowId> {
     Some(ledger.lemma(&terms, tuples.into(), vec![id]))
 }
 
-/// The same row as a reader expects it: a count has its variables in order, and most of them
-/// without negation.
+/// The same row in the form that is easiest to read: a count has its variables in order, and most
+/// of them without negation.
 pub(super) fn tidy(ledger: &mut Ledger, id: RowId) -> RowId {
     let row = ledger.row(id);
     let keeps_signs = 2 * row.lits.iter().filter(|lit| lit.is_negated()).count() <= row.len();

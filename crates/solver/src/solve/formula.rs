@@ -93,7 +93,11 @@ impl Job<'_> {
             .obstacle
             .take()
             .map_or(Reason::Unstructured, Reason::NoEdgeCsp);
-        let (mut answer, steps) = self.decided(decision, Some(reason), None)?;
+        let (mut answer, steps) = self.decided(
+            decision,
+            (!self.solver.fallback_alone).then_some(reason),
+            None,
+        )?;
         let claim = answer.outcome.claim.take().unwrap_or(Claim::Nothing);
         self.conclude(formula, &mut answer, |_| (steps, claim))?;
         Ok(answer)

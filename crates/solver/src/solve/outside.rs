@@ -42,7 +42,9 @@ fn is_outside(answer: &Answer<Vec<bool>>) -> bool {
 
 impl Job<'_> {
     pub(super) fn decide_options(&self) -> Options {
-        let options = Options::default().stop(self.stop.clone());
+        let options = Options::default()
+            .stop(self.stop.clone())
+            .fallback_alone(self.solver.fallback_alone);
         #[cfg(feature = "fallback")]
         if self.solver.fallback {
             let options = options.fallback(self.solver.sat_solver.clone());

@@ -1,4 +1,5 @@
-//! Joining pieces that are tied more closely than two constraints of a graph are.
+//! Joining pieces that must belong to one encoding. Two vertices of a simple graph share at most
+//! one edge, so pieces that are tied more closely than that encode the same vertex.
 
 use edgecsp_core::Var;
 use edgecsp_core::collections::UnionFind;
@@ -13,7 +14,7 @@ const OVERLAP_STEPS: usize = 1 << 24;
 /// How often clusters are merged before they are taken as they are.
 const OVERLAP_ROUNDS: usize = 16;
 
-/// Joins any three pieces of at most three variables that meet in pairs, in three variables.
+/// Joins short pieces that form a triangle: each two of the three share a different variable.
 pub(super) fn join_triangles(
     ledger: &Ledger,
     pieces: &[RowId],
@@ -22,7 +23,8 @@ pub(super) fn join_triangles(
 ) {
     let row = |position: usize| ledger.row(pieces[position]);
     let is_short = |&position: &usize| row(position).len() <= 3;
-    // From which piece each variable was last reached, over which variable and piece.
+    // For each variable, the last path that reached it: from a base piece, through one of its
+    // variables (the corner), into another piece (the side).
     let mut reached = vec![(usize::MAX, Var::new(0), 0); ledger.variable_count];
     for base in (0..pieces.len()).filter(is_short) {
         for corner in row(base)
@@ -57,7 +59,7 @@ pub(super) fn join_overlaps(
         let mut by_class: Vec<usize> = (0..pieces.len()).collect();
         by_class.sort_by_key(|&piece| class_of[piece]);
         let mut followed_by = vec![usize::MAX; ledger.variable_count];
-        // By which class each class was last met, and in which variable.
+        // For each class: the last class seen to share a variable with it, and that variable.
         let mut met = vec![(usize::MAX, Var::new(0)); pieces.len()];
         let mut is_changed = false;
         for (class, piece) in by_class.into_iter().map(|piece| (class_of[piece], piece)) {

@@ -11,8 +11,9 @@ use crate::rows::{Row, RowId};
 /// The steps that the search for separators may take. It pays on small formulas only.
 const SEPARATOR_STEPS: usize = 1 << 23;
 
-/// Marks the variables of the rows that pass `is_anchor`. A row that shares two variables with a
-/// longer anchor is part of that one's encoding, and is passed over.
+/// Marks as inputs the variables of the *anchors*: the rows that pass `is_anchor`, and so seem to
+/// be constraints of the problem itself. An anchor that shares two variables with a longer one is
+/// taken for part of an encoding, and marks nothing.
 pub(super) fn in_anchors(
     ledger: &Ledger,
     rows: &[RowId],
@@ -35,8 +36,9 @@ pub(super) fn in_anchors(
     is_input
 }
 
-/// Encoders number the variables that they add in a block for each constraint, after all others.
-/// Going down the numbers, the reach to the highest neighbour leaps at the first that is no such.
+/// Encoders number their auxiliary variables after the inputs, in one block for each constraint. So
+/// scan the variables from the highest number down: the inputs end where the distance to a
+/// variable's highest neighbour jumps most.
 pub(super) fn last_input(ledger: &Ledger, rows: &[RowId]) -> Var {
     let mut reach = vec![0; ledger.variable_count];
     for row in rows.iter().map(|&id| ledger.row(id)) {
@@ -53,7 +55,8 @@ pub(super) fn last_input(ledger: &Ledger, rows: &[RowId]) -> Var {
     best.1
 }
 
-/// Marks the variables above the widest gap between their numbers of occurrences.
+/// Marks the frequent variables. The threshold is at the widest gap in the sorted numbers of
+/// occurrences.
 pub(super) fn most_frequent(ledger: &Ledger, rows: &[RowId]) -> Vec<bool> {
     let occurrences = Occurrences::of_rows(ledger, rows);
     let counts = || ledger.variables().map(|var| occurrences.of(var).len());
@@ -65,20 +68,23 @@ pub(super) fn most_frequent(ledger: &Ledger, rows: &[RowId]) -> Vec<bool> {
     counts().map(|count| count >= least).collect()
 }
 
-/// Marks each variable with two groups of at least two pieces whose surroundings, two pieces
-/// deep, do not meet.
+/// Marks each variable that seems to join two encodings. Its pieces are put in one group where a
+/// search of depth two connects them without passing through it. It is marked if at least two
+/// groups have several pieces.
 pub(super) fn separators(
     ledger: &Ledger,
     pieces: &[RowId],
     occurrences: &Occurrences,
 ) -> Vec<bool> {
     let mut budget = Budget::of(SEPARATOR_STEPS, &ledger.pace);
-    // Around which variable each variable was last reached, and from which of its pieces.
+    // For each variable: the centre of the last search that reached it, and the centre's piece at
+    // which that search began.
     let mut reached = vec![(None, 0); ledger.variable_count];
     let mut separates = |centre: Var| {
         let count = occurrences.of(centre).len();
         let mut groups = UnionFind::new(count);
-        // Whether `var` is new around the centre. If it is not, two surroundings meet there.
+        // Returns whether `var` is reached for the first time. If it is not, the two pieces from
+        // which it was reached are connected.
         let mut reach = |var: Var, source: usize| match reached[var.index()] {
             _ if var == centre => false,
             (around, other) if around == Some(centre) => {

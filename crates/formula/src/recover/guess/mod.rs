@@ -1,4 +1,5 @@
-//! Guesses at which pieces encode one constraint together. Nothing rests on a guess being right.
+//! Guesses at which pieces encode one constraint together. A wrong guess only wastes time, since
+//! each module is then projected exactly.
 
 mod clusters;
 mod inputs;
@@ -11,27 +12,28 @@ use crate::rows::{Row, RowId};
 use clusters::{join_overlaps, join_triangles};
 use inputs::{in_anchors, last_input, most_frequent, separators};
 
-/// A sign by which the variables of the problem are told from those that an encoder added.
+/// A way to tell the *inputs*, the variables of the problem, from the auxiliary variables that an
+/// encoder added.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Guess {
-    /// None was added, and only pieces whose scopes are nested belong together.
+    /// Every variable is an input, and only pieces whose scopes are nested belong together.
     Nested,
-    /// They are in the clauses of four or more literals, such as "this pigeon sits somewhere".
+    /// Inputs are in the clauses of four or more literals, such as "this pigeon sits somewhere".
     LongClauses,
-    /// They are in the clauses of three or more literals that no group has taken in.
+    /// Inputs are in the clauses of three or more literals that no group has taken in.
     LoneClauses,
-    /// They are in the clauses of three or more literals, each of which is in at most two clauses.
+    /// Inputs are in the clauses of three or more literals, each of which is in at most two clauses.
     RareClauses,
-    /// They are in the pieces of three or more literals. Once the wide encodings are gone, this
-    /// finds those of two literals.
+    /// Inputs are in the pieces of three or more literals. After the wide encodings have been
+    /// projected, this finds the encodings of constraints on two inputs.
     WidePieces,
-    /// They come first in the numbering.
+    /// Inputs come first in the numbering.
     Numbering,
-    /// They occur more often than the others, as they are in several encodings.
+    /// Inputs occur more often than the others, as they are in several encodings.
     Frequency,
-    /// Without one of them, its pieces fall into groups that no short path connects.
+    /// Without an input, its pieces fall into groups that no short path connects.
     Separators,
-    /// Two constraints share at most one of them, so whatever shares two belongs together.
+    /// Two constraints share at most one input, so pieces that share two variables belong together.
     Overlaps,
     /// As `Overlaps`, after short pieces that make a triangle are put together.
     Triangles,

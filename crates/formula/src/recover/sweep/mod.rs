@@ -21,8 +21,8 @@ use crate::rows::{Row, having};
 use crate::turns::Pace;
 use propagate::Worklist;
 
-/// The states that may wait for one input: at least this many for each variable, since an encoding
-/// with more variables tells more counts apart; and the most words that they may hold together.
+/// Limits on one level of the diagram: its states for each variable of the rows, since a larger
+/// encoding tells more counts apart; and the words of memory that those states take together.
 const STATES_PER_VARIABLE: usize = 8;
 const WORDS: usize = 1 << 22;
 /// With no more inputs than this, every assignment of them may be a state of its own.
@@ -40,7 +40,7 @@ enum Value {
     Open,
     False,
     True,
-    /// Assigned, and forgotten so that states can be equal.
+    /// Assigned, with the value forgotten, so that states which differ only in it are merged.
     Gone,
 }
 
