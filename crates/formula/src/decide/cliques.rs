@@ -114,7 +114,7 @@ impl Exclusions {
         let (mut holes, mut steps) = (Vec::new(), 0);
         for seed in seeds {
             // A hole that has nearly all the neighbours of a literal is the one it would grow.
-            if steps > GROWTH_STEPS || 4 * largest[seed] >= 3 * self.excluded_by(seed).len() + 1 {
+            if steps > GROWTH_STEPS || 4 * largest[seed] > 3 * self.excluded_by(seed).len() {
                 continue;
             }
             let visits: usize = self

@@ -67,7 +67,7 @@ pub fn decide_instance(instance: &Instance, options: &Options) -> Result<Decisio
                     let answer = found.and_then(|(method, solved)| match solved {
                         Solved::Solution(values) => Ok(Some(Answer::Solution(method, values))),
                         Solved::Refuted(core) => {
-                            let refutation = refutation(core, &ids, pace.stop())?;
+                            let refutation = refutation(*core, &ids, pace.stop())?;
                             Ok(refutation
                                 .map(|proof| Answer::Refuted(method, Some(Box::new(proof)))))
                         }

@@ -38,7 +38,7 @@ pub(super) struct Core {
 /// The answer for some constraints of a pool.
 pub(super) enum Solved {
     Solution(Vec<bool>),
-    Refuted(Core),
+    Refuted(Box<Core>),
 }
 
 impl<'a> Pool<'a> {
@@ -118,11 +118,11 @@ impl<'a> Pool<'a> {
                 Some(Answer::Refuted { needed, claim }) => (needed, claim),
             };
         if needed.len() == positions.len() {
-            return Ok(Some(Solved::Refuted(Core {
+            return Ok(Some(Solved::Refuted(Box::new(Core {
                 positions,
                 instance,
                 claim,
-            })));
+            }))));
         }
         let positions = Vec::from_iter(needed.iter().map(|&constraint| positions[constraint]));
         let instance = self.instance(&positions)?;
@@ -134,11 +134,11 @@ impl<'a> Pool<'a> {
             _ => prove(&instance, stop)?,
         };
         Ok(claim.map(|claim| {
-            Solved::Refuted(Core {
+            Solved::Refuted(Box::new(Core {
                 positions,
                 instance,
                 claim,
-            })
+            }))
         }))
     }
 }

@@ -149,6 +149,13 @@ impl Drop for PanicGuard {
     }
 }
 
+/// Runs `work` in a `rayon` pool of one thread. The global pool will not do: its workers may all be
+/// callers that are waiting for their methods, so work that was sent there would never start.
+fn in_own_pool<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
+    pool.expect("a thread can be started").install(work)
+}
+
 /// The methods at work on one input. The caller has the first turn, and enters the others.
 pub(crate) struct Turns<'scope, 'env, T> {
     scope: &'scope Scope<'scope, 'env>,
@@ -220,7 +227,7 @@ impl<'scope, 'env, T: Send + 'scope> Turns<'scope, 'env, T> {
         self.threads.push(self.scope.spawn(move || {
             let guard = guard;
             let may_start = guard.0.wait(guard.0.lock(), seat) && pace.spend(0).is_some();
-            let found = may_start.then(|| method(&pace)).flatten();
+            let found = may_start.then(|| in_own_pool(|| method(&pace))).flatten();
             let is_in_time = guard.0.leave(seat, found.as_ref().map(|found| found.0));
             found.filter(|_| is_in_time)
         }));

@@ -4,8 +4,7 @@ use batsat::{BasicSolver, SolverInterface, lbool};
 use edgecsp_check::formula::Error;
 use edgecsp_check::{CertificateFile, Claim, Rejection};
 use edgecsp_core::engine::{self, Options};
-use edgecsp_core::{Lit, SolveError, Var};
-use edgecsp_formats::certify;
+use edgecsp_core::{Lit, SolveError, Var, certify};
 use edgecsp_formula::{Formula, Recovered, recover};
 
 /// The variables of an instance up to which all its solutions are restored.

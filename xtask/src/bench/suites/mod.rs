@@ -2,6 +2,7 @@
 
 mod alone;
 mod comparison;
+mod outside;
 mod trials;
 mod versus;
 mod weighted;
@@ -38,6 +39,8 @@ pub enum Suite {
     Trials,
     /// The CNF files of --corpus that are edge CSPs, beside Kissat
     Formulas,
+    /// Formulas that are no edge CSP, beside the fallback alone and Kissat
+    Outside,
     /// Not-all-equal on a triangulation, beside Kissat
     Planar,
     /// Random even tables, beside the reference algorithm
@@ -106,6 +109,7 @@ impl Suite {
             Self::Gaps => versus::gaps(runner),
             Self::Trials => trials::trials(runner),
             Self::Formulas => versus::formulas(runner),
+            Self::Outside => outside::outside(runner),
             Self::Planar => versus::planar(runner),
             Self::Tables => versus::tables(runner),
             Self::Growth => alone::growth(runner),
