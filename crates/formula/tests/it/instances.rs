@@ -125,11 +125,19 @@ fn small_instances_agree_with_exhaustive_search() {
 #[test]
 fn every_worker_of_the_global_pool_can_be_a_caller() {
     let rng = &mut Rng::with_seed(2);
-    let instance = instance(degrees(&families::cycles(21, 2, rng), |_| "1,4"), rng);
+    // Large enough for the engine to use more than one thread.
+    let constraints = degrees(&families::cycles(1101, 2, rng), |vertex| {
+        if vertex < 2 { "0,4" } else { "1" }
+    });
+    let instance = instance(constraints, rng);
     let all_are_busy = std::sync::Barrier::new(rayon::current_num_threads());
     let answers = rayon::broadcast(|_| {
         all_are_busy.wait();
         decided(&instance)
     });
-    assert!(answers.iter().all(|&answer| answer == decided(&instance)));
+    assert!(
+        answers
+            .iter()
+            .all(|&answer| answer == (false, Method::Elimination))
+    );
 }
