@@ -1,7 +1,7 @@
 //! The engine's patched bounds are changed at random, together with their instances, and the
 //! checker must never accept one that exhaustive search contradicts.
 
-use dmatroid::{CountSet, Relation, Table};
+use dmatroid::{Count, CountSet, Relation, Table};
 use edgecsp_check::patched::{Ending, PatchedBound};
 use edgecsp_check::{Claim, Rejection, Sets};
 use fastrand::Rng;
@@ -22,7 +22,8 @@ fn mutate_instance(draft: &mut Draft, rng: &mut Rng) {
                 .ranges()
                 .flatten()
                 .chain([rng.usize(..=scope.len())]);
-            draft.0[a].0 = Relation::count(scope.len(), &CountSet::from_iter(counts));
+            draft.0[a].0 =
+                Count::with_negated(count.negated().clone(), &CountSet::from_iter(counts)).into();
         }
         (0, _) => {
             let mut all = tuples(&relation);

@@ -1,6 +1,6 @@
 //! Small random instances on which the searches have work to do.
 
-use dmatroid::{Relation, Table, Tuple};
+use dmatroid::{Count, Relation, Table, Tuple};
 use fastrand::Rng;
 
 use crate::{Instance, Labeling, Lit, Var};
@@ -42,7 +42,11 @@ const INTERFERING_TABLES: [&str; 2] = [
 pub(super) struct Draft(pub Vec<(Relation, Vec<Lit>, Tuple)>);
 
 fn relation(has_tables: bool, uneven_share: f32, rng: &mut Rng) -> Relation {
-    let count = |(arity, counts): (usize, &str)| Relation::count(arity, &counts.parse().unwrap());
+    // Now and then a count takes the zeros at some of its positions.
+    let negated = if rng.u8(..4) == 0 { rng.u64(..) } else { 0 };
+    let count = |(arity, counts): (usize, &str)| {
+        Count::with_negated(Tuple::from_word(arity, negated), &counts.parse().unwrap()).into()
+    };
     let table = |tuples: &str| tuples.parse::<Table>().unwrap().into();
     match (has_tables && rng.u8(..3) > 0, rng.f32() < uneven_share) {
         (false, false) => count(rng.choice(EVEN_COUNTS).unwrap()),

@@ -5,6 +5,9 @@
 //! chooses the rest. Constraints with no choice left go first, as in Karp and Sipser's rule for
 //! matchings, and then those with little choice. The searches repair what is left inconsistent.
 
+#[cfg(test)]
+mod tests;
+
 use std::collections::VecDeque;
 
 use super::counts::Counts;
