@@ -42,4 +42,8 @@ pub const EXCEPTIONS: &[Exception] = &[
         test: "cli-it formulas::conversions_keep_the_status",
         reason: "converting to a name in .cnf.gz had to be refused, and now compresses",
     },
+    Exception {
+        test: "cli-it certificates::a_bound_that_is_not_tight_is_not_called_certified",
+        reason: "an answer with interference had to be uncertified, and now has patches",
+    },
 ];
