@@ -114,7 +114,7 @@ fn factors_and_formulas_get_patches_too() {
     let triples = "-1 2 3 0 1 -2 3 0 1 2 -3 0\n3 6 7 0 -3 -6 0 -3 -7 0 -6 -7 0\n";
     scratch.write(
         "formula.cnf",
-        &format!("p cnf 7 15\n{triples}{}", pairs.concat()),
+        format!("p cnf 7 15\n{triples}{}", pairs.concat()),
     );
     for (input, command) in [
         (
