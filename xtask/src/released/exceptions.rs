@@ -46,4 +46,19 @@ pub const EXCEPTIONS: &[Exception] = &[
         test: "cli-it certificates::a_bound_that_is_not_tight_is_not_called_certified",
         reason: "an answer with interference had to be uncertified, and now has patches",
     },
+    Exception {
+        test: "check-it text::other_versions_are_named",
+        reason: "version 2 of the certificate format had to be unknown, and is read now",
+    },
+    Exception {
+        test: "cli-it manual::examples_print_what_the_pages_say",
+        reason: "its pages compare every line, and graphs now get a line `c read as …`",
+    },
 ];
+
+/// Fixtures whose snapshots hold a message that has been reworded, each with the change. They are
+/// left out, because excepting their test would give up the other snapshots of their folder.
+pub const REWORDED: &[(&str, &str)] = &[(
+    "fixtures/errors/missing-end.csv",
+    "the error now also advises reading the rows as lists of neighbours",
+)];

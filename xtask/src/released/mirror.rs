@@ -10,6 +10,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
+use super::exceptions::REWORDED;
 use super::suites::Suite;
 use super::{COMMIT, git};
 use crate::workspace::{self, Dependency, Member, Metadata, output_of, root};
@@ -49,6 +50,10 @@ impl Mirror {
             fs::remove_dir_all(member.folder().join("src"))?;
         }
         fs::remove_file(release.join("Cargo.toml"))?;
+        for (fixture, change) in REWORDED {
+            fs::remove_file(release.join(fixture)).context(*fixture)?;
+            println!("left out: {fixture}\n  {change}");
+        }
 
         for name in ["crates", "xtask", "README.md"] {
             link(&root().join(name), &folder.join(name))?;
