@@ -1,9 +1,9 @@
-//! The variables that an OPB header declares and no constraint uses.
+//! The order of an OPB file's variables, and those that its header declares and no constraint uses.
 //!
 //! The formula has only the variables that occur, since stored certificates depend on that
 //! numbering. The others are added back for output.
 
-use edgecsp_core::Var;
+use edgecsp_core::{Lit, Var};
 
 use super::NamedFormula;
 use crate::scan::plain_number;
@@ -82,9 +82,25 @@ impl NamedFormula {
                 .iter_mut()
                 .flat_map(|objective| &mut objective.terms)
             {
-                *lit = edgecsp_core::Lit::new(places[lit.var().index()], lit.is_negated());
+                *lit = Lit::new(places[lit.var().index()], lit.is_negated());
             }
         }
         self
     }
+}
+
+/// Sorts names that are all one word and a number, such as `x7`, by that number. Returns the names
+/// and the new place of each.
+pub(super) fn in_natural_order(names: Names) -> (Names, Vec<Var>) {
+    let texts: Vec<&str> = names.iter().filter_map(|name| name.as_text()).collect();
+    let stem = |name| str::trim_end_matches(name, |c: char| c.is_ascii_digit());
+    let mut order: Vec<usize> = (0..texts.len()).collect();
+    if texts.windows(2).all(|pair| stem(pair[0]) == stem(pair[1])) {
+        order.sort_unstable_by_key(|&index| (texts[index].len(), texts[index]));
+    }
+    let mut numbers = vec![Var::new(0); order.len()];
+    for (number, &index) in order.iter().enumerate() {
+        numbers[index] = Var::new(number);
+    }
+    (order.iter().map(|&index| texts[index]).collect(), numbers)
 }

@@ -5,11 +5,11 @@ use std::ops::Bound;
 use edgecsp_core::objective::Sense;
 use edgecsp_core::{Lit, Var};
 
-use super::declared::Declared;
+use super::declared::{Declared, in_natural_order};
 use super::{Formula, NamedFormula, Objective};
 use crate::error::{line_at, quoted};
 use crate::names::Interner;
-use crate::{Error, ErrorKind, Names, Result, Warning, limits};
+use crate::{Error, ErrorKind, Result, Warning, limits};
 
 struct Constraint {
     terms: Vec<(i64, Lit)>,
@@ -78,22 +78,6 @@ pub fn read_opb(text: &str) -> Result<NamedFormula> {
 fn announced(text: &str, key: &str) -> Option<usize> {
     let (_, rest) = text.lines().next()?.split_once(key)?;
     rest.split_ascii_whitespace().next()?.parse().ok()
-}
-
-/// Sorts names that are all one word and a number, such as `x7`, by that number. Returns the names
-/// and the new place of each.
-fn in_natural_order(names: Names) -> (Names, Vec<Var>) {
-    let texts: Vec<&str> = names.iter().filter_map(|name| name.as_text()).collect();
-    let stem = |name| str::trim_end_matches(name, |c: char| c.is_ascii_digit());
-    let mut order: Vec<usize> = (0..texts.len()).collect();
-    if texts.windows(2).all(|pair| stem(pair[0]) == stem(pair[1])) {
-        order.sort_unstable_by_key(|&index| (texts[index].len(), texts[index]));
-    }
-    let mut numbers = vec![Var::new(0); order.len()];
-    for (number, &index) in order.iter().enumerate() {
-        numbers[index] = Var::new(number);
-    }
-    (order.iter().map(|&index| texts[index]).collect(), numbers)
 }
 
 fn check_header(text: &str, formula: &Formula, has_objective: bool) -> Result<Vec<Warning>> {
