@@ -69,8 +69,9 @@ pub(super) fn judge(sample: &Sample, index: usize, columns: [usize; 2]) -> Verdi
         others.any(|other| !words::is_number(other) && words::look_alike(end, other))
     };
     let is_in_series = ends.into_iter().all(is_like_body);
-    let are_names =
-        ends.into_iter().all(words::names_vertices) || words::are_numbered_columns(ends);
+    let are_names = ends.into_iter().all(words::names_vertices)
+        || words::are_numbered_columns(ends)
+        || words::names_vertices(ends[0]) && words::names_relatives(ends[1]);
     let are_letters = words::are_letter_columns(ends);
     let has_numeric_end = ends.into_iter().any(words::is_number);
     if has_numeric_end && !has_number && is_body_words {

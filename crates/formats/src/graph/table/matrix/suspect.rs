@@ -5,6 +5,7 @@ use hashbrown::HashSet;
 use super::Matrix;
 use super::cell::Cell;
 use super::frame::{Block, are_distinct, counts_up, untitled};
+use crate::error::quoted;
 use crate::graph::table::row::Row;
 use crate::graph::table::sample::named_ends;
 use crate::graph::table::{Evidence, Table, columns, words};
@@ -32,90 +33,132 @@ impl<'t, 'a> Matrix<'t, 'a> {
         }
     }
 
+    /// `rows` are the sample's rows after its titles.
     fn weigh(self, rows: &[Row]) -> Result<Evidence<Self>> {
-        let (frame, survey, order) = (self.frame, &self.survey, self.width);
-        let body = &rows[usize::from(frame.has_header)..];
-        let is_framed = frame.has_header && frame.has_row_labels;
-        let is_bits = !survey.has_weights;
-        let is_square = self.row_of_column.is_some();
-        // pandas numbers the rows and columns of any table, a table of edges included.
-        let has_default_labels = is_framed
-            && counts_up(body.iter().map(|row| row.get(0)))
-            && words::is_integer(rows[0].get(1));
-
-        let is_matrix = if is_square && is_framed {
-            !has_default_labels
-                || order > 3
-                || !survey.has_loop && (survey.is_symmetric || order > 2)
-                || is_bits && order > 2
-        } else if frame.has_header && describes_edges(&rows[0]) {
+        let is_one_set = self.row_of_column.is_some();
+        if self.frame.has_header && describes_edges(&rows[0]) && !(is_one_set && self.is_framed()) {
             return Ok(Evidence::Nothing);
-        } else if is_square {
-            let has_fraction = |row: &Row| row.iter().take(2).any(words::is_fraction);
-            let is_bare = !frame.has_header && !frame.has_row_labels;
-            order > 2
-                && (is_bits && (is_bare || survey.is_symmetric)
-                    || is_bare && body.iter().any(has_fraction))
-                || order > 2 && survey.is_symmetric && (!survey.has_loop || order > 3)
-                || order > 3 && !survey.has_loop
-                || order >= WIDE
+        }
+        let line = self.table.sample.line(&rows[0]);
+        let matrix = [Setting::Format(Format::Matrix.name())];
+        if let Some(label) = self.stray_label() {
+            let message = format!(
+                "this looks like a square matrix, but no column has exactly the label of the row {}",
+                quoted(label)
+            );
+            return Err(Error::ambiguous(message)
+                .at_line(line)
+                .with_hint(matrix, "to read its rows and columns as two sides"));
+        }
+        let is_matrix = if is_one_set {
+            self.is_plainly_square(rows)
         } else {
-            let labels = || rows[0].iter().skip(1);
-            let is_series = labels().all(|label| words::look_alike(label, rows[0].get(1)));
-            is_framed
-                && order > 2
-                && (is_bits || !has_default_labels && (rows[0].get(0).is_empty() || is_series))
+            self.is_plainly_two_sided(rows)
         };
-        // Each column of an incidence matrix is an edge, which a two-sided reading would miss.
-        let may_be_incidence = !is_square && survey.edges_in_column.iter().all(|&count| count == 2);
-        if is_matrix && !may_be_incidence {
+        // In an incidence matrix each column is an edge, which a two-sided reading would miss.
+        let could_be_incidence =
+            !is_one_set && self.survey.edges_in_column.iter().all(|&count| count == 2);
+        if is_matrix && !could_be_incidence {
             return Ok(Evidence::Decides(self));
         }
 
-        let matrix = [Setting::Format(Format::Matrix.name())];
-        let line = self.table.sample.line(&rows[0]);
-        let (height, purpose) = (
-            self.height,
-            "to join row i to column j where the cell is not 0",
-        );
-        if is_matrix
-            || is_bits && order > 3 && height > 1 && !frame.has_header && !frame.has_row_labels
-        {
+        let purpose = "to join row i to column j where the cell is not 0";
+        let (height, width) = (self.height, self.width);
+        if is_matrix || self.is_bare() && !self.survey.has_weights && width > 3 && height > 1 {
             let message = format!(
-                "this looks like a matrix of {height} rows and {order} columns, which could be two \
+                "this looks like a matrix of {height} rows and {width} columns, which could be two \
                  sides of a graph, or its vertices and edges"
             );
             return Err(Error::ambiguous(message)
                 .at_line(line)
                 .with_hint(matrix, purpose));
         }
-        let is_doubtful = match (frame.has_header, frame.has_row_labels) {
-            (false, false) => {
-                is_square && (order > 3 || order == 3 && !is_tidy_edge_list(body))
-                    || is_bits && order > 2 && height > 2
-            }
-            (true, true) => {
-                order > 2
-                    || height > 1
-                        && (is_bits && height > 2
-                            || !has_default_labels && !has_ends_in_header(&rows[0]))
-            }
-            (true, false) => order > 2 && (is_square || is_bits && height > 2),
-            (false, true) => false,
+        if !self.could_be_matrix(rows) {
+            return Ok(Evidence::Nothing);
+        }
+        let has_index = self.is_framed() && width == 2 && rows[0].get(0).is_empty();
+        let ends = if has_index { [1, 2] } else { [0, 1] };
+        let warning = Warning::new("each row was read as an edge, but the table could be a matrix")
+            .at_line(line)
+            .with_hint(matrix, purpose)
+            .with_hint([columns::setting(ends)], "if the reading is right");
+        Ok(Evidence::Doubts(warning))
+    }
+
+    fn is_framed(&self) -> bool {
+        self.frame.has_header && self.frame.has_row_labels
+    }
+
+    fn is_bare(&self) -> bool {
+        !self.frame.has_header && !self.frame.has_row_labels
+    }
+
+    /// pandas numbers the rows and columns of any table, so such labels prove little.
+    fn has_default_labels(&self, rows: &[Row]) -> bool {
+        self.is_framed()
+            && counts_up(rows[1..].iter().map(|row| row.get(0)))
+            && words::is_integer(rows[0].get(1))
+    }
+
+    /// A row's label that no column has, in a square where most labels agree but for their case.
+    fn stray_label(&self) -> Option<&str> {
+        let (rows, columns) = (self.row_labels.as_ref()?, self.column_labels.as_ref()?);
+        let lowered: HashSet<String> = columns.iter().map(str::to_lowercase).collect();
+        let is_shared = |label: &&str| {
+            label.len() > 1 && Cell::is_label(label) && lowered.contains(&label.to_lowercase())
         };
-        let warning = Warning::new("each row was read as an edge, but the table could be a matrix");
-        let ends = if is_framed && order == 2 && rows[0].get(0).is_empty() {
-            [1, 2]
-        } else {
-            [0, 1]
-        };
-        Ok(match is_doubtful {
-            true => Evidence::Doubts(
-                (warning.at_line(line).with_hint(matrix, purpose))
-                    .with_hint([columns::setting(ends)], "if the reading is right"),
-            ),
-            false => Evidence::Nothing,
-        })
+        let is_nearly_one_set =
+            self.height == self.width && 2 * rows.iter().filter(is_shared).count() > self.height;
+        rows.iter()
+            .find(|label| is_nearly_one_set && columns.find(label).is_none())
+    }
+
+    /// Whether this square cannot be meant as edges. A small one needs the most evidence, since
+    /// two edges, or three with weights, also make a square.
+    fn is_plainly_square(&self, rows: &[Row]) -> bool {
+        let (is_symmetric, is_hollow) = (self.survey.is_symmetric, !self.survey.has_loop);
+        let is_bits = !self.survey.has_weights;
+        let has_fractional_end = |row: &Row| row.iter().take(2).any(words::is_fraction);
+        match self.width {
+            _ if self.is_framed() && !self.has_default_labels(rows) => true,
+            ..=2 => self.is_framed() && is_symmetric && is_hollow,
+            _ if self.is_bare() && (is_bits || rows.iter().any(has_fractional_end)) => true,
+            3 if self.is_framed() => is_hollow || is_bits,
+            3 => is_symmetric && (is_hollow || is_bits),
+            4..WIDE => self.is_framed() || is_symmetric || is_hollow,
+            _ => true,
+        }
+    }
+
+    /// Whether labels on both sides surround three or more columns of a kind: all bits, or under an
+    /// empty corner, or named in a series such as `task1,task2,task3`.
+    fn is_plainly_two_sided(&self, rows: &[Row]) -> bool {
+        let header = &rows[0];
+        let is_series = header
+            .iter()
+            .skip(1)
+            .all(|label| words::look_alike(label, header.get(1)));
+        let has_telling_labels =
+            !self.has_default_labels(rows) && (header.get(0).is_empty() || is_series);
+        self.is_framed() && self.width > 2 && (!self.survey.has_weights || has_telling_labels)
+    }
+
+    /// Whether a reading as edges needs a warning. With no header and four or more columns it gets
+    /// one in any case, for the columns left out.
+    fn could_be_matrix(&self, rows: &[Row]) -> bool {
+        let is_square = self.row_of_column.is_some();
+        let is_tall_bits = !self.survey.has_weights && self.height > 2;
+        match (self.frame.has_header, self.frame.has_row_labels, self.width) {
+            (true, true, ..=2) => {
+                let has_telling_labels =
+                    !self.has_default_labels(rows) && !has_ends_in_header(&rows[0]);
+                is_tall_bits || self.height > 1 && has_telling_labels
+            }
+            (true, true, _) => true,
+            (_, _, ..=2) | (false, true, _) => false,
+            (false, false, 3) => is_tall_bits || is_square && !is_tidy_edge_list(rows),
+            _ => is_tall_bits || is_square,
+        }
     }
 }
 
@@ -173,6 +216,7 @@ fn could_be_cells(rows: &[Row], is_complete: bool) -> bool {
         && (is_complete || could_be_long_matrix())
 }
 
+/// Whether a header of three columns reads like `id,node1,node2` or `person,task,score`.
 fn has_ends_in_header(header: &Row) -> bool {
     let pairs = [[0, 1], [1, 2]].map(|pair| pair.map(|column| header.get(column)));
     let is_named =
