@@ -13,6 +13,9 @@ use crate::workspace;
 const SATISFIABLE: i32 = 10;
 const UNSATISFIABLE: i32 = 20;
 
+/// A neighbour that is not found satisfiable in this time is passed over for an easier one.
+const NEIGHBOUR_SECONDS: f64 = 0.5;
+
 struct Runner<'a> {
     binary: PathBuf,
     judge: &'a Judge,
@@ -87,7 +90,8 @@ impl Runner<'_> {
     fn solve(&self, file: &Path, proof: Option<&Path>) -> Result<Output> {
         let mut command = Command::new(&self.binary);
         command.args(["solve", "--sat-codes"]).arg(file);
-        command.arg(format!("--time-limit={}", self.time_limit));
+        let limit = proof.map_or(NEIGHBOUR_SECONDS, |_| self.time_limit);
+        command.arg(format!("--time-limit={limit}"));
         if let Some(proof) = proof {
             command.arg("--veripb").arg(proof);
         }

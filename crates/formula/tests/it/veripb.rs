@@ -23,6 +23,7 @@ fn each_dialect_of_cnf_that_veripb_lacks_is_named() {
         ("1 0\n", &*format!("{no_header} on line 1")),
         ("c\n\np cnf 1 1\n1 0\n", &format!("{no_header} on line 2")),
         ("p  cnf 1 1\n1 0\n", &format!("{no_header} on line 1")),
+        ("p cnf 1 \x0c1\n1 0\n", &format!("{no_header} on line 1")),
         ("p cnf 2 1\nx1 2 0\n", "the XOR on line 2"),
         ("p cnf 1 1\n1 0\n%\n0\n", "`%` on line 3"),
         ("p cnf 1 1\nC hello\n1 0\n", "`C` on line 2"),
@@ -66,7 +67,7 @@ fn each_dialect_of_opb_that_veripb_lacks_is_named() {
             "{text:?}"
         );
     }
-    let loose = "* 1\n\nmin: 2 ab ;\n@one -1 ~ ab +2 c[1]>=+1; * 2\n3 ab = 0;";
+    let loose = "* 1\n\nmin: 2 ab ;\n@one -1 ~ ab +2 c[1]>=+1; * 2\n3 red-car = 0;";
     assert_eq!(unreadable(loose, true), None);
 }
 

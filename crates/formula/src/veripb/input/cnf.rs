@@ -6,9 +6,10 @@ use super::{SPACES, Unreadable, lines};
 pub(super) fn count_clauses(text: &str) -> Result<usize, Unreadable> {
     let mut lines = lines(text).filter(|(_, line)| !line.starts_with('c'));
     let (number, first) = lines.next().unwrap_or((1, ""));
-    let header = first
-        .strip_prefix("p cnf")
-        .and_then(|rest| words(rest).next()?.parse().ok());
+    let header = first.strip_prefix("p cnf").and_then(|rest| {
+        let mut counts = words(rest).map(|word| word.parse().ok());
+        counts.next()?.filter(|_| counts.next().flatten().is_some())
+    });
     let variable_count: u64 = header
         .ok_or_else(|| Unreadable::new(number, "anything but a comment or the header `p cnf`"))?;
     let mut clause_count = 0;

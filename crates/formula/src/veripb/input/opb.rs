@@ -58,7 +58,7 @@ pub(super) fn read(text: &str, names: &[String]) -> Result<File, Unreadable> {
 impl<'a> Line<'a> {
     fn constraint(&mut self) -> Result<Vec<Inequality>, Unreadable> {
         let is_labelled = self.take("@");
-        if is_labelled && self.run(is_in_name).is_empty() {
+        if is_labelled && self.run(is_in_label).is_empty() {
             return Err(self.unreadable());
         }
         let terms = self.terms()?;
@@ -90,13 +90,8 @@ impl<'a> Line<'a> {
                 return Ok(terms);
             };
             let is_negated = self.take("~");
-            let name = self.run(is_in_name);
-            // VeriPB would take a `-` into the name.
-            match self
-                .variables
-                .get(name)
-                .filter(|_| !self.rest.starts_with('-'))
-            {
+            let name = self.run(|c| is_in_label(c) || c == '-');
+            match self.variables.get(name) {
                 Some(&var) if name.len() > 1 => terms.push((Lit::new(var, is_negated), weight)),
                 Some(_) => {
                     return Err(Unreadable::new(
@@ -154,6 +149,6 @@ impl<'a> Line<'a> {
     }
 }
 
-fn is_in_name(c: char) -> bool {
+fn is_in_label(c: char) -> bool {
     c.is_ascii_alphanumeric() || "_^[]{}".contains(c)
 }
