@@ -83,6 +83,7 @@ impl Suite {
             Self::TwoFactor => ["Any 2-factor", "LEMON on Tutte's gadget"],
             Self::Gaps => ["Degree sets with gaps", "CP-SAT"],
             Self::Formulas => ["Pigeonhole, parity and similar formulas", "Kissat"],
+            Self::Outside => ["Formulas outside the theory", "Kissat"],
             Self::Planar => ["Planar not-all-equal", "Kissat"],
             Self::Memory => ["Memory", "none"],
             _ => return None,

@@ -59,8 +59,8 @@ pub fn outside(runner: &mut Runner) -> Result<String> {
         ]);
     }
     let mut text = format!(
-        "The peer is {}. Our times include reading. With no structure to find, the target is \
-         {FACTOR} times the time of the fallback alone, plus {SLACK} s.\n\n{far}",
+        "The peer is {}. Our times include reading.\n\n{far}\
+         Target: {FACTOR} times the time of the fallback alone, plus {SLACK} s.\n",
         peer.name
     );
 
@@ -77,7 +77,7 @@ pub fn outside(runner: &mut Runner) -> Result<String> {
         near.push(&[&task.label, &answer, &method, &seconds, &theirs.solve, &met]);
     }
     if !tasks.is_empty() {
-        text += &format!("\nNear the theory, the target is {NEAR_SECONDS} s.\n\n{near}");
+        text += &format!("\nThese are near the theory.\n\n{near}Target: {NEAR_SECONDS} s.\n");
     }
     Ok(text)
 }
