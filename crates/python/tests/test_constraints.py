@@ -113,6 +113,8 @@ def test_facts_about_a_relation():
         (lambda: Instance([("01 10", [1, 2, 3])]), ValueError, "constraint 0"),
         (lambda: Instance([("odd", [1]), ("prime", [1])]), ValueError, "constraint 1"),
         (lambda: Instance([([(0, 2)], [1, 2])]), ValueError, "holds 2"),
+        (lambda: Instance([([()], [1, 2])]), ValueError, "empty"),
+        (lambda: edgecsp.relation("even", 10**12), edgecsp.RangeError, "arity"),
         (lambda: Instance([("odd", "xy")]), TypeError, "scope"),
     ],
 )

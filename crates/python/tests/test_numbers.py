@@ -8,6 +8,7 @@ from fractions import Fraction
 
 import edgecsp
 import numpy as np
+import pandas as pd
 import pytest
 
 PATH = [(0, 1), (1, 2), (2, 3)]
@@ -65,6 +66,15 @@ def test_text_and_pictures_show_the_callers_numbers():
     answer = edgecsp.matching(PATH, [0.1, 0.25, 2.7])
     assert "weight 2.8\n" in str(answer) and "2–3: 2.7\n" in answer.explanation
     assert "2.7<" in answer.to_svg() and answer.to_dict()["objective"]["value"] == 2.8
+    assert "0.00000000000000000003\n" in str(edgecsp.matching(PATH, [0, 0, 3e-20]))
+    assert "in units of" in str(edgecsp.matching(PATH, [1e300, 1e-30, 1.0]))
+
+
+def test_a_series_gives_its_weights_by_label():
+    by_edge = pd.Series({(2, 3): 1, (0, 1): 1, (1, 2): 9})
+    assert edgecsp.matching(PATH, by_edge).edges == [(1, 2)]
+    by_variable = pd.Series({2: 5, 1: 1})
+    assert edgecsp.solve([[1, 2], [-1, -2]], by_variable).model == [-1, 2]
 
 
 @pytest.mark.parametrize(

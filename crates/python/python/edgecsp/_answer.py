@@ -156,7 +156,11 @@ class Answer:
 
     def _render(self, form: str) -> str | None:
         shown = self._native if form == "reason" else self._shown
-        return shown.render(form, self._labels())
+        text = shown.render(form, self._labels())
+        scale = self._weights.scale if self._weights and shown is self._native else 1
+        if text and scale != 1 and form in ("summary", "explanation"):
+            return f"{text}\n(weights are counted in units of {scale})"
+        return text
 
     @cached_property
     def _shown(self) -> _native.Answer:
@@ -175,6 +179,6 @@ class Answer:
         try:
             problem = self._problem.with_weights(weights.shown())
             return self._native.restated(problem, [total(score[0]), total(score[1])])
-        except ValueError:
+        except (OverflowError, ValueError):
             # The solver cannot write numbers this large, so they stay in their unit.
             return self._native

@@ -6,10 +6,10 @@ import numbers
 from array import array
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 from . import _native, _weights
-from ._arguments import count, is_collection, is_ordered, labels, wrong_type
+from ._arguments import count, is_collection, is_from, is_ordered, labels, wrong_type
 from ._errors import RangeError
 from ._relation import RelationLike, relation_text
 
@@ -50,6 +50,8 @@ class Constraints:
         if weights is None or weights is False:
             chosen = _weights.ones(size) if minimize else None
         else:
+            if is_from(weights, "pandas", "Series"):
+                weights = cast(Any, weights).to_dict()
             if isinstance(weights, Mapping):
                 for unknown in weights.keys() - set(self.variables):
                     raise ValueError(

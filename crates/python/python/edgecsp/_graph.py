@@ -118,8 +118,9 @@ class Graph:
             values = columns(weights)
             if values is None and weights is not None:
                 raise ValueError(f"the graph has no weights called {weights!r}")
-        elif isinstance(weights, Mapping):
-            values = [_look_up(weights, u, v) for u, v in self.edges]
+        elif isinstance(weights, Mapping) or _is_indexed_by_edges(weights):
+            by_edge = dict(values.items())
+            values = [_look_up(by_edge, u, v) for u, v in self.edges]
         if values is None or isinstance(values, _weights.Weights):
             return values
         return _weights.convert(values, self._edge_count, "edges")
@@ -169,6 +170,10 @@ def _is_columns(graph: Any) -> bool:
         and len(graph) in (2, 3)
         and all(is_array(item) or is_from(item, "pandas", "Series") for item in graph)
     )
+
+
+def _is_indexed_by_edges(weights: Any) -> bool:
+    return is_from(weights, "pandas", "Series") and weights.index.nlevels == 2
 
 
 def _listed(values: Any) -> list[Any]:

@@ -7,6 +7,10 @@ from typing import Any
 
 from . import _native
 from ._arguments import count, is_collection, is_ordered, wrong_type
+from ._errors import RangeError
+
+#: The limit that files and the command have too.
+LARGEST_ARITY = 20_000_000
 
 RelationLike = str | Iterable[str | Iterable[int]]
 
@@ -59,6 +63,8 @@ def relation(relation: RelationLike, arity: int | None = None) -> RelationFacts:
         TypeError, ValueError: The relation is malformed, or lacks its arity.
     """
     arity = None if arity is None else count(arity, "arity")
+    if arity is not None and arity > LARGEST_ARITY:
+        raise RangeError(f"the arity must be at most {LARGEST_ARITY}")
     facts = json.loads(_native.relation_facts(relation_text(relation), arity))
     return RelationFacts(*(facts[field.name] for field in fields(RelationFacts)))
 
@@ -71,9 +77,7 @@ def relation_text(relation: Any) -> str:
         raise wrong_type("a relation", "text or a collection of tuples", relation)
     words = [_word(allowed) for allowed in relation]
     if "" in words:
-        if any(words):
-            raise ValueError("the tuples have different lengths")
-        return "count 0"
+        raise ValueError("a relation's tuple is empty")
     return " ".join(["table", *words])
 
 

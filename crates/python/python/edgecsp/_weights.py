@@ -69,8 +69,9 @@ class Weights:
         """Decimals that are near enough to the weights for text and pictures."""
         unit = self.scale / 10 ** self.native.places()
         weights = [units * unit for units in self.native.units()]
-        largest = math.ceil(max(map(abs, weights), default=1))
-        places = max(0, SHOWN_DIGITS - len(str(largest)))
+        largest = max(map(abs, weights), default=0) or Fraction(1)
+        digits = len(str(largest.numerator)) - len(str(largest.denominator)) + 1
+        places = max(0, SHOWN_DIGITS - digits)
         return _native.Weights([round(w * 10**places) for w in weights], places)
 
 
