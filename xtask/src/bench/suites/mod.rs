@@ -3,6 +3,7 @@
 mod alone;
 mod comparison;
 mod outside;
+mod python;
 mod trials;
 mod versus;
 mod weighted;
@@ -27,6 +28,8 @@ pub enum Suite {
     WeightedCorpus,
     /// Cheapest factors, beside LEMON, OR-Tools and PyMatching
     BestFactors,
+    /// Heaviest matchings from Python, beside NetworkX, rustworkx and the Rust call
+    Python,
     /// Maximum matchings, beside LEMON
     Match,
     /// Graphs that are hard for blossom algorithms, beside LEMON
@@ -104,6 +107,7 @@ impl Suite {
             Self::WeightedCorpus => weighted::corpus(runner, runner.args.corpus()?),
             Self::BestFactors => weighted::factors(runner),
             Self::WeightedGrowth => alone::weighted_growth(runner),
+            Self::Python => python::callers(runner),
             Self::Match => versus::matching(runner),
             Self::Hard => versus::hard(runner),
             Self::TwoFactor => versus::two_factor(runner),
