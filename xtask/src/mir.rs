@@ -5,37 +5,70 @@
 //! assigned. That shows in the MIR even where no test reaches it; an `if` avoids it.
 
 use std::fs;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
+use serde::Deserialize;
 
-use crate::workspace::{self, Metadata};
+use crate::workspace::{self, Metadata, Target};
 
-/// Runs the task.
+/// What Cargo says of a target that it has built.
+#[derive(Deserialize)]
+struct Artifact {
+    manifest_path: PathBuf,
+    target: Target,
+    profile: Profile,
+    filenames: Vec<PathBuf>,
+}
+
+#[derive(Deserialize)]
+struct Profile {
+    test: bool,
+}
+
+impl Artifact {
+    /// The name of the MIR file, for a library or a command. A command's own file has lost the
+    /// hash in its name, so its unit tests stand in for it.
+    fn mir_name(&self) -> Option<PathBuf> {
+        let stem = self.filenames.first()?.file_stem()?.to_str()?;
+        let stem = match (self.target.kind[0].as_str(), self.profile.test) {
+            ("bin", true) => stem,
+            (kind, false) if kind.ends_with("lib") => {
+                let hashed = self.filenames.last()?.file_stem()?.to_str()?;
+                hashed.strip_prefix("lib")?
+            }
+            _ => return None,
+        };
+        Some(Path::new(stem).with_extension("mir"))
+    }
+}
+
+/// Runs the task. It selects what the optimised tests of `.ci/run` do, and so shares their build.
 pub fn run() -> Result<()> {
-    let folder = tempfile::tempdir()?;
     let metadata = Metadata::of(workspace::root())?;
-    let targets = metadata.crates().flat_map(|member| {
-        member.targets.iter().filter_map(|target| {
-            let selection = match target.kind[0].as_str() {
-                "bin" => format!("--bin={}", target.name),
-                kind if kind.ends_with("lib") => "--lib".to_owned(),
-                _ => return None,
-            };
-            Some((&member.name, selection))
-        })
-    });
+    let messages = workspace::output_of(
+        workspace::cargo()
+            .env(
+                "RUSTC_WORKSPACE_WRAPPER",
+                workspace::root().join("xtask/emit-mir"),
+            )
+            .args(["build", "--release", "--workspace", "--all-features"])
+            .args(["--lib", "--tests", "--message-format=json"]),
+    )?;
+    let artifacts = messages
+        .lines()
+        .filter_map(|line| serde_json::from_str(line).ok());
+    let artifacts: Vec<Artifact> = artifacts.collect();
     let mut faults = Vec::new();
-    for (package, target) in targets {
-        let path = folder
-            .path()
-            .join(format!("{package}{}", target.replace('=', "-")));
-        workspace::output_of(
-            workspace::cargo()
-                .args(["rustc", "--release", "--all-features", "--package", package])
-                .args([&target, "--"])
-                .arg(format!("--emit=mir={}", path.display())),
-        )?;
-        let mir = fs::read_to_string(path)?;
+    for member in metadata.crates() {
+        let package = &member.name;
+        let own = artifacts
+            .iter()
+            .filter(|built| built.manifest_path == member.manifest_path);
+        let name = own.filter_map(Artifact::mir_name).next();
+        let name = name.with_context(|| format!("{package} was not built"))?;
+        let path = metadata.target_directory.join("release/deps").join(name);
+        let mir = fs::read_to_string(&path).with_context(|| path.display().to_string())?;
         let functions: Vec<&str> = mir.split("\nfn ").skip(1).collect();
         ensure!(
             !functions.is_empty(),
