@@ -10,7 +10,7 @@ import pytest
 from edgecsp._networkx.backend import can_run
 from scipy.optimize import linear_sum_assignment
 
-SEEDS = range(90)
+SEEDS = range(120)
 
 
 def both(function, *args, **kwargs):
