@@ -156,10 +156,12 @@ fn bad_opb_is_refused_with_its_line() {
 fn hyphens_are_in_names_where_the_file_says_so() {
     for (text, names, warning) in [
         (
-            "* #variable= 3\n1 red-car >= 1 ;\n1 car 1 van >= 1 ;\n1 van-2 >= 0;",
-            "red-car car van van-2",
+            "* #variable= 3\n1 red-car >= 1 ;\n1 car 1 van >= 1 ;",
+            "red-car car van",
             Some("one name"),
         ),
+        // As a difference, `van-2` would not parse.
+        ("1 red-car >= 1 ;\n1 van-2 >= 0;", "red-car van-2", None),
         (
             "* #variable= 2\n1 red-car >= 1 ;\n1 red-van >= 1 ;",
             "red-car red-van",

@@ -68,7 +68,14 @@ fn a_failed_write_keeps_the_old_file() {
 fn ctrl_c_during_a_write_keeps_the_old_file() {
     let scratch = Scratch::new();
     scratch.write("old.col", "precious");
-    let mut child = spawn(&scratch, "edgecsp generate grid 4000000 --output old.col");
+    // As a background job the tests ignore the signal, and on Linux so would the command.
+    let reset = if cfg!(target_os = "linux") {
+        "env --default-signal=INT"
+    } else {
+        ""
+    };
+    let line = format!("{reset} edgecsp generate grid 4000000 --output old.col");
+    let mut child = spawn(&scratch, &line);
     while file_count(&scratch) == 1 {
         assert!(child.try_wait().unwrap().is_none(), "no temporary file");
         std::thread::yield_now();

@@ -87,6 +87,10 @@ impl Suite {
             Self::Gaps => ["Degree sets with gaps", "CP-SAT"],
             Self::Formulas => ["Pigeonhole, parity and similar formulas", "Kissat"],
             Self::Outside => ["Formulas outside the theory", "Kissat"],
+            Self::Python => [
+                "Heaviest matching from Python",
+                "NetworkX, rustworkx, our own Rust call",
+            ],
             Self::Planar => ["Planar not-all-equal", "Kissat"],
             Self::Memory => ["Memory", "none"],
             _ => return None,
