@@ -96,9 +96,9 @@ impl PictureOptions {
             match answer.to_trace("--start plain usually leaves more to do") {
                 Ok(page) => pictures.push((path, Some(page))),
                 Err(TraceError::TooLarge(size)) => return Err(too_large_to_trace(size, problem)),
-                Err(_) => {
-                    terminal::warn("no trace was written, as the blossom algorithm did not run")
-                }
+                Err(_) => terminal::warn(
+                    "no trace was written, as the unweighted blossom algorithm did not run",
+                ),
             }
         }
         if let Some(path) = &self.svg {
