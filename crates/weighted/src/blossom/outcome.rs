@@ -79,6 +79,8 @@ pub struct Statistics {
     pub expansions: u64,
     /// Times that a vertex moved its dual instead of joining the tree of a wide neighbour.
     pub retreats: u64,
+    /// Times that a rising end of an edge met a falling one, so that the edge was set aside.
+    pub suspensions: u64,
     /// Parts of the network that needed 128 bits.
     pub wide_parts: u64,
 }
@@ -92,6 +94,7 @@ impl AddAssign for Statistics {
         self.nested_blossoms += other.nested_blossoms;
         self.expansions += other.expansions;
         self.retreats += other.retreats;
+        self.suspensions += other.suspensions;
         self.wide_parts += other.wide_parts;
     }
 }

@@ -188,6 +188,10 @@ impl<'a, N: Number> Search<'a, N> {
             self.schedule(node, self.now() + z);
         }
         while let Some((margin, vertex, port)) = self.least_margin(node) {
+            // A hub does not look ahead, as that could suspend all its edges to another hub.
+            if margin > N::ZERO && self.is_hub(node) {
+                return self.schedule_port(node, self.now() + margin, Some(port));
+            }
             // The other end may have slack to spare, in which case this port is not the next.
             match self.claim_slack(vertex, port, margin) {
                 Some(wait) if wait > margin => {}

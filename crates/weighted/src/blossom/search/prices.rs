@@ -114,6 +114,7 @@ impl<N: Number> Search<'_, N> {
         if here.node == there.node || here.rate * there.rate < 0 {
             self.suspend(port);
             if here.node != there.node {
+                self.statistics.suspensions += 1;
                 let (node, falling) = if here.rate < 0 {
                     (here.node, port)
                 } else {

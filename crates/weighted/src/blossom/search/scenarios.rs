@@ -130,6 +130,26 @@ fn the_work_at_hubs_is_far_from_quadratic() {
 }
 
 #[test]
+fn two_hubs_that_share_edges_do_not_suspend_them_all_in_each_tree() {
+    const SHARED: usize = 4000;
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut costs: Vec<i128> = (0..2 * SHARED).map(|_| rng.i128(0..1 << 20)).collect();
+    let [first, second] = [0, 1].map(|hub| End::new(hub, false));
+    let network = Network {
+        counts: vec![Counts::exactly(2500), Counts::exactly(2000)],
+        edges: [[[first, second]; SHARED], [[first, End::FREE]; SHARED]].concat(),
+    };
+    let optimum = minimize(&network, |edge| costs[edge], &Options::default());
+    let optimum = optimum.unwrap().unwrap();
+    let found: i128 = chosen(&optimum).into_iter().map(|edge| costs[edge]).sum();
+    let (shared, free) = costs.split_at_mut(SHARED);
+    shared.sort_unstable();
+    free.sort_unstable();
+    assert_eq!(found, shared[..2000].iter().chain(&free[..500]).sum());
+    assert!(optimum.statistics.suspensions < 50 * SHARED as u64);
+}
+
+#[test]
 fn a_cancelled_run_has_no_answer() {
     let stop = Stop::default();
     stop.cancel();
