@@ -1,7 +1,7 @@
 //! The claim that a solution is optimal for a linear objective.
 //!
 //! Everything is checked as a least cost: to maximise, the weights are negated. [`Duals`] bound the
-//! cost of an edge CSP from below. [`cases`](crate::cases) lead from any problem to edge CSPs, and
+//! cost of an edge CSP from below. [`cases`] lead from any problem to edge CSPs, and
 //! [`Part`]s let independent cases be proved side by side instead of in every combination.
 
 mod duals;
