@@ -8,7 +8,7 @@ from importlib.metadata import version
 import clock
 import factors
 import numpy as np
-from ortools.graph.python import min_cost_flow
+from ortools.graph.python import min_cost_flow  # type: ignore[import-untyped]
 
 
 def main() -> None:
