@@ -3,8 +3,8 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use edgecsp_core::Stop;
 use edgecsp_core::objective::Decimal;
+use edgecsp_core::{Stop, engine};
 
 use crate::blossom;
 
@@ -63,14 +63,14 @@ impl Options {
 /// How far a run has come. Another thread may read it while the solver works.
 #[derive(Debug, Default)]
 pub struct Progress {
-    blossom: Arc<blossom::Progress>,
+    blossom: Arc<engine::Progress>,
     relaxations: AtomicU64,
     best_and_bound: Mutex<[Option<Decimal>; 2]>,
 }
 
 impl Progress {
     /// The progress of the first relaxation, which is the whole run unless something is split.
-    pub fn blossom(&self) -> &blossom::Progress {
+    pub fn blossom(&self) -> &engine::Progress {
         &self.blossom
     }
 

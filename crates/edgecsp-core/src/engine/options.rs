@@ -39,11 +39,16 @@ impl Progress {
         self.repaired.load(Ordering::Relaxed)
     }
 
-    pub(super) fn add_initial(&self, count: usize) {
+    /// Public only so that `edgecsp-weighted` can report here too.
+    #[doc(hidden)]
+    #[inline]
+    pub fn add_initial(&self, count: usize) {
         self.initial.fetch_add(count, Ordering::Relaxed);
     }
 
-    pub(super) fn add_repaired(&self, count: usize) {
+    #[doc(hidden)]
+    #[inline]
+    pub fn add_repaired(&self, count: usize) {
         self.repaired.fetch_add(count, Ordering::Relaxed);
     }
 }

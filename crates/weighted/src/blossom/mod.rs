@@ -36,7 +36,7 @@ use tracing::{debug_span, info, info_span};
 use self::layout::Layout;
 pub use self::network::{Counts, End, Network, Step};
 use self::number::Number;
-pub use self::options::{Options, Progress};
+pub use self::options::Options;
 pub use self::outcome::{Duals, Error, Optimum, Set, Statistics};
 use self::parts::Part;
 use self::search::Search;

@@ -1,35 +1,11 @@
 //! What a caller can ask of the solver.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use edgecsp_core::Stop;
+use edgecsp_core::engine::Progress;
 
 use super::parts::CLUSTER_BITS;
-
-/// How far a run has come. Another thread may read it while the solver works.
-#[derive(Debug, Default)]
-pub struct Progress {
-    initial: AtomicUsize,
-    repaired: AtomicUsize,
-}
-
-impl Progress {
-    /// By how many edges the vertices missed their counts at the start, in the parts begun so far.
-    pub fn initial(&self) -> usize {
-        self.initial.load(Relaxed)
-    }
-
-    /// How much of that has been made up.
-    pub fn repaired(&self) -> usize {
-        self.repaired.load(Relaxed)
-    }
-
-    pub(super) fn add(&self, initial: usize, repaired: usize) {
-        self.initial.fetch_add(initial, Relaxed);
-        self.repaired.fetch_add(repaired, Relaxed);
-    }
-}
 
 /// Settings for [`minimize`](super::minimize). Start from `Options::default()` and chain the setters.
 #[derive(Clone, Debug, Default)]
@@ -98,7 +74,8 @@ impl Options {
         self
     }
 
-    /// Reports to `progress` during the run.
+    /// Reports to `progress` by how many edges the vertices missed their counts at the start, in
+    /// the parts begun so far, and how much of that has been made up.
     pub fn progress(mut self, progress: Arc<Progress>) -> Self {
         self.progress = Some(progress);
         self

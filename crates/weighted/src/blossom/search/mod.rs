@@ -101,7 +101,7 @@ impl<'a, N: Number> Search<'a, N> {
     pub fn run(&mut self) -> Result<bool, Error> {
         if let Some(progress) = &self.options.progress {
             let missed = self.nodes.items.iter().map(|n| n.deficiency.unsigned_abs());
-            progress.add(missed.sum::<u32>() as usize, 0);
+            progress.add_initial(missed.sum::<u32>() as usize);
         }
         let mut roots: Vec<VertexId> = self.nodes.ids().collect();
         let last_passes = std::iter::repeat(Pass::ALL_ROOTS);
@@ -169,7 +169,7 @@ impl<'a, N: Number> Search<'a, N> {
 
     fn report(&mut self) -> Result<(), Error> {
         if let Some(progress) = &self.options.progress {
-            progress.add(0, std::mem::take(&mut self.repaired));
+            progress.add_repaired(std::mem::take(&mut self.repaired));
         }
         Ok(self.options.stop.check()?)
     }
