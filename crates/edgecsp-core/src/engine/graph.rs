@@ -9,9 +9,9 @@
 
 use prefetch_index::prefetch_index;
 
-use super::index::Id;
 use super::ports::{PortSet, Ports};
 use super::relation::Relation;
+use crate::collections::Id;
 use crate::{ConstraintId, Instance, Port, RelationId, SolveError};
 
 /// How many steps ahead a loop asks for memory. On large inputs most time goes to cache misses,

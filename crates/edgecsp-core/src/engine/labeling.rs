@@ -1,9 +1,9 @@
 //! The labeling while the engine works on it.
 
 use super::graph::{ConstraintGraph, HalfEdge};
-use super::index::IdVec;
 use super::ports::PortSet;
 use super::relation::Relation;
+use crate::collections::IdVec;
 use crate::{ConstraintId, Port};
 
 /// The value at each port. The other fields follow from the values, and every flip updates them.

@@ -26,7 +26,6 @@ mod counts;
 mod cut;
 mod forest;
 mod graph;
-mod index;
 mod journal;
 mod labeling;
 mod obstruction;

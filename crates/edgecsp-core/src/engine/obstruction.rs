@@ -2,8 +2,8 @@
 
 use dmatroid::Tuple;
 
-use super::index::{Id, IdVec};
 use super::sets::{SetId, SetList};
+use crate::collections::{Id, IdVec};
 use crate::{ConstraintId, Port, Var};
 
 /// Disjoint sets of variables which, with the labeling, prove a lower bound on the optimum.

@@ -3,13 +3,13 @@
 use fixedbitset::FixedBitSet;
 
 use super::graph::ConstraintGraph;
-use super::index::{Id, IdVec};
 use super::obstruction::{Patch, Patched};
 use super::parts::Part;
 use super::ports::PortSet;
 use super::rounds::Evidence;
 use super::sets::SetId;
 use super::{Obstruction, Statistics};
+use crate::collections::{Id, IdVec};
 use crate::{ConstraintId, Instance, Labeling, Port, SolveError};
 
 pub(super) struct Outcome {

@@ -4,9 +4,8 @@
 //! the component that it is made in. So the answer does not depend on how the graph is split.
 
 use super::graph::{Adjacency, ConstraintGraph, FarEnd, HalfEdge};
-use super::index::{Id, IdVec};
 use super::ports::PortSet;
-use crate::collections::UnionFind;
+use crate::collections::{Id, IdVec, UnionFind};
 use crate::{ConstraintId, Port};
 
 /// Below this many ports, splitting costs more than it saves.

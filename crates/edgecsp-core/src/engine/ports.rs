@@ -3,9 +3,9 @@
 use fixedbitset::FixedBitSet;
 use prefetch_index::prefetch_index;
 
-use super::index::Id;
 use super::words;
 use crate::Port;
+use crate::collections::Id;
 
 const BLOCK: usize = usize::BITS as usize;
 

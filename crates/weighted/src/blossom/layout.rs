@@ -4,7 +4,9 @@
 //! difference to the smaller ones: an edge with a free end for each step of a range, and a loop
 //! for each step of a parity range.
 
-use super::ids::{Id, IdVec, PortId, VertexId};
+use edgecsp_core::collections::{Id, IdVec};
+
+use super::ids::{PortId, VertexId};
 use super::number::Number;
 use super::port::Port;
 use super::{Error, Network, Step};
@@ -19,7 +21,7 @@ pub(super) struct Vertex {
 
 impl Vertex {
     pub fn ports(self) -> impl Iterator<Item = PortId> {
-        (self.first as usize..self.end as usize).map(PortId::new)
+        (self.first as usize..self.end as usize).map(PortId::at)
     }
 }
 
@@ -52,7 +54,7 @@ impl<N: Number> Layout<N> {
             layout.port_of_edge.push(port);
         }
         for (vertex, counts) in network.counts.iter().enumerate() {
-            let fillers = layout.vertices.items[vertex].count - counts.least;
+            let fillers = layout.vertices.items()[vertex].count - counts.least;
             let end = (vertex, false);
             match counts.step {
                 Step::One => (0..fillers).for_each(|_| _ = layout.add_free_edge(end, N::ZERO)),
@@ -75,7 +77,7 @@ impl<N: Number> Layout<N> {
             vertices.push(Vertex { first, end, count });
             first += degree + count - counts.least;
         }
-        let blank = Port::new(N::ZERO, PortId::new(0), 0, false);
+        let blank = Port::new(N::ZERO, PortId::at(0), 0, false);
         Some(Self {
             vertices: vertices.into(),
             ports: vec![blank; first as usize].into(),
@@ -85,9 +87,9 @@ impl<N: Number> Layout<N> {
 
     #[inline]
     fn next_port(&mut self, vertex: usize) -> PortId {
-        let end = &mut self.vertices.items[vertex].end;
+        let end = &mut self.vertices.items_mut()[vertex].end;
         *end += 1;
-        PortId::new(*end as usize - 1)
+        PortId::at(*end as usize - 1)
     }
 
     /// Each end is a vertex, and whether it is negated.

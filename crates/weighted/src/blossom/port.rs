@@ -1,6 +1,8 @@
 //! One end of an edge, as the search stores it.
 
-use super::ids::{Id, PortId, VertexId};
+use edgecsp_core::collections::Id;
+
+use super::ids::{PortId, VertexId};
 use super::number::Number;
 
 const COUNTED: u32 = 1;
@@ -31,7 +33,7 @@ impl<N: Number> Port<N> {
     /// The vertex of the twin.
     #[inline]
     pub fn head(&self) -> VertexId {
-        VertexId::new(self.packed as usize >> 2)
+        VertexId::at(self.packed as usize >> 2)
     }
 
     /// Whether the port's own vertex counts it.

@@ -158,7 +158,8 @@ impl<N: Number> Queue<N> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::ids::Id;
+    use edgecsp_core::collections::Id;
+
     use super::*;
 
     #[test]
@@ -167,7 +168,7 @@ mod tests {
         let (mut queue, mut expected) = (Queue::<i64>::new(), Vec::new());
         for arrival in 0..3000 {
             let bits = rng.u32(0..40);
-            let event = (queue.now() + rng.i64(0..1 << bits), VertexId::new(arrival));
+            let event = (queue.now() + rng.i64(0..1 << bits), VertexId::at(arrival));
             let (time, node, port) = (event.0, event.1, None);
             queue.push(Event { time, node, port });
             expected.push(event);

@@ -3,7 +3,9 @@
 //! Any duals will do, provided that each edge takes the value that is cheaper under them. The
 //! counts may then be missed in either direction, which the search repairs.
 
-use super::ids::{IdVec, PortId, VertexId};
+use edgecsp_core::collections::IdVec;
+
+use super::ids::{PortId, VertexId};
 use super::layout::{Layout, Vertex};
 use super::number::Number;
 use super::port::Port;
@@ -23,8 +25,8 @@ pub(super) fn choose<N: Number>(layout: &mut Layout<N>) -> IdVec<VertexId, Start
         vertices, ports, ..
     } = layout;
     let mut scratch = Vec::new();
-    let starts = vertices.items.iter().map(|vertex| {
-        let ports = &ports.items[vertex.first as usize..vertex.end as usize];
+    let starts = vertices.items().iter().map(|vertex| {
+        let ports = &ports.items()[vertex.first as usize..vertex.end as usize];
         let counted = ports.iter().filter(|port| port.is_counted()).count();
         Start {
             y: marginal_price(ports, vertex.count as usize, &mut scratch),

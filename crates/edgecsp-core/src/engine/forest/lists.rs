@@ -1,10 +1,11 @@
 //! Many short stacks that share one allocation.
 
-use crate::engine::index::{IdVec, id_type};
+use crate::collections::IdVec;
+use crate::id_types;
 
-id_type! {
+id_types! {
     /// One item's place in a [`Lists`].
-    CellId
+    CellId,
 }
 
 /// A stack, named by its top cell.

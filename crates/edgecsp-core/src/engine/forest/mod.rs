@@ -31,15 +31,15 @@ use self::lists::{List, Lists};
 use self::record::{Ancestor, Record};
 use super::Options;
 use super::graph::{ConstraintGraph, HalfEdge};
-use super::index::{Id, IdVec, id_type};
 use super::journal::Journal;
 use super::labeling::WorkingLabeling;
 use super::ports::Ports;
-use crate::{ConstraintId, Port, SolveError};
+use crate::collections::{Id, IdVec};
+use crate::{ConstraintId, Port, SolveError, id_types};
 
-id_type! {
+id_types! {
     /// A tree, numbered in the order of the roots.
-    TreeId
+    TreeId,
 }
 
 /// Children of `constraint` that are still to be followed: those of `ports` that hold `value`.

@@ -11,16 +11,14 @@ mod violations;
 
 pub(super) use self::blossom::Blossoms;
 use super::graph::ConstraintGraph;
-use super::index::{Id, IdVec, id_type};
-use crate::{ConstraintId, Port};
+use crate::collections::{Id, IdVec};
+use crate::{ConstraintId, Port, id_types};
 
-id_type! {
+id_types! {
     /// A set of variables.
-    SetId
-}
-id_type! {
+    SetId,
     /// A closed tree, numbered in the order of closing.
-    ClosedTreeId
+    ClosedTreeId,
 }
 
 pub(super) struct Sets {

@@ -3,9 +3,9 @@
 use fixedbitset::FixedBitSet;
 
 use super::{ClosedTreeId, SetId, Sets};
+use crate::collections::Id;
 use crate::engine::counts::change;
 use crate::engine::graph::ConstraintGraph;
-use crate::engine::index::Id;
 use crate::engine::labeling::WorkingLabeling;
 use crate::engine::relation::Relation;
 use crate::engine::trial::Ending;

@@ -12,11 +12,11 @@ use std::collections::VecDeque;
 
 use super::counts::Counts;
 use super::graph::{ConstraintGraph, LOOKAHEAD};
-use super::index::IdVec;
 use super::ports::{PortSet, Ports};
 use super::relation::Relation;
 use super::tuples::Tuples;
 use super::words;
+use crate::collections::IdVec;
 use crate::{ConstraintId, Port};
 
 const CONSTRAINTS_BETWEEN_POLLS: usize = 1024;

@@ -3,8 +3,8 @@
 use super::Search;
 use super::shape::{HubId, PortState, Status};
 use crate::ConstraintId;
+use crate::collections::IdVec;
 use crate::engine::graph::HalfEdge;
-use crate::engine::index::IdVec;
 use crate::engine::sets::Sets;
 
 impl Search<'_, '_, '_> {

@@ -2,9 +2,9 @@
 
 use super::Search;
 use super::shape::{Node, Status, VisitId};
+use crate::collections::Id;
 use crate::engine::counts::change;
 use crate::engine::graph::HalfEdge;
-use crate::engine::index::Id;
 use crate::engine::relation::Relation;
 use crate::engine::words;
 

@@ -32,13 +32,13 @@ use self::shape::{Hub, HubId, Node, PortState, PortStateId, Side, Status};
 use self::shape::{TableId, TableState, Visit, VisitId};
 use super::Options;
 use super::graph::{ConstraintGraph, HalfEdge};
-use super::index::IdVec;
 use super::journal::Journal;
 use super::labeling::WorkingLabeling;
 use super::ports::{PortSet, Ports};
 use super::sets::Sets;
 use super::trial::Trial;
 use super::tuples::Tuples;
+use crate::collections::IdVec;
 use crate::{ConstraintId, Port, SolveError};
 
 /// How one search differs from a plain attempt to repair its root.

@@ -2,8 +2,8 @@
 
 use super::Search;
 use super::shape::{HubId, HubKind, Node, PortState, PortStateId, Side, Status, TableId, VisitId};
+use crate::collections::Id;
 use crate::engine::graph::HalfEdge;
-use crate::engine::index::Id;
 use crate::{ConstraintId, Port};
 
 impl Search<'_, '_, '_> {

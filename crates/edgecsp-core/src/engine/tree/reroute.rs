@@ -9,9 +9,9 @@ use hashbrown::{HashMap, HashSet};
 use super::contract::Blossom;
 use super::shape::{HubId, HubKind, Node, Side, Status};
 use super::{Search, Target};
+use crate::collections::IdVec;
 use crate::engine::counts::change;
 use crate::engine::graph::HalfEdge;
-use crate::engine::index::IdVec;
 use crate::{ConstraintId, Port, SolveError};
 
 const NO_EXCHANGE: SolveError = SolveError::Internal("a lift found no exchange");

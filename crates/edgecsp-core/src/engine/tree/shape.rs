@@ -5,25 +5,18 @@
 
 use std::ops::Range;
 
-use crate::ConstraintId;
 use crate::engine::graph::HalfEdge;
-use crate::engine::index::id_type;
+use crate::{ConstraintId, id_types};
 
-id_type! {
+id_types! {
     /// A visit to a table. Visits are numbered in order of time.
-    VisitId
-}
-id_type! {
+    VisitId,
     /// A hub.
-    HubId
-}
-id_type! {
+    HubId,
     /// A table that the tree has reached.
-    TableId
-}
-id_type! {
+    TableId,
     /// A port of such a table.
-    PortStateId
+    PortStateId,
 }
 
 impl HubId {

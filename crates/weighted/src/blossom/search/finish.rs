@@ -1,8 +1,10 @@
 //! Opens the remaining blossoms, and reads off the values and the duals.
 
+use edgecsp_core::collections::{Id, IdVec};
+
 use super::Search;
 use super::node::Child;
-use crate::blossom::ids::{Id, IdVec, PortId, VertexId};
+use crate::blossom::ids::{PortId, VertexId};
 use crate::blossom::number::Number;
 use crate::blossom::{Duals, End, Network, Optimum, Set};
 
@@ -18,7 +20,7 @@ impl<N: Number> Search<'_, N> {
     pub fn finish(mut self, network: &Network, port_of_edge: &[PortId]) -> Optimum {
         let mut family = self.options.duals.then(|| Family {
             sets: Vec::new(),
-            innermost: vec![None; self.ports.items.len()].into(),
+            innermost: vec![None; self.ports.len()].into(),
         });
         self.open_all(family.as_mut());
         let values = network.edges.iter().zip(port_of_edge).map(|(ends, &port)| {
@@ -41,7 +43,12 @@ impl<N: Number> Search<'_, N> {
             let innermost = port_of_edge.iter().map(|&port| family.innermost[port]);
             let mut duals = Duals {
                 prices: (0..values.len()).map(price).collect(),
-                shifts: self.nodes.items.iter().map(|node| node.y.into()).collect(),
+                shifts: self
+                    .nodes
+                    .items()
+                    .iter()
+                    .map(|node| node.y.into())
+                    .collect(),
                 innermost: innermost.collect(),
                 sets: family.sets,
             };

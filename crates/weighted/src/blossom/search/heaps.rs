@@ -6,9 +6,11 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use edgecsp_core::collections::Id;
+
 use super::Search;
 use super::node::Label;
-use crate::blossom::ids::{HeapsId, Id, PortId, VertexId};
+use crate::blossom::ids::{HeapsId, PortId, VertexId};
 use crate::blossom::number::Number;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -8,7 +8,7 @@ use crate::blossom::number::Number;
 impl<N: Number> Search<'_, N> {
     /// Larger networks are left to the certificate's checker, as this takes linear time.
     pub(super) fn check_invariants(&self) {
-        if self.ports.items.len() > 400 {
+        if self.ports.len() > 400 {
             return;
         }
         for vertex in self.nodes.ids() {

@@ -32,10 +32,12 @@ mod shrink;
 mod tests;
 mod trees;
 
+use edgecsp_core::collections::{Id, IdVec};
+
 use self::heaps::Heaps;
 use self::node::{Blossom, Label, Node};
 use self::prices::Cell;
-use super::ids::{BlossomId, CellId, HeapsId, Id, IdVec, Pool, PortId, TreeId, VertexId};
+use super::ids::{BlossomId, CellId, HeapsId, Pool, PortId, TreeId, VertexId};
 use super::layout::Vertex;
 use super::number::Number;
 use super::options::Pass;
@@ -100,7 +102,11 @@ impl<'a, N: Number> Search<'a, N> {
     /// one finds the other's root.
     pub fn run(&mut self) -> Result<bool, Error> {
         if let Some(progress) = &self.options.progress {
-            let missed = self.nodes.items.iter().map(|n| n.deficiency.unsigned_abs());
+            let missed = self
+                .nodes
+                .items()
+                .iter()
+                .map(|n| n.deficiency.unsigned_abs());
             progress.add_initial(missed.sum::<u32>() as usize);
         }
         let mut roots: Vec<VertexId> = self.nodes.ids().collect();

@@ -6,8 +6,10 @@
 
 use std::ops::Range;
 
+use edgecsp_core::collections::Id;
+
 use super::Search;
-use crate::blossom::ids::{BlossomId, CellId, HeapsId, Id, PortId, TreeId, VertexId};
+use crate::blossom::ids::{BlossomId, CellId, HeapsId, PortId, TreeId, VertexId};
 use crate::blossom::layout::Vertex;
 use crate::blossom::number::Number;
 use crate::blossom::start::Start;
@@ -81,7 +83,7 @@ impl<N: Number> Node<N> {
 
     #[inline]
     pub fn ports(&self) -> impl Iterator<Item = PortId> + use<N> {
-        self.port_range().map(PortId::new)
+        self.port_range().map(PortId::at)
     }
 
     /// What to add to the stored dual at time `now`.

@@ -6,9 +6,11 @@
 
 use std::hint::select_unpredictable;
 
+use edgecsp_core::collections::Id;
+
 use super::Search;
 use super::node::Label;
-use crate::blossom::ids::{Id, PortId, VertexId};
+use crate::blossom::ids::{PortId, VertexId};
 use crate::blossom::number::Number;
 
 impl<N: Number> Search<'_, N> {
@@ -54,7 +56,7 @@ impl<N: Number> Search<'_, N> {
     pub(super) fn prefetch_ports(&self, vertex: VertexId) {
         let first = self.nodes[vertex].first_port as usize;
         for port in [first, first + 4, first + 8] {
-            self.ports.prefetch(PortId::new(port));
+            self.ports.prefetch(PortId::at(port));
         }
     }
 
@@ -68,14 +70,14 @@ impl<N: Number> Search<'_, N> {
     fn prefetch_neighbours(&self, vertex: VertexId) {
         let record = &self.nodes[vertex];
         let counted = record.label == Label::Inner;
-        let ports = &self.ports.items[record.port_range()];
+        let ports = &self.ports.items()[record.port_range()];
         for port in ports.iter().take(16) {
             // Without a branch: a port that does not rise asks for a line that is here already.
             let rises = port.is_active(counted);
             self.nodes
                 .prefetch(select_unpredictable(rises, port.head(), vertex));
             self.ports
-                .prefetch(select_unpredictable(rises, port.twin, PortId::new(0)));
+                .prefetch(select_unpredictable(rises, port.twin, PortId::at(0)));
         }
     }
 }

@@ -5,9 +5,11 @@
 
 use std::hint::select_unpredictable;
 
+use edgecsp_core::collections::Id;
+
 use super::Search;
 use super::node::{Label, Potential};
-use crate::blossom::ids::{CellId, Id, PortId, VertexId};
+use crate::blossom::ids::{CellId, PortId, VertexId};
 use crate::blossom::number::Number;
 
 /// A link in a node's list of falling ports whose edges are suspended.
@@ -44,19 +46,19 @@ impl<N: Number> Search<'_, N> {
         let record = &self.nodes[vertex];
         let counted = record.label == Label::Inner;
         let (mut least, mut position) = (N::MAX, 0);
-        for (index, port) in self.ports.items[record.port_range()].iter().enumerate() {
+        for (index, port) in self.ports.items()[record.port_range()].iter().enumerate() {
             let price = select_unpredictable(port.is_active(counted), port.price, N::MAX);
             position = select_unpredictable(price < least, index, position);
             least = least.min(price);
         }
         let potential = (record.y + record.drift(self.now())).negated_if(counted);
-        let port = PortId::new(record.first_port as usize + position);
+        let port = PortId::at(record.first_port as usize + position);
         (least != N::MAX).then(|| (least - potential, vertex, port))
     }
 
     fn scan_blossom(&mut self, node: VertexId) -> Option<(N, VertexId, PortId)> {
         let base = self.base(node);
-        let mut least = (N::MAX, node, PortId::new(0));
+        let mut least = (N::MAX, node, PortId::at(0));
         self.for_members(node, |search, vertex| {
             let (y, z) = (search.nodes[vertex].y, search.z_sum(vertex));
             for id in search.nodes[vertex].ports() {

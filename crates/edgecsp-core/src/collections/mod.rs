@@ -1,6 +1,10 @@
-//! Two small containers for dense indices below 2³².
+//! Small containers for dense indices below 2³².
+
+mod id_vec;
 
 use std::ops::Range;
+
+pub use self::id_vec::{Id, IdVec};
 
 /// A partition of `0..len` into classes that can only merge. The least item stands for its class.
 #[derive(Clone, Debug)]
