@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use edgecsp_core::collections::Groups;
-use edgecsp_core::graph::Graph;
+use edgecsp_core::graph::{Graph, count_degrees};
 
 /// A matching or a factor: some edges of a graph, with all its vertices.
 #[derive(Clone)]
@@ -76,18 +76,9 @@ impl Subgraph {
 
     /// Whether `allows(vertex, degree)` holds at every vertex.
     pub(crate) fn has_degrees(&self, allows: impl Fn(usize, usize) -> bool) -> bool {
-        let degrees = degrees(self.vertex_count, &self.ends);
+        let degrees = count_degrees(self.vertex_count, &self.ends);
         (degrees.iter().enumerate()).all(|(vertex, &degree)| allows(vertex, degree as usize))
     }
-}
-
-/// How many of the ends of `edges` each vertex is.
-pub(crate) fn degrees(vertex_count: usize, edges: &[[u32; 2]]) -> Vec<u32> {
-    let mut degrees = vec![0; vertex_count];
-    for &end in edges.as_flattened() {
-        degrees[end as usize] += 1;
-    }
-    degrees
 }
 
 /// Prints the ends of the chosen edges.

@@ -1,7 +1,7 @@
 //! Weighted matchings and factors, which go from the edge list straight to the primal-dual solver.
 
 use dmatroid::CountSet;
-use edgecsp_core::graph::Graph;
+use edgecsp_core::graph::{Graph, count_degrees};
 use edgecsp_core::objective::Objective;
 use edgecsp_core::{Instance, certify, engine};
 
@@ -25,7 +25,7 @@ pub fn matching(
     Error::unless_weights_fit(objective, graph.edges().len())?;
     let least = if size == Size::Perfect { capacity } else { 0 };
     let allowed = CountSet::from(least..=capacity);
-    let degrees = degrees(graph, |_| true).into_iter();
+    let degrees = count_degrees(graph.vertex_count(), graph.edges()).into_iter();
     let counts = degrees.map(|degree| hull::of_counts(&allowed, degree));
     let counts: Option<Vec<Counts>> = counts.collect();
     let can_be_full = counts.is_some();
@@ -51,7 +51,9 @@ pub fn factor<'a>(
     options: &Options,
 ) -> Result<Outcome, Error> {
     Error::unless_weights_fit(objective, graph.edges().len())?;
-    let whole = self::degrees(graph, |_| true).into_iter().enumerate();
+    let whole = count_degrees(graph.vertex_count(), graph.edges())
+        .into_iter()
+        .enumerate();
     let counts = whole.map(|(vertex, degree)| hull::exact(degrees(vertex), degree));
     let Some(counts) = counts.collect() else {
         return optimize(&graph.factor_instance(degrees), objective, options);
@@ -60,17 +62,6 @@ pub fn factor<'a>(
     finish(solved, graph, &degrees, || {
         refute(&graph.factor_instance(&degrees), true, options)
     })
-}
-
-/// The degree of each vertex in the subgraph of the `chosen` edges.
-fn degrees(graph: &Graph, chosen: impl Fn(usize) -> bool) -> Vec<u32> {
-    let mut degrees = vec![0; graph.vertex_count()];
-    for (edge, ends) in graph.edges().iter().enumerate() {
-        if chosen(edge) {
-            ends.iter().for_each(|&end| degrees[end as usize] += 1);
-        }
-    }
-    degrees
 }
 
 /// The optimum, if there is a solution.
@@ -122,7 +113,11 @@ fn finish<'a>(
         Err(halt) => Outcome::new(halt.status()?),
     };
     if let Some(values) = &outcome.values {
-        let mut degrees = degrees(graph, |edge| values[edge]).into_iter().enumerate();
+        let edges = graph.edges().iter().enumerate();
+        let chosen = edges.filter_map(|(edge, ends)| values[edge].then_some(ends));
+        let mut degrees = count_degrees(graph.vertex_count(), chosen)
+            .into_iter()
+            .enumerate();
         if !degrees.all(|(vertex, degree)| allowed(vertex).contains(degree as usize)) {
             return Err(Error::Internal(
                 "a vertex has a degree that it may not have",

@@ -149,6 +149,20 @@ impl Graph {
     }
 }
 
+/// The degree of each of `vertex_count` vertices in the subgraph of these `edges`. Public only so
+/// that the solver crates can check their answers with it.
+#[doc(hidden)]
+pub fn count_degrees<'a>(
+    vertex_count: usize,
+    edges: impl IntoIterator<Item = &'a [u32; 2]>,
+) -> Vec<u32> {
+    let mut degrees = vec![0; vertex_count];
+    for ends in edges {
+        ends.iter().for_each(|&end| degrees[end as usize] += 1);
+    }
+    degrees
+}
+
 fn memo<T: Clone>(values: &mut Vec<Option<T>>, index: usize) -> &mut Option<T> {
     if values.len() <= index {
         values.resize(index + 1, None);
