@@ -138,24 +138,20 @@ impl Rounds<'_, '_, '_> {
     }
 
     fn search_from_every_root(&mut self, mut sets: Option<&mut Sets>) -> Result<(), SolveError> {
-        let Self {
-            graph,
-            labeling,
-            journal,
-            searcher,
-            ..
-        } = self;
+        let (graph, labeling) = (self.graph, &mut *self.labeling);
         let _span = tracing::debug_span!("round", roots = labeling.inconsistent_count()).entered();
-        for root in labeling.roots(*graph) {
+        for root in labeling.roots(graph) {
             let request = Request {
                 sets: sets.as_deref_mut(),
                 ..Request::default()
             };
             if labeling.is_inconsistent(root)
-                && let Some(flips) = searcher.search(labeling, root, request, journal)?
+                && let Some(flips) = self
+                    .searcher
+                    .search(labeling, root, request, self.journal)?
             {
-                cut::improve(*graph, labeling, flips, journal)?;
-                journal.remove_tree(root);
+                cut::improve(graph, labeling, flips, self.journal)?;
+                self.journal.remove_tree(root);
             }
         }
         Ok(())
