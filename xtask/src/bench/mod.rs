@@ -7,6 +7,7 @@ mod measure;
 mod page;
 mod peers;
 mod plot;
+mod report;
 mod runner;
 mod suites;
 mod table;
@@ -68,10 +69,11 @@ pub fn run(args: Args) -> Result<()> {
     for suite in chosen {
         let name = suite.name();
         match suite.run(&mut runner) {
-            Ok(text) => {
-                println!("\n## {name}\n\n{text}");
+            Ok(report) => {
+                println!("\n## {name}\n\n{}", report.for_terminal());
                 if args.write && suite.title().is_some() {
-                    Page::record(&machine, &name, &format!("{text}\n{}", args.settings()))?;
+                    let text = format!("{}\n{}", report.for_page(), args.settings());
+                    Page::record(&machine, &name, &text)?;
                 }
             }
             Err(error) => {

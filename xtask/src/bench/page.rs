@@ -41,7 +41,7 @@ impl Page {
         if page.section("machine")? != machine {
             page.start_over(machine)?;
         }
-        page.replace(name, &without_targets(text))?;
+        page.replace(name, text)?;
         page.write()
     }
 
@@ -91,20 +91,6 @@ impl Page {
     }
 }
 
-/// Targets are for the benchmark's own output. They are the lines that start with `Target`, and a
-/// table's last column if it has that heading.
-fn without_targets(text: &str) -> String {
-    let has_column = text.lines().any(|line| line.ends_with(" Target |"));
-    let lines = text.lines().filter(|line| !line.starts_with("Target"));
-    let lines = lines.map(
-        |line| match line.strip_suffix('|').and_then(|row| row.rfind('|')) {
-            Some(end) if has_column => &line[..=end],
-            _ => line,
-        },
-    );
-    lines.collect::<Vec<_>>().join("\n")
-}
-
 /// A sentence on the hardware and the compiler.
 pub fn machine() -> Result<String> {
     let field = |file: &str, key: &str| {
@@ -130,15 +116,6 @@ pub fn machine() -> Result<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn targets_stay_off_the_page() {
-        let printed = "| Input | Target |\n|---|---:|\n| grid | met |\n\nMean.\nTarget: met.";
-        assert_eq!(
-            without_targets(printed),
-            "| Input |\n|---|\n| grid |\n\nMean."
-        );
-    }
 
     #[test]
     fn the_page_has_a_place_for_every_suite_and_each_is_replaced_alone() {

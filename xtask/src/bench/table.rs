@@ -1,19 +1,47 @@
 //! Markdown tables that read well in a terminal too.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
-/// Rows of text under a header.
-pub struct Table(Vec<Vec<String>>);
+/// Rows of text under a header. It prints without its targets.
+pub struct Table {
+    /// The header comes first.
+    rows: Vec<Vec<String>>,
+    /// The verdict on each row that has a target, by the row's index.
+    targets: BTreeMap<usize, String>,
+}
 
 impl Table {
     pub fn new(header: &[&str]) -> Self {
-        Self(vec![header.iter().map(ToString::to_string).collect()])
+        Self::of(vec![header.iter().map(ToString::to_string).collect()])
     }
 
-    /// Adds the cells of `row` that have a column.
+    fn of(rows: Vec<Vec<String>>) -> Self {
+        let targets = BTreeMap::new();
+        Self { rows, targets }
+    }
+
     pub fn push(&mut self, row: &[&dyn fmt::Display]) {
-        let cells = row.iter().take(self.0[0].len());
-        self.0.push(cells.map(ToString::to_string).collect());
+        self.rows
+            .push(row.iter().map(ToString::to_string).collect());
+    }
+
+    /// Adds `row`, and keeps beside it how it compares with its target.
+    pub fn push_with_target(&mut self, row: &[&dyn fmt::Display], target: impl Into<String>) {
+        self.targets.insert(self.rows.len(), target.into());
+        self.push(row);
+    }
+
+    /// The same rows, with a last column for the targets if there are any.
+    pub fn with_target_column(&self) -> Self {
+        let mut rows = self.rows.clone();
+        if !self.targets.is_empty() {
+            rows[0].push("Target".to_owned());
+            for (index, row) in rows.iter_mut().enumerate().skip(1) {
+                row.push(self.targets.get(&index).cloned().unwrap_or_default());
+            }
+        }
+        Self::of(rows)
     }
 
     /// Reads the table in `text`, as `Display` writes it.
@@ -23,14 +51,14 @@ impl Table {
             let cells = line.trim_matches('|').split('|');
             cells.map(|cell| cell.trim().to_owned()).collect()
         };
-        Self(lines.map(cells).collect())
+        Self::of(lines.map(cells).collect())
     }
 
     /// The cells under `heading`, if there is such a column.
     pub fn column(&self, heading: &str) -> Option<impl Iterator<Item = &str>> {
-        let index = self.0.first()?.iter().position(|cell| cell == heading)?;
+        let index = self.rows.first()?.iter().position(|cell| cell == heading)?;
         Some(
-            self.0[1..]
+            self.rows[1..]
                 .iter()
                 .filter_map(move |row| Some(row.get(index)?.as_str())),
         )
@@ -40,9 +68,14 @@ impl Table {
 /// The first column is set to the left and the others to the right.
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let width = |column: usize| self.0.iter().map(|row| row[column].chars().count()).max();
-        let widths: Vec<usize> = (0..self.0[0].len()).filter_map(width).collect();
-        for (index, row) in self.0.iter().enumerate() {
+        let width = |column: usize| {
+            self.rows
+                .iter()
+                .map(|row| row[column].chars().count())
+                .max()
+        };
+        let widths: Vec<usize> = (0..self.rows[0].len()).filter_map(width).collect();
+        for (index, row) in self.rows.iter().enumerate() {
             write!(f, "| {:<1$} |", row[0], widths[0])?;
             for (cell, width) in row.iter().zip(&widths).skip(1) {
                 write!(f, " {cell:>width$} |")?;

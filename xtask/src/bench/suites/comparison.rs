@@ -1,11 +1,14 @@
 //! A table of edgecsp beside its peers.
 
+use std::fmt::Display;
+
 use anyhow::Result;
 
 use crate::bench::families::Family;
 use crate::bench::figure::Figure;
 use crate::bench::measure::Measurement;
 use crate::bench::peers::Peer;
+use crate::bench::report::Report;
 use crate::bench::runner::{Runner, Task};
 use crate::bench::table::{Table, verdict};
 
@@ -32,9 +35,6 @@ impl Comparison {
     pub fn new(peer: Peer, target: Target) -> Self {
         let mut header = vec!["Input", "Answer", "Ours (s)", "Peer (s)", "Ratio"];
         header.extend(["Ours (MiB)", "Peer (MiB)"]);
-        if !matches!(target, Target::None) {
-            header.push("Target");
-        }
         Self {
             peer,
             earlier_peers: Vec::new(),
@@ -87,39 +87,41 @@ impl Comparison {
     pub fn push(&mut self, task: &Task, ours: &Measurement, seconds: Figure, mebibytes: Figure) {
         let ratio = ours.solve.over(seconds);
         self.ratios.push(ratio);
-        self.table.push(&[
+        let answer = ours.answer.clone().unwrap_or_default();
+        let row: [&dyn Display; _] = [
             &task.label,
-            &ours.answer.clone().unwrap_or_default(),
+            &answer,
             &ours.solve,
             &seconds,
             &ratio,
             &ours.mebibytes,
             &mebibytes,
-            &match self.target {
-                Target::Ratio(most) => format!("{most}: {}", verdict(ratio.at_most(most))),
-                Target::Seconds(most) => {
-                    format!("{most} s: {}", verdict(ours.read_and_solve().at_most(most)))
-                }
-                Target::None => String::new(),
-            },
-        ]);
+        ];
+        let target = match self.target {
+            Target::Ratio(most) => format!("{most}: {}", verdict(ratio.at_most(most))),
+            Target::Seconds(most) => {
+                format!("{most} s: {}", verdict(ours.read_and_solve().at_most(most)))
+            }
+            Target::None => return self.table.push(&row),
+        };
+        self.table.push_with_target(&row, target);
     }
 
-    pub fn text(&self) -> String {
-        let (peer, table) = (&self.peer.name, &self.table);
-        match self.earlier_peers.join(", ") {
-            earlier if earlier.is_empty() => format!("The peer is {peer}.\n\n{table}"),
-            earlier => format!("The peers are, in order, {earlier} and {peer}.\n\n{table}"),
-        }
+    pub fn report(self) -> Report {
+        let peer = &self.peer.name;
+        let peers = match self.earlier_peers.join(", ") {
+            earlier if earlier.is_empty() => format!("The peer is {peer}.\n\n"),
+            earlier => format!("The peers are, in order, {earlier} and {peer}.\n\n"),
+        };
+        Report::default().text(peers).table(self.table)
     }
 
     /// The same with the geometric mean of the ratios, which should be at most `target`.
-    pub fn text_with_mean(&self, target: f64) -> String {
+    pub fn report_with_mean(self, target: f64) -> Report {
         let mean = Figure::geometric_mean(&self.ratios);
-        format!(
-            "{}\nThe geometric mean of the ratios is {mean}.\nTarget for the mean: {target}: {}.\n",
-            self.text(),
-            verdict(mean.at_most(target))
-        )
+        let verdict = verdict(mean.at_most(target));
+        self.report()
+            .text(format!("\nThe geometric mean of the ratios is {mean}.\n"))
+            .target(format!("Target for the mean: {target}: {verdict}.\n"))
     }
 }

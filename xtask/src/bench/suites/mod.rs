@@ -1,4 +1,4 @@
-//! The suites. Each gives a piece of Markdown: a table, and what it shows.
+//! The suites. Each gives a [`Report`]: a table, what it shows, and its targets.
 
 mod alone;
 mod comparison;
@@ -12,6 +12,7 @@ use anyhow::Result;
 use clap::ValueEnum;
 
 use super::families::Job;
+use super::report::Report;
 use super::runner::Runner;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -101,7 +102,7 @@ impl Suite {
         matches!(self, Self::Formulas | Self::WeightedCorpus)
     }
 
-    pub fn run(self, runner: &mut Runner) -> Result<String> {
+    pub fn run(self, runner: &mut Runner) -> Result<Report> {
         eprintln!("measuring {}", self.name());
         match self {
             Self::Lightest => weighted::matchings(runner, Job::Lightest, 1),

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 
 use crate::bench::peers::Peer;
+use crate::bench::report::Report;
 use crate::bench::runner::{Runner, Task};
 use crate::bench::table::{Table, grouped, verdict};
 
@@ -19,7 +20,7 @@ const PEER_SECONDS: u32 = 10;
 /// Random 3-SAT with this many clauses for each variable is easy, and satisfiable.
 const DENSITY: u32 = 3;
 
-pub fn outside(runner: &mut Runner) -> Result<String> {
+pub fn outside(runner: &mut Runner) -> Result<Report> {
     let peer = Peer::kissat(&runner.cache)?;
     let mut tasks = corpus_tasks(runner, "outside")?;
     for variables in [2_000, 20_000, 200_000] {
@@ -31,7 +32,6 @@ pub fn outside(runner: &mut Runner) -> Result<String> {
         "Ours (s)",
         "Fallback alone (s)",
         "Peer (s)",
-        "Target",
     ]);
     for task in tasks {
         let run = |options: &[&str]| {
@@ -49,37 +49,41 @@ pub fn outside(runner: &mut Runner) -> Result<String> {
             .value()
             .and_then(|alone| whole.at_most(FACTOR * alone + SLACK));
         let answer = ours.answer.unwrap_or_default();
-        far.push(&[
-            &task.label,
-            &answer,
-            &whole,
-            &alone,
-            &theirs.solve,
-            &verdict(met),
-        ]);
+        far.push_with_target(
+            &[&task.label, &answer, &whole, &alone, &theirs.solve],
+            verdict(met),
+        );
     }
-    let mut text = format!(
-        "The peer is {}. Our times include reading.\n\n{far}\
-         Target: {FACTOR} times the time of the fallback alone, plus {SLACK} s.\n",
-        peer.name
-    );
+    let mut report = Report::default()
+        .text(format!(
+            "The peer is {}. Our times include reading.\n\n",
+            peer.name
+        ))
+        .table(far)
+        .target(format!(
+            "Target: {FACTOR} times the time of the fallback alone, plus {SLACK} s.\n"
+        ));
 
     let tasks = corpus_tasks(runner, "near")?;
-    let mut near = Table::new(&[
-        "Input", "Answer", "Method", "Ours (s)", "Peer (s)", "Target",
-    ]);
+    let mut near = Table::new(&["Input", "Answer", "Method", "Ours (s)", "Peer (s)"]);
     for task in &tasks {
         let [ours, theirs] = runner.beside(task, &peer, PEER_SECONDS)?;
         let seconds = ours.read_and_solve();
         let answer = ours.answer.unwrap_or_default();
         let method = answer.method.as_deref().unwrap_or("none");
         let met = verdict(seconds.at_most(NEAR_SECONDS));
-        near.push(&[&task.label, &answer, &method, &seconds, &theirs.solve, &met]);
+        near.push_with_target(
+            &[&task.label, &answer, &method, &seconds, &theirs.solve],
+            met,
+        );
     }
     if !tasks.is_empty() {
-        text += &format!("\nThese are near the theory.\n\n{near}Target: {NEAR_SECONDS} s.\n");
+        report = report
+            .text("\nThese are near the theory.\n\n")
+            .table(near)
+            .target(format!("Target: {NEAR_SECONDS} s.\n"));
     }
-    Ok(text)
+    Ok(report)
 }
 
 fn task(label: String, file: PathBuf) -> Task {

@@ -7,6 +7,7 @@ use anyhow::{Result, ensure};
 
 use crate::bench::families::{Family, Job, WEIGHTED};
 use crate::bench::measure::{Limit, Run};
+use crate::bench::report::Report;
 use crate::bench::runner::Runner;
 use crate::bench::table::{Table, verdict};
 use crate::workspace::{output_of, root};
@@ -23,16 +24,14 @@ const ROWS: [(u32, &str, &str, f64); 3] = [
     (222_000, "arrays", RUST, 1.2),
 ];
 
-pub fn callers(runner: &mut Runner) -> Result<String> {
+pub fn callers(runner: &mut Runner) -> Result<Report> {
     let python = install(&runner.cache)?;
     let family = Family {
         job: Job::Heaviest,
         ..WEIGHTED[0].0
     };
     let seconds = runner.args.peer_limit.unwrap_or(SECONDS);
-    let header = [
-        "Input", "From", "Peer", "Ours (s)", "Peer (s)", "Ratio", "Target",
-    ];
+    let header = ["Input", "From", "Peer", "Ours (s)", "Peer (s)", "Ratio"];
     let mut table = Table::new(&header);
     for (size, caller, peer, most) in ROWS {
         let task = runner.task(family, runner.scaled(size))?;
@@ -58,20 +57,20 @@ pub fn callers(runner: &mut Runner) -> Result<String> {
         }
         let ratio = ours.solve.over(theirs.solve);
         let target = format!("{most}: {}", verdict(ratio.at_most(most)));
-        table.push(&[
-            &task.label,
-            &caller,
-            &peer,
-            &ours.solve,
-            &theirs.solve,
-            &ratio,
-            &target,
-        ]);
+        table.push_with_target(
+            &[
+                &task.label,
+                &caller,
+                &peer,
+                &ours.solve,
+                &theirs.solve,
+                &ratio,
+            ],
+            target,
+        );
     }
-    Ok(format!(
-        "The packages are {}.\n\n{table}",
-        PACKAGES.join(", ")
-    ))
+    let text = format!("The packages are {}.\n\n", PACKAGES.join(", "));
+    Ok(Report::default().text(text).table(table))
 }
 
 /// A Python with the peers, and with an optimised build of the package as it is now.

@@ -7,10 +7,11 @@ use std::fs;
 use anyhow::{Result, ensure};
 
 use crate::bench::families::UNMATCHED;
+use crate::bench::report::Report;
 use crate::bench::runner::Runner;
 use crate::bench::table::{Table, verdict};
 
-pub fn trials(runner: &mut Runner) -> Result<String> {
+pub fn trials(runner: &mut Runner) -> Result<Report> {
     let vertices = runner.scaled(1_000_000);
     let matching = runner.task(UNMATCHED, vertices)?;
     let folder = tempfile::tempdir_in(&runner.cache)?;
@@ -42,32 +43,22 @@ pub fn trials(runner: &mut Runner) -> Result<String> {
             "the certificate changes the answer"
         );
     }
-    let mut table = Table::new(&[
-        "Command",
-        "`match` (s)",
-        "Time (s)",
-        "Ratio",
-        "Limit",
-        "Target",
-    ]);
+    let mut table = Table::new(&["Command", "`match` (s)", "Time (s)", "Ratio", "Limit"]);
     for (label, run, limit) in [
         ("`factor`", plain, 2.0),
         ("`factor --certificate`", proved, 3.0),
     ] {
         let ratio = run.whole.over(matched.whole);
-        table.push(&[
-            &label,
-            &matched.whole,
-            &run.whole,
-            &ratio,
-            &limit,
-            &verdict(ratio.at_most(limit)),
-        ]);
+        table.push_with_target(
+            &[&label, &matched.whole, &run.whole, &ratio, &limit],
+            verdict(ratio.at_most(limit)),
+        );
     }
-    Ok(format!(
-        "The graph is {}. Times are for the whole command.\n\n{table}",
+    let text = format!(
+        "The graph is {}. Times are for the whole command.\n\n",
         matching.label
-    ))
+    );
+    Ok(Report::default().text(text).table(table))
 }
 
 /// Gives 30% of the vertices the set {0,2,3} or {0,1,3}.

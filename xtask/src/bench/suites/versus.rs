@@ -9,41 +9,42 @@ use super::comparison::{Comparison, Target};
 use crate::bench::families;
 use crate::bench::figure::Figure;
 use crate::bench::peers::Peer;
+use crate::bench::report::Report;
 use crate::bench::runner::{Runner, Task};
 
-pub fn matching(runner: &mut Runner) -> Result<String> {
+pub fn matching(runner: &mut Runner) -> Result<Report> {
     let mut versus = Comparison::new(Peer::lemon(&runner.cache)?, Target::Ratio(1.0));
     versus.measure_all(runner, &families::MATCHING, &[1_000_000], 60)?;
-    Ok(versus.text_with_mean(0.5))
+    Ok(versus.report_with_mean(0.5))
 }
 
-pub fn hard(runner: &mut Runner) -> Result<String> {
+pub fn hard(runner: &mut Runner) -> Result<Report> {
     let mut versus = Comparison::new(Peer::lemon(&runner.cache)?, Target::None);
     versus.measure_all(runner, &families::HARD, &[1_000_000], 10)?;
-    Ok(versus.text())
+    Ok(versus.report())
 }
 
-pub fn two_factor(runner: &mut Runner) -> Result<String> {
+pub fn two_factor(runner: &mut Runner) -> Result<Report> {
     let mut versus = Comparison::new(Peer::lemon(&runner.cache)?, Target::Ratio(0.25));
     versus.measure_all(runner, &[families::TWO_FACTOR], &[100_000, 300_000], 30)?;
-    Ok(versus.text())
+    Ok(versus.report())
 }
 
-pub fn gaps(runner: &mut Runner) -> Result<String> {
+pub fn gaps(runner: &mut Runner) -> Result<Report> {
     let mut versus = Comparison::new(Peer::cp_sat(&runner.cache)?, Target::Ratio(0.01));
     versus.measure_all(runner, &families::PLANTED, &[10_000], 10)?;
     versus.measure_all(runner, &[families::MIXED_SETS], &[100_000], 60)?;
     versus.measure(runner, &runner.task(families::ODD_DEGREES, 201)?, 10)?;
-    Ok(versus.text())
+    Ok(versus.report())
 }
 
-pub fn formulas(runner: &mut Runner) -> Result<String> {
+pub fn formulas(runner: &mut Runner) -> Result<Report> {
     let corpus = runner.args.corpus()?;
     let mut versus = Comparison::new(Peer::kissat(&runner.cache)?, Target::Seconds(0.2));
     for task in edge_csp_formulas(corpus)? {
         versus.measure(runner, &task, 10)?;
     }
-    Ok(versus.text())
+    Ok(versus.report())
 }
 
 /// The CNF files that the manifest calls edge CSPs.
@@ -71,13 +72,13 @@ fn edge_csp_formulas(corpus: &Path) -> Result<Vec<Task>> {
     Ok(tasks)
 }
 
-pub fn planar(runner: &mut Runner) -> Result<String> {
+pub fn planar(runner: &mut Runner) -> Result<Report> {
     let mut versus = Comparison::new(Peer::kissat(&runner.cache)?, Target::Ratio(1.0));
     versus.measure_all(runner, &[families::MESH], &[100_000], 30)?;
-    Ok(versus.text())
+    Ok(versus.report())
 }
 
-pub fn tables(runner: &mut Runner) -> Result<String> {
+pub fn tables(runner: &mut Runner) -> Result<Report> {
     let mut versus = Comparison::new(Peer::reference(&runner.edgecsp), Target::None);
     for family in families::TABLES {
         let mut peer_keeps_up = true;
@@ -98,5 +99,5 @@ pub fn tables(runner: &mut Runner) -> Result<String> {
             }
         }
     }
-    Ok(versus.text())
+    Ok(versus.report())
 }

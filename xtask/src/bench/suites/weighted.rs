@@ -7,10 +7,11 @@ use anyhow::Result;
 use super::comparison::{Comparison, Target};
 use crate::bench::families::{self, Family, Job};
 use crate::bench::peers::Peer;
+use crate::bench::report::Report;
 use crate::bench::runner::{Runner, Task};
 
 /// The weighted matchings, with about `millions` million edges each.
-pub fn matchings(runner: &mut Runner, job: Job, millions: u32) -> Result<String> {
+pub fn matchings(runner: &mut Runner, job: Job, millions: u32) -> Result<Report> {
     let (mean, most) = if job == Job::Lightest {
         (0.2, 0.4)
     } else {
@@ -25,11 +26,11 @@ pub fn matchings(runner: &mut Runner, job: Job, millions: u32) -> Result<String>
             60 * millions,
         )?;
     }
-    Ok(versus.text_with_mean(mean))
+    Ok(versus.report_with_mean(mean))
 }
 
 /// The corpus's weighted graphs, two of which are built to be slow.
-pub fn corpus(runner: &mut Runner, corpus: &Path) -> Result<String> {
+pub fn corpus(runner: &mut Runner, corpus: &Path) -> Result<Report> {
     let mut versus = Comparison::new(Peer::lemon(&runner.cache)?, Target::Ratio(1.0));
     let entries = std::fs::read_dir(corpus.join("weighted"))?;
     let mut files = entries
@@ -48,11 +49,11 @@ pub fn corpus(runner: &mut Runner, corpus: &Path) -> Result<String> {
         };
         versus.measure(runner, &task, 10)?;
     }
-    Ok(versus.text())
+    Ok(versus.report())
 }
 
 /// The cheapest factors, each beside the tool that is made for it.
-pub fn factors(runner: &mut Runner) -> Result<String> {
+pub fn factors(runner: &mut Runner) -> Result<Report> {
     let cache = &runner.cache;
     let mut versus = Comparison::new(Peer::lemon(cache)?, Target::Ratio(0.1));
     let others = [
@@ -76,5 +77,5 @@ pub fn factors(runner: &mut Runner) -> Result<String> {
         versus = versus.go_on_with(peer, Target::Ratio(most));
         versus.measure_all(runner, &[family], &[size], 30)?;
     }
-    Ok(versus.text())
+    Ok(versus.report())
 }
