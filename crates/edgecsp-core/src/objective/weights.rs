@@ -52,18 +52,6 @@ impl Weights {
         Ok(Self { units, places })
     }
 
-    /// These numbers, in the largest unit of at most 1 that holds them all.
-    pub fn from_decimals(decimals: &[Decimal]) -> Result<Self, TooManyDigits> {
-        let places = decimals.iter().map(|weight| weight.places()).max();
-        let places = places.unwrap_or(0);
-        let units = (decimals.iter().enumerate()).map(|(index, weight)| {
-            weight
-                .units_at(places)
-                .ok_or(TooManyDigits { index, places })
-        });
-        Self::from_units(units.collect::<Result<_, _>>()?, places)
-    }
-
     /// The number of weights.
     pub fn len(&self) -> usize {
         match &self.units {
@@ -121,24 +109,19 @@ impl From<Vec<i64>> for Weights {
 mod tests {
     use super::*;
 
-    fn read(texts: &[&str]) -> Result<Weights, TooManyDigits> {
-        let decimals: Vec<Decimal> = texts.iter().map(|text| text.parse().unwrap()).collect();
-        Weights::from_decimals(&decimals)
-    }
-
     #[test]
     fn totals_are_exact_in_either_width() {
-        let narrow = read(&["0.1", "0.2", "-7"]).unwrap();
+        let narrow = Weights::from_units(vec![1, 2, -70], 1).unwrap();
         assert_eq!(narrow.total([0, 1]).to_string(), "0.3");
-        let wide = read(&["1e20", "1e-10"]).unwrap();
+        let wide = Weights::from_units(vec![10_i128.pow(30), 1], 10).unwrap();
         let total = wide.total([0, 1]).to_string();
         assert_eq!(total, "100000000000000000000.0000000001");
     }
 
     #[test]
     fn too_wide_a_span_is_refused() {
-        let refused = read(&["1e-20", "1e20"]).unwrap_err();
+        let large = 3 * 10_i128.pow(35);
+        let refused = Weights::from_units(vec![large, -large], 20).unwrap_err();
         assert_eq!((refused.index, refused.places), (1, 20));
-        assert!(read(&["3e35", "3e35"]).is_err());
     }
 }

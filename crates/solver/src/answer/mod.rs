@@ -82,11 +82,6 @@ impl<T> Answer<T> {
         self.solution.as_ref()
     }
 
-    /// Takes the solution.
-    pub fn into_solution(self) -> Option<T> {
-        self.solution
-    }
-
     /// Takes the certificate, if the solver was to certify. Where there is no proof it claims
     /// nothing, and can hold the answer's place in a file of many.
     pub fn take_certificate(&mut self) -> Option<Certificate> {
