@@ -52,10 +52,10 @@ impl Outcome {
         for (port, original) in part.ports(whole) {
             self.values.set(original, outcome.values.contains(port));
         }
-        if outcome.bases.len() == 0 {
+        if outcome.bases.is_empty() {
             return;
         }
-        if self.bases.len() == 0 {
+        if self.bases.is_empty() {
             self.set_of_port = IdVec::filled(None, whole.port_count());
         }
         let renumber_set = |set: SetId| SetId::at(self.bases.len() + set.index());
