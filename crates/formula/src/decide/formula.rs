@@ -18,7 +18,7 @@ use crate::turns::{Activity, MILLISECOND, Pace, Share, Subject, Turns};
 use crate::{Formula, Recovered};
 
 /// The time for which guessing at encodings may fail before anything else runs.
-const GUESS_HEAD_START: u64 = 15 * MILLISECOND;
+const GUESS_HEAD_START: u64 = 50 * MILLISECOND;
 
 /// Decides `formula`, unless it is an edge CSP: then it is handed back, for the engine.
 ///
@@ -194,9 +194,13 @@ impl<'a> Start<'a> {
             // Only guesses that have removed many overused variables are worth a second look.
             if !self.is_tiny() && 4 * outside(&part).variables < 3 * before.variables {
                 pace.begin(Activity::Relaxation);
-                let split = |pool: &Pool| methods::split(pool, options.has_fallback(), pace);
+                // Splitting may never end, and must not keep a longer reach from its turn.
+                let limit = match guessed {
+                    Guessed::CutShort => pace.spent().max(GUESS_HEAD_START),
+                    _ => options.split_steps(),
+                };
                 let answer = on_pieces(&mut part, |pool| {
-                    methods::relax(pool, pace).or_else(|| split(pool))
+                    methods::relax(pool, pace).or_else(|| methods::split(pool, limit, pace))
                 });
                 if answer.is_some() {
                     return answer;
@@ -236,7 +240,7 @@ impl<'a> Start<'a> {
                 true => on_pieces(&mut part, |pool| methods::solve_whole(pool, pace)),
                 false => relax(&mut part, pace),
             };
-            let split = |pool: &Pool| methods::split(pool, options.has_fallback(), pace);
+            let split = |pool: &Pool| methods::split(pool, options.split_steps(), pace);
             report(subject, answer.or_else(|| on_pieces(&mut part, split))?)
         });
     }

@@ -63,7 +63,7 @@ pub fn decide_instance(instance: &Instance, options: &Options) -> Result<Decisio
                         }
                     };
                     let found =
-                        found.or_else(|| methods::split(&pool, options.has_fallback(), pace))?;
+                        found.or_else(|| methods::split(&pool, options.split_steps(), pace))?;
                     let answer = found.and_then(|(method, solved)| match solved {
                         Solved::Solution(values) => Ok(Some(Answer::Solution(method, values))),
                         Solved::Refuted(core) => {

@@ -12,8 +12,6 @@ const SELECT_STEPS: u64 = 3;
 pub(super) const SOLVE_STEPS: u64 = 12;
 /// The cases that the first attempt at splitting may take. Each later attempt gets four times more.
 const FIRST_CASES: u64 = 16;
-/// The steps after which splitting gives up if there is no fallback, and so may be no time limit.
-const LONE_SPLIT_STEPS: u64 = 1 << 28;
 
 /// What a method found out about a pool.
 pub(super) type Found = Option<Result<(Method, Solved), Error>>;
@@ -51,9 +49,9 @@ pub(super) fn relax(pool: &Pool, pace: &Pace) -> Found {
     })
 }
 
-/// Splits into cases, if little of the pool is outside the theory. With no fallback beside it, it
-/// gives up after a fixed amount of work.
-pub(super) fn split(pool: &Pool, has_fallback: bool, pace: &Pace) -> Found {
+/// Splits into cases, if little of the pool is outside the theory. It gives up before an attempt
+/// that may take more than `limit` steps.
+pub(super) fn split(pool: &Pool, limit: u64, pace: &Pace) -> Found {
     if !pool.outside().is_little() {
         return None;
     }
@@ -70,7 +68,7 @@ pub(super) fn split(pool: &Pool, has_fallback: bool, pace: &Pace) -> Found {
         }
         pace.spend(0)?;
         cases = cases.checked_mul(4)?;
-        if !has_fallback && cases.saturating_mul(case_steps) > LONE_SPLIT_STEPS {
+        if cases.saturating_mul(case_steps) > limit {
             return None;
         }
     }

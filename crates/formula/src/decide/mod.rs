@@ -20,7 +20,7 @@ use edgecsp_core::Stop;
 use crate::Formula;
 #[cfg(feature = "fallback")]
 use crate::fallback::{self, SatSolver, Verdict};
-use crate::turns::{FALLBACK_PRICE, MILLISECOND, PROMISING_PRICE, Results, Share, Subject, Turns};
+use crate::turns::{FALLBACK_PRICE, MILLISECOND, Results, Share, Subject, Turns};
 pub use decision::{Answer, Decision, Error, Method, Outside, Refutation};
 pub use formula::decide;
 pub use instance::decide_instance;
@@ -31,10 +31,15 @@ use shape::Shape;
 /// An input with fewer variables than this is left to the fallback, which answers it at once.
 const FEWEST_VARIABLES: usize = 10;
 
+/// The price of relaxing and splitting where they are likely to give the answer.
+const PROMISING_PRICE: u64 = 3;
 /// The prices of recovery, and of relaxing far from the theory. On an input with no structure
 /// they add a third and an eighth to the time of the fallback.
 const RECOVERY_PRICE: u64 = 3 * FALLBACK_PRICE;
 const FAR_PRICE: u64 = 8 * FALLBACK_PRICE;
+
+/// The steps after which splitting gives up if there is no fallback, and so may be no time limit.
+const LONE_SPLIT_STEPS: u64 = 1 << 28;
 
 /// Settings for [`decide`] and [`decide_instance`]. The default has no fallback, and never stops.
 #[derive(Clone, Debug, Default)]
@@ -80,6 +85,14 @@ impl Options {
         return self.fallback.is_some();
         #[cfg(not(feature = "fallback"))]
         false
+    }
+
+    /// The steps that an attempt at splitting may take.
+    fn split_steps(&self) -> u64 {
+        match self.has_fallback() {
+            true => u64::MAX,
+            false => LONE_SPLIT_STEPS,
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! A quick sign that a large formula has nothing to group, as a random one has not.
+//! A quick sign that a large formula has nothing to recover, as a random one has not.
 
 use hashbrown::HashMap;
 
@@ -11,38 +11,43 @@ const LARGE: usize = 1 << 16;
 const SAMPLE: usize = 64;
 
 /// Whether `formula` is large, has too many occurrences for an edge CSP, and mostly consists of
-/// clauses that can be in no group. A clause of three or more literals in a group shares two
-/// variables with another.
+/// clauses that are in no group and no encoding. In those, the clauses are closely tied: two
+/// variables of a long clause have a common neighbour through other clauses.
 pub(super) fn looks_unstructured(formula: &Formula) -> bool {
     let rows = &formula.rows;
     if rows.size() < LARGE.max(3 * formula.variable_count) {
         return false;
     }
     let sample = Vec::from_iter((0..SAMPLE).map(|i| RowId::new(i * rows.len() / SAMPLE)));
-    // For each variable, a bit for each sampled row that it is in.
-    let mut bits_of: HashMap<_, u64> = HashMap::new();
+    // For each variable, a bit for each sampled clause that has it first, and one for second.
+    let mut places: HashMap<_, [u64; 2]> = HashMap::new();
     let mut is_sampled = vec![false; formula.variable_count];
-    let mut may_group = 0u64;
+    let mut is_tied = 0u64;
     for (bit, row) in sample.iter().map(|&id| rows.get(id)).enumerate() {
-        may_group |= u64::from(row.len() < 3 || !row.is_clause()) << bit;
-        for var in row.variables() {
-            *bits_of.entry(var).or_default() |= 1 << bit;
+        is_tied |= u64::from(row.len() < 3 || !row.is_clause()) << bit;
+        for (place, var) in row.variables().take(2).enumerate() {
+            places.entry(var).or_default()[place] |= 1 << bit;
             is_sampled[var.index()] = true;
         }
     }
+    // The same bits, for each variable that shares another row with such a variable.
+    let mut neighbours: HashMap<_, [u64; 2]> = HashMap::new();
     for id in rows.ids() {
-        let (mut once, mut twice) = (0, 0);
-        for var in rows
-            .get(id)
-            .variables()
-            .filter(|var| is_sampled[var.index()])
-        {
-            twice |= once & bits_of[&var];
-            once |= bits_of[&var];
-        }
-        if twice != 0 {
-            may_group |= twice & !sample.binary_search(&id).map_or(0, |own| 1 << own);
+        let variables = || rows.get(id).variables();
+        let sampled = variables().filter(|var| is_sampled[var.index()]);
+        let Some([first, second]) = sampled.map(|var| places[&var]).reduce(either) else {
+            continue;
+        };
+        let others = !sample.binary_search(&id).map_or(0, |own| 1 << own);
+        for var in variables() {
+            let bits = neighbours.entry(var).or_default();
+            *bits = either(*bits, [first & others, second & others]);
+            is_tied |= bits[0] & bits[1];
         }
     }
-    (may_group.count_ones() as usize) < SAMPLE / 4
+    (is_tied.count_ones() as usize) < SAMPLE / 4
+}
+
+fn either(a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
+    [a[0] | b[0], a[1] | b[1]]
 }

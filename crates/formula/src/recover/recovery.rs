@@ -84,12 +84,15 @@ impl<'a> Recovery<'a> {
             return Ok(());
         };
         let start = self.clone();
-        let mut guessed = self.guess(Reach::Short);
-        if guessed == Guessed::CutShort {
-            *self = start;
-            guessed = self.guess(Reach::Full);
+        for reach in Reach::ALL {
+            self.clone_from(&start);
+            match self.guess(reach) {
+                Guessed::Found => return Ok(()),
+                Guessed::Failed => break,
+                Guessed::CutShort => {}
+            }
         }
-        (guessed == Guessed::Found).then_some(()).ok_or(obstacle)
+        Err(obstacle)
     }
 
     /// As [`guess`](Self::guess), with only the guess that the long clauses hold the inputs.

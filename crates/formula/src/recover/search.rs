@@ -7,8 +7,9 @@ use super::budget::Budget;
 use super::clauses::{self, Triangles};
 use super::guess::Guess;
 use super::ledger::Ledger;
-use super::modules::{Projector, Reach};
+use super::modules::Modules;
 use super::occurrences::Occurrences;
+use super::project::{Projector, Reach};
 use super::{Obstacle, PASS_STEPS, Removed, merge, relation, simplify};
 use crate::rows::{RowId, Term};
 
@@ -29,6 +30,9 @@ const ATTEMPTS: [&[Guess]; 9] = {
     ]
 };
 
+/// The steps that dividing the pieces by one guess costs for each literal.
+const CUT_STEPS: u64 = 6;
+
 /// How guessing at encodings ended.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Guessed {
@@ -44,6 +48,27 @@ struct Nearest {
     pieces: Vec<RowId>,
     removed: Vec<Removed>,
     propagation_count: usize,
+}
+
+/// The pieces from which attempts start, and what those attempts share.
+struct Base<'a> {
+    /// The rows from which the pieces were grouped.
+    rows: &'a [RowId],
+    pieces: &'a [RowId],
+    occurrences: Occurrences,
+    /// The guesses that have left these pieces as they are, and need not be made again.
+    fruitless: Vec<Guess>,
+}
+
+impl<'a> Base<'a> {
+    fn new(ledger: &Ledger, rows: &'a [RowId], pieces: &'a [RowId]) -> Self {
+        Self {
+            rows,
+            pieces,
+            occurrences: Occurrences::of_rows(ledger, pieces),
+            fruitless: Vec::new(),
+        }
+    }
 }
 
 pub(super) struct Search<'a, 'f> {
@@ -80,7 +105,7 @@ impl<'a, 'f> Search<'a, 'f> {
         self.effort = Budget::of((1 << 21) + 4 * self.ledger.size(pieces), &self.ledger.pace);
         let found = self
             .accept(pieces)
-            .or_else(|| self.attempt(rows, pieces, &[Guess::Nested]))
+            .or_else(|| self.first_of(rows, pieces, &[&[Guess::Nested]]))
             .or_else(|| self.simplify(rows, pieces.clone()));
         if let Some(constraints) = found {
             *pieces = constraints;
@@ -99,7 +124,7 @@ impl<'a, 'f> Search<'a, 'f> {
     /// As [`run`](Self::run), with one guess. If that fails, the pieces stay as they are.
     pub(super) fn run_one(mut self, rows: &[RowId], pieces: &mut Vec<RowId>, guess: Guess) -> bool {
         self.effort = Budget::of(usize::MAX, &self.ledger.pace);
-        let found = self.attempt(rows, pieces, &[guess]);
+        let found = self.first_of(rows, pieces, &[&[guess]]);
         found.map(|constraints| *pieces = constraints).is_some()
     }
 
@@ -124,16 +149,12 @@ impl<'a, 'f> Search<'a, 'f> {
     /// at-most-one, but may belong to the three vertices of a triangle in the graph. So if no
     /// attempt succeeds, all are made again with such clauses left ungrouped.
     fn guess(&mut self, rows: &[RowId], pieces: &[RowId]) -> Option<Vec<RowId>> {
-        let each = |search: &mut Self, pieces: &[RowId]| {
-            let mut attempts = ATTEMPTS.into_iter();
-            attempts.find_map(|guesses| search.attempt(rows, pieces, guesses))
-        };
         self.accept(pieces)
-            .or_else(|| each(self, pieces))
+            .or_else(|| self.first_of(rows, pieces, &ATTEMPTS))
             .or_else(|| {
                 self.effort.spend(0)?;
                 let apart = self.group(rows, Triangles::Apart)?;
-                (apart.len() != pieces.len()).then(|| each(self, &apart))?
+                (apart.len() != pieces.len()).then(|| self.first_of(rows, &apart, &ATTEMPTS))?
             })
     }
 
@@ -147,29 +168,45 @@ impl<'a, 'f> Search<'a, 'f> {
         Some(pieces)
     }
 
-    /// Projects the modules of each guess in turn. If that ends in no edge CSP, it is all undone.
-    fn attempt(
+    /// The result of the first of `attempts` that succeeds.
+    fn first_of(
         &mut self,
         rows: &[RowId],
         pieces: &[RowId],
-        guesses: &[Guess],
+        attempts: &[&[Guess]],
     ) -> Option<Vec<RowId>> {
+        let mut base = Base::new(self.ledger, rows, pieces);
+        (attempts.iter()).find_map(|guesses| self.attempt(&mut base, guesses))
+    }
+
+    /// Projects the modules of each guess in turn. If that ends in no edge CSP, it is all undone.
+    fn attempt(&mut self, base: &mut Base, guesses: &[Guess]) -> Option<Vec<RowId>> {
         self.effort.spend(0)?;
         let removed_before = self.removed.len();
-        let mut pieces = pieces.to_vec();
+        let mut pieces = base.pieces.to_vec();
+        // The occurrences in `pieces`, once those differ from the base.
+        let mut changed: Option<Occurrences> = None;
         for &guess in guesses {
             // A projected module may now contain the scopes of leftover pieces, so nest those too.
             for guess in [guess, Guess::Nested] {
+                if changed.is_none() && base.fruitless.contains(&guess) {
+                    break;
+                }
                 let size = self.ledger.size(&pieces);
                 let paid = self.effort.spend(size);
                 if paid
-                    .and_then(|()| self.ledger.pace.spend(PASS_STEPS * size as u64))
+                    .and_then(|()| self.ledger.pace.spend(CUT_STEPS * size as u64))
                     .is_none()
                 {
                     break;
                 }
-                let cut = guess.cut(self.ledger, rows, &pieces);
-                if !(self.projector).replace_modules(self.ledger, &mut pieces, cut, self.removed) {
+                let occurrences = changed.as_ref().unwrap_or(&base.occurrences);
+                let cut = guess.cut(self.ledger, base.rows, &pieces, occurrences);
+                let modules = Modules::new(self.ledger, &pieces, occurrences, cut);
+                let projector = &mut self.projector;
+                if !projector.replace_modules(self.ledger, &mut pieces, &modules, self.removed) {
+                    tracing::debug!(?guess, steps = self.ledger.pace.spent(), "fruitless");
+                    base.fruitless.extend(changed.is_none().then_some(guess));
                     break;
                 }
                 merge(self.ledger, &mut pieces);
@@ -178,6 +215,7 @@ impl<'a, 'f> Search<'a, 'f> {
                     tracing::debug!(?guesses, "found");
                     return Some(constraints);
                 }
+                changed = Some(Occurrences::of_rows(self.ledger, &pieces));
             }
         }
         self.removed.truncate(removed_before);

@@ -19,8 +19,6 @@ pub(crate) const MILLISECOND: u64 = 100_000;
 
 /// The price of a step of the fallback, against which the other prices are set.
 pub(crate) const FALLBACK_PRICE: u64 = 4;
-/// The price for a method that is likely to give the answer.
-pub(crate) const PROMISING_PRICE: u64 = 3;
 
 /// What time was spent on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -54,7 +52,7 @@ struct Seat {
     activity: Activity,
     clock: u64,
     price: u64,
-    /// The steps that are on the clock already, or are part of the head start.
+    /// The steps that are on the clock already, or are free: its head start, and those it has earned.
     counted: u64,
     /// False once the method has ended, or its subject is settled.
     is_needed: bool,

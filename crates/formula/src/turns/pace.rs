@@ -56,7 +56,7 @@ impl Pace {
         &self.0.stop
     }
 
-    fn spent(&self) -> u64 {
+    pub(crate) fn spent(&self) -> u64 {
         self.0.spent.load(Relaxed)
     }
 
@@ -69,11 +69,10 @@ impl Pace {
         (steps > 0 && spent < self.0.next_look.load(Relaxed) || self.look()).then_some(())
     }
 
-    /// Lowers the price of the steps from now on to at most `price`, as the method shows promise.
-    pub(crate) fn discount(&self, price: u64) {
+    /// Makes the next `steps` free, as the method shows promise.
+    pub(crate) fn earn(&self, steps: u64) {
         if let Some(place) = &self.0.place {
-            let seat = &mut place.shared.lock().seats[place.seat];
-            seat.price = seat.price.min(price);
+            place.shared.lock().seats[place.seat].counted += steps;
         }
     }
 

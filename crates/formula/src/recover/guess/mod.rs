@@ -14,7 +14,7 @@ use inputs::{in_anchors, last_input, most_frequent, separators};
 
 /// A way to tell the *inputs*, the variables of the problem, from the auxiliary variables that an
 /// encoder added.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Guess {
     /// Every variable is an input, and only pieces whose scopes are nested belong together.
     Nested,
@@ -46,9 +46,14 @@ pub(super) struct Cut {
 }
 
 impl Guess {
-    /// Divides `pieces`, which were grouped from `rows`.
-    pub(super) fn cut(self, ledger: &Ledger, rows: &[RowId], pieces: &[RowId]) -> Cut {
-        let occurrences = Occurrences::of_rows(ledger, pieces);
+    /// Divides `pieces`, which were grouped from `rows` and have these `occurrences`.
+    pub(super) fn cut(
+        self,
+        ledger: &Ledger,
+        rows: &[RowId],
+        pieces: &[RowId],
+        occurrences: &Occurrences,
+    ) -> Cut {
         let mut classes = UnionFind::new(pieces.len());
         let is_input: Vec<bool> = match self {
             Self::Nested => vec![true; ledger.variable_count],
@@ -67,12 +72,12 @@ impl Guess {
                 ledger.variables().map(|var| var <= last).collect()
             }
             Self::Frequency => most_frequent(ledger, rows),
-            Self::Separators => separators(ledger, pieces, &occurrences),
+            Self::Separators => separators(ledger, pieces, occurrences),
             Self::Overlaps | Self::Triangles => {
                 if let Self::Triangles = self {
-                    join_triangles(ledger, pieces, &occurrences, &mut classes);
+                    join_triangles(ledger, pieces, occurrences, &mut classes);
                 }
-                join_overlaps(ledger, pieces, &occurrences, &mut classes);
+                join_overlaps(ledger, pieces, occurrences, &mut classes);
                 let is_input = vec![false; ledger.variable_count];
                 return Cut { classes, is_input };
             }
