@@ -56,8 +56,8 @@ pub enum Reason {
     TooManyTuples(ConstraintId),
     /// No edge CSP was found in the formula.
     NoEdgeCsp(edgecsp_formula::Obstacle),
-    /// No edge CSP was looked for: the formula is large, and a sample of its clauses has nothing to group.
-    Unstructured,
+    /// The formula is large, and the run ended before its clauses were grouped.
+    Ungrouped,
     /// The instance is not planar, or is outside the tractable cases of the planar dichotomy.
     Planar(edgecsp_planar::Error),
     /// The graph of a cut is not planar, as this subgraph shows.

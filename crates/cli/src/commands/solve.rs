@@ -94,7 +94,7 @@ fn solve_formula(args: &Args, source: Source, stopwatch: &Stopwatch) -> Result<E
     })?;
     if matches!(
         answer.reason(),
-        Some(Reason::NoEdgeCsp(_) | Reason::Unstructured)
+        Some(Reason::NoEdgeCsp(_) | Reason::Ungrouped)
     ) && answer.score().is_some()
     {
         terminal::warn("the objective is not optimised, since the constraints are no edge CSP");

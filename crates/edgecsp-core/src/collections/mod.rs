@@ -95,6 +95,13 @@ impl<T: Copy> Groups<T> {
         &self.items[self.range(key)]
     }
 
+    /// The items of `key`, to be changed in place.
+    #[inline]
+    pub fn get_mut(&mut self, key: usize) -> &mut [T] {
+        let range = self.range(key);
+        &mut self.items[range]
+    }
+
     /// The items of each key in turn.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> + Clone {
         (0..self.starts.len() - 1).map(|key| self.get(key))

@@ -1,24 +1,26 @@
-//! The methods for a formula.
+//! Which methods take turns on a formula, and with what shares.
 
 use std::sync::Arc;
 
-use super::methods::{self, Found};
-use super::parities;
 use super::parts::Parts;
-use super::pool::{Pool, Solved};
+use super::pool::Pool;
+use super::recovered::{on_pieces, relax};
 use super::shape::Shape;
 use super::{
-    Answer, Decision, Error, FAR_PRICE, FEWEST_VARIABLES, Method, Methods, Options, Outside,
-    RECOVERY_PRICE, Refutation, cliques, conclude, enter_fallback, report, sample,
-    share_of_relaxing,
+    Answer, Decision, Error, FEWEST_VARIABLES, Methods, Options, Outside, RECOVERY_PRICE, conclude,
+    enter_fallback, methods, report, share_of_relaxing,
 };
-use crate::recover::{Guessed, Ledger, PASS_STEPS, Reach, Recovery};
-use crate::rows::{RowId, Rows};
+use crate::recover::{Guessed, Ledger, Reach, Recovery};
+use crate::rows::Rows;
 use crate::turns::{Activity, MILLISECOND, Pace, Share, Subject, Turns};
 use crate::{Formula, Recovered};
 
-/// The time for which guessing at encodings may fail before anything else runs.
-const GUESS_HEAD_START: u64 = 50 * MILLISECOND;
+/// The time for which recovery may fail before anything else runs.
+const RECOVERY_HEAD_START: u64 = 40 * MILLISECOND;
+/// The further steps for each literal that a formula gets if it looks like an edge CSP.
+const PROMISING_STEPS: u64 = 128;
+/// Grouping fewer literals than this fits into the head start.
+const LARGE: usize = 1 << 15;
 
 /// Decides `formula`, unless it is an edge CSP: then it is handed back, for the engine.
 ///
@@ -28,22 +30,26 @@ const GUESS_HEAD_START: u64 = 50 * MILLISECOND;
 pub fn decide<'a>(formula: &'a Formula, options: &Options) -> Result<Decision<'a>, Error> {
     let _span = tracing::info_span!("decide").entered();
     std::thread::scope(|scope| {
-        // Even grouping waits for its turn if it is unlikely to find anything.
-        let falls_back_first = options.has_fallback()
-            && (options.skips_recovery || sample::looks_unstructured(formula));
+        // On a large formula, even grouping takes turns with the fallback.
+        let falls_back_first =
+            options.has_fallback() && (options.skips_recovery || formula.rows.size() >= LARGE);
         let share = Share {
-            head_start: 0,
-            price: if falls_back_first { FAR_PRICE } else { 0 },
+            head_start: RECOVERY_HEAD_START,
+            price: RECOVERY_PRICE,
         };
         let (mut methods, pace) = Turns::new(scope, &options.stop, share);
         if falls_back_first {
             enter_fallback(&mut methods, None, options, Some(formula), || formula, Some);
         }
         let is_model = |values: &[bool]| formula.is_model(values);
-        let may_group = (!options.skips_recovery)
-            .then(|| pace.spend(PASS_STEPS * formula.rows.size() as u64))
-            .flatten();
-        let recovery = may_group.map(|()| Recovery::new(Ledger::new(formula, &pace)));
+        let recovery = (!options.skips_recovery).then(|| {
+            let mut recovery = Recovery::ungrouped(Ledger::new(formula, &pace));
+            if falls_back_first && recovery.looks_like_edge_csp() {
+                pace.earn(PROMISING_STEPS * formula.rows.size() as u64);
+            }
+            recovery.group();
+            recovery
+        });
         let Some(mut recovery) = recovery.filter(|_| pace.spend(0).is_some()) else {
             let decision = conclude(methods.finish(None), None, &options.stop, is_model)?;
             let outside = Outside::of(
@@ -64,8 +70,11 @@ pub fn decide<'a>(formula: &'a Formula, options: &Options) -> Result<Decision<'a
         let outside = Outside::of(formula.variable_count, shapes.iter().copied());
         let scopes = recovery.rows.iter().map(|&id| recovery.ledger.row(id).lits);
         let parts = Parts::new(formula.variable_count, scopes, &shapes);
+        // Where grouping has left few pieces, relaxing must not wait for the time that it earned.
+        let size = recovery.ledger.size(&recovery.pieces) as u64;
+        let head_start = (pace.free_steps()).min(RECOVERY_HEAD_START / 2 + PROMISING_STEPS * size);
         let start = Arc::new(Start { recovery, parts });
-        start.enter_guessing(&mut methods, options);
+        start.enter_guessing(&mut methods, head_start, options);
         for &subject in start.parts.subjects() {
             start.enter_relaxing(&mut methods, subject, options);
             if subject.is_some() {
@@ -144,6 +153,7 @@ impl<'a> Start<'a> {
     fn enter_guessing<'scope>(
         self: &Arc<Self>,
         methods: &mut Methods<'scope, '_, 'a>,
+        head_start: u64,
         options: &'scope Options,
     ) where
         'a: 'scope,
@@ -155,11 +165,11 @@ impl<'a> Start<'a> {
         for subject in [None].into_iter().chain(parts) {
             let share = match subject {
                 None if is_divided => Share {
-                    head_start: GUESS_HEAD_START,
+                    head_start,
                     price: 1 << 16,
                 },
                 None => Share {
-                    head_start: GUESS_HEAD_START,
+                    head_start,
                     price: RECOVERY_PRICE,
                 },
                 Some(_) => Share {
@@ -196,7 +206,7 @@ impl<'a> Start<'a> {
                 pace.begin(Activity::Relaxation);
                 // Splitting may never end, and must not keep a longer reach from its turn.
                 let limit = match guessed {
-                    Guessed::CutShort => pace.spent().max(GUESS_HEAD_START),
+                    Guessed::CutShort => pace.spent().max(RECOVERY_HEAD_START),
                     _ => options.split_steps(),
                 };
                 let answer = on_pieces(&mut part, |pool| {
@@ -244,88 +254,4 @@ impl<'a> Start<'a> {
             report(subject, answer.or_else(|| on_pieces(&mut part, split))?)
         });
     }
-}
-
-/// Tries each way of finding an easy problem within `part`, the cheapest first.
-fn relax<'a>(part: &mut Recovery<'a>, pace: &Pace) -> Option<Result<Answer<'a>, Error>> {
-    let groups = part.merged_groups()?;
-    let eliminate_or_relax =
-        |pool: &Pool| parities::eliminate(pool, pace).or_else(|| methods::relax(pool, pace));
-    let refute = |pool: &Pool| methods::refute(pool, &pool.positions(), pace);
-    on_rows(part, &groups, eliminate_or_relax)
-        .or_else(|| {
-            let chosen = cliques::pigeons_and_holes(&mut part.ledger, &part.rows)?;
-            on_rows(part, &chosen, refute)
-        })
-        .or_else(|| on_pieces(&mut encodings_alone(part, pace)?, refute))
-}
-
-/// The edge CSP that is left when clauses of middle length are dropped, if recovery finds one.
-/// The usual encodings of at-most-one need binary clauses only, and at-least-one is a long clause.
-fn encodings_alone<'a>(part: &Recovery<'a>, pace: &Pace) -> Option<Recovery<'a>> {
-    let clause_length = |id: RowId| {
-        Some(part.ledger.row(id))
-            .filter(|row| row.is_clause())
-            .map(|row| row.len())
-    };
-    let longest = part
-        .rows
-        .iter()
-        .filter_map(|&id| clause_length(id))
-        .max()
-        .filter(|&longest| longest > 3)?;
-    let mut rows = part.rows.clone();
-    rows.retain(|&id| {
-        clause_length(id).is_none_or(|length| length == 2 || length > (longest / 2).max(3))
-    });
-    if rows.len() == part.rows.len() {
-        return None;
-    }
-    pace.spend(PASS_STEPS * part.ledger.size(&rows) as u64)?;
-    let mut rest = part.clone();
-    rest.rows = rows;
-    rest.group();
-    rest.guess_long_clauses().then_some(rest)
-}
-
-fn on_pieces<'a>(
-    part: &mut Recovery<'a>,
-    method: impl FnOnce(&Pool) -> Found,
-) -> Option<Result<Answer<'a>, Error>> {
-    let pieces = part.pieces.clone();
-    on_rows(part, &pieces, method)
-}
-
-/// Runs `method` on those of `ids` that are relations, and takes its answer back to the formula.
-/// If it finds solutions, then `ids` must say all that the pieces do.
-fn on_rows<'a>(
-    part: &mut Recovery<'a>,
-    ids: &[RowId],
-    method: impl FnOnce(&Pool) -> Found,
-) -> Option<Result<Answer<'a>, Error>> {
-    part.ledger.pace.spend(ids.len() as u64)?;
-    let relations = part.relations(ids);
-    let answer = |(method, solved): (Method, Solved)| match solved {
-        Solved::Solution(values) => {
-            // The rows that were left out may happen to hold.
-            let holds = ids.iter().all(|&id| part.ledger.row(id).holds(&values));
-            Some(Answer::Solution(
-                method,
-                part.restore(values).filter(|_| holds)?,
-            ))
-        }
-        Solved::Refuted(core) => {
-            let rows = Vec::from_iter(core.positions.iter().map(|&position| relations[position]));
-            let refutation = Refutation {
-                core: core.instance,
-                constraints: Vec::new(),
-                evidence: part.ledger.evidence(&rows),
-                claim: core.claim,
-            };
-            Some(Answer::Refuted(method, Some(Box::new(refutation))))
-        }
-    };
-    method(&Pool::of_rows(&part.ledger, &relations))?
-        .map(answer)
-        .transpose()
 }

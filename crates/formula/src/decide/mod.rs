@@ -11,7 +11,7 @@ mod methods;
 mod parities;
 mod parts;
 mod pool;
-mod sample;
+mod recovered;
 mod select;
 mod shape;
 
@@ -34,9 +34,9 @@ const FEWEST_VARIABLES: usize = 10;
 /// The price of relaxing and splitting where they are likely to give the answer.
 const PROMISING_PRICE: u64 = 3;
 /// The prices of recovery, and of relaxing far from the theory. On an input with no structure
-/// they add a third and an eighth to the time of the fallback.
+/// they add a third and a tenth to the time of the fallback.
 const RECOVERY_PRICE: u64 = 3 * FALLBACK_PRICE;
-const FAR_PRICE: u64 = 8 * FALLBACK_PRICE;
+const FAR_PRICE: u64 = 10 * FALLBACK_PRICE;
 
 /// The steps after which splitting gives up if there is no fallback, and so may be no time limit.
 const LONE_SPLIT_STEPS: u64 = 1 << 28;

@@ -14,7 +14,7 @@ use crate::turns::Pace;
 const LOAD_STEPS: u64 = 6;
 const ASSIGNMENT_STEPS: u64 = 15;
 const CONFLICT_STEPS: u64 = 500;
-const LEARNT_LITERAL_STEPS: u64 = 8;
+const LEARNT_LITERAL_STEPS: u64 = 12;
 /// How many times longer than the first a second search may take, which looks for a proof without
 /// the variables of an encoding.
 const SECOND_SEARCH_FACTOR: u64 = 100;

@@ -29,6 +29,12 @@ impl Budget {
     #[inline]
     pub(super) fn spend(&mut self, steps: usize) -> Option<()> {
         self.left = self.left.saturating_sub(steps);
+        self.report(steps)
+    }
+
+    /// Tells the pace of `steps` that the limit does not count.
+    #[inline]
+    pub(super) fn report(&mut self, steps: usize) -> Option<()> {
         if self.left > 0 && self.pace.spend(steps as u64).is_none() {
             self.left = 0;
         }

@@ -4,22 +4,23 @@
 //! `n - r + 1` of them are true. A group is made only when each of its clauses has been looked up,
 //! so it means exactly what they mean. A clause that no group *covers* stays as it is.
 
-use std::hash::BuildHasher;
-
 use edgecsp_core::Lit;
-use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::budget::Budget;
+use super::clause_index::ClauseIndex;
 use super::ledger::Ledger;
 use super::occurrences::Occurrences;
 use crate::allowed::Allowed;
 use crate::rows::{RowId, having, unweighted};
 use crate::subsets;
+use crate::turns::Pace;
 
 /// A parity on more variables than this has more clauses than a formula may.
 const WIDEST_PARITY: usize = 31;
 /// How often a clique is grown from one clause, each time starting with another literal.
 const GROWTH_ATTEMPTS: usize = 3;
+/// The steps for offering a clause as the seed of a group.
+const SEED_STEPS: u64 = 3;
 
 /// Whether three binary clauses on three literals are made a clique.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,13 +29,11 @@ pub(super) enum Triangles {
     Apart,
 }
 
-/// Distinct clauses, found by their sorted literals.
 struct Clauses<'a> {
-    lits: Vec<&'a [Lit]>,
-    ids: Vec<RowId>,
-    table: HashTable<u32>,
-    hasher: DefaultHashBuilder,
+    index: ClauseIndex<'a>,
+    /// Whether a group, or an earlier copy of the clause, says what it says.
     is_covered: Vec<bool>,
+    pace: &'a Pace,
 }
 
 /// Literals, what they allow, and the positions of the clauses that say so.
@@ -46,11 +45,20 @@ struct Group {
 
 /// Returns rows that mean the same as `rows`, with groups in the place of their clauses.
 pub(super) fn group(ledger: &mut Ledger, rows: &[RowId], triangles: Triangles) -> Vec<RowId> {
-    let (clauses, mut pieces): (Vec<RowId>, Vec<RowId>) =
+    let (ids, mut pieces): (Vec<RowId>, Vec<RowId>) =
         rows.iter().partition(|&&id| ledger.row(id).is_clause());
-    let mut budget = Budget::for_size(ledger.size(&clauses), &ledger.pace);
-    let mut clauses = Clauses::new(ledger, &clauses);
-    let occurrences = Occurrences::new(ledger.variable_count, clauses.lits.iter().copied());
+    let mut budget = Budget::for_size(ledger.size(&ids), &ledger.pace);
+    let lits = ids.iter().map(|&id| ledger.row(id).lits).collect();
+    let Some(index) = ClauseIndex::new(ledger.variable_count, lits, &ledger.pace) else {
+        return rows.to_vec();
+    };
+    let long = (index.lits.iter()).map(|&lits| if lits.len() > 2 { lits } else { &[] });
+    let occurrences = Occurrences::new(ledger.variable_count, long);
+    let mut clauses = Clauses {
+        is_covered: index.is_repeat.clone(),
+        index,
+        pace: &ledger.pace,
+    };
 
     let mut groups = Vec::new();
     clauses.cover(&mut groups, |clauses, seed| clauses.parity(seed));
@@ -65,9 +73,7 @@ pub(super) fn group(ledger: &mut Ledger, rows: &[RowId], triangles: Triangles) -
         (triangles == Triangles::Grouped || clique.lits.len() > 3).then_some(clique)
     });
 
-    let Clauses {
-        ids, is_covered, ..
-    } = clauses;
+    let is_covered = clauses.is_covered;
     let left = ids.iter().zip(is_covered).filter(|(_, covered)| !covered);
     pieces.extend(left.map(|(&id, _)| id));
     for mut group in groups {
@@ -78,44 +84,17 @@ pub(super) fn group(ledger: &mut Ledger, rows: &[RowId], triangles: Triangles) -
     pieces
 }
 
-impl<'a> Clauses<'a> {
-    fn new(ledger: &'a Ledger, ids: &[RowId]) -> Self {
-        let mut clauses = Self {
-            lits: Vec::with_capacity(ids.len()),
-            ids: Vec::with_capacity(ids.len()),
-            table: HashTable::with_capacity(ids.len()),
-            hasher: DefaultHashBuilder::default(),
-            is_covered: Vec::new(),
-        };
-        for &id in ids {
-            let lits = ledger.row(id).lits;
-            if clauses.find(lits).is_none() {
-                let (table, hasher) = (&mut clauses.table, &clauses.hasher);
-                let rehash = |&other: &u32| hasher.hash_one(clauses.lits[other as usize]);
-                table.insert_unique(hasher.hash_one(lits), clauses.lits.len() as u32, rehash);
-                clauses.lits.push(lits);
-                clauses.ids.push(id);
-            }
-        }
-        clauses.is_covered.resize(clauses.ids.len(), false);
-        clauses
-    }
-
-    fn find(&self, sorted: &[Lit]) -> Option<usize> {
-        let is_it = |&clause: &u32| self.lits[clause as usize] == sorted;
-        let found = self.table.find(self.hasher.hash_one(sorted), is_it);
-        found.map(|&clause| clause as usize)
-    }
-
+impl Clauses<'_> {
     /// Offers each clause that is still uncovered to `make`, and records the groups that it makes.
     fn cover(
         &mut self,
         groups: &mut Vec<Group>,
         mut make: impl FnMut(&Self, usize) -> Option<Group>,
     ) {
-        for seed in 0..self.lits.len() {
+        for seed in 0..self.index.lits.len() {
             if !self.is_covered[seed]
-                && self.lits[seed].len() > 1
+                && self.index.lits[seed].len() > 1
+                && self.pace.spend(SEED_STEPS).is_some()
                 && let Some(group) = make(self, seed)
             {
                 group
@@ -130,7 +109,7 @@ impl<'a> Clauses<'a> {
     /// The parity that has `seed` among its clauses. Exactly one clause of a parity has no negation
     /// after its first literal, so only such seeds are tried, and each parity is found once.
     fn parity(&self, seed: usize) -> Option<Group> {
-        let lits = self.lits[seed];
+        let lits = self.index.lits[seed];
         if lits.len() > WIDEST_PARITY || lits[1..].iter().any(|lit| lit.is_negated()) {
             return None;
         }
@@ -138,7 +117,7 @@ impl<'a> Clauses<'a> {
         let siblings = (0u32..1 << (lits.len() - 1)).map(|flips| {
             sibling[0] = having(lits[0], flips.count_ones() % 2 == 0);
             (1..lits.len()).for_each(|i| sibling[i] = having(lits[i], flips >> (i - 1) & 1 == 0));
-            self.find(&sibling)
+            self.index.find(&sibling)
         });
         Some(Group {
             clauses: siblings.collect::<Option<_>>()?,
@@ -149,7 +128,7 @@ impl<'a> Clauses<'a> {
 
     /// The binary clauses that let at most one literal of `seed` be true.
     fn opposite_clique(&self, seed: usize, budget: &mut Budget) -> Option<Group> {
-        let lits = self.lits[seed];
+        let lits = self.index.lits[seed];
         if lits.len() < 3 {
             return None;
         }
@@ -167,15 +146,16 @@ impl<'a> Clauses<'a> {
         occurrences: &Occurrences,
         budget: &mut Budget,
     ) -> Option<Group> {
-        let lits = self.lits[seed];
-        let mut candidates = self.candidates(seed, occurrences, budget)?;
+        let lits = self.index.lits[seed];
+        let mut candidates = match *lits {
+            [a, b] => self.common_partners(a, b, budget)?,
+            _ => self.candidates(seed, occurrences, budget)?,
+        };
         let start = || Group::clique(lits.to_vec(), vec![seed]);
-        if let &[a, b] = lits {
-            // Most candidates fail on a missing clause, which is quicker to look up than to join.
-            let has_clause = |x: Lit, y: Lit| self.find(&[x.min(y), x.max(y)]).is_some();
-            candidates.retain(|&lit| has_clause(lit, a) && has_clause(lit, b));
-        }
         candidates.retain(|&lit| self.join(&mut start(), lit, lits.len(), budget));
+        if candidates.is_empty() {
+            return None;
+        }
         let mut best: Option<Group> = None;
         for _ in 0..GROWTH_ATTEMPTS {
             let mut clique = start();
@@ -193,19 +173,31 @@ impl<'a> Clauses<'a> {
         best
     }
 
-    /// The literals that might extend `seed` to a clique. They come from the clauses that have the
-    /// rarest literal of `seed`, and differ from `seed` in just one literal.
+    /// The literals that make a binary clause with each of `a` and `b`.
+    fn common_partners(&self, a: Lit, b: Lit, budget: &mut Budget) -> Option<Vec<Lit>> {
+        let mut both = [a, b];
+        both.sort_by_key(|&lit| self.index.partners(lit).len());
+        let [rare, frequent] = both;
+        budget.spend(2 * self.index.partners(rare).len())?;
+        let is_common = |&lit: &Lit| self.index.find_binary(frequent, lit).is_some();
+        let mut common = Vec::from_iter(self.index.partners(rare).filter(is_common));
+        common.dedup();
+        Some(common)
+    }
+
+    /// The literals that might extend a long `seed` to a clique. They come from the long clauses
+    /// that have its rarest literal, and differ from it in just one literal.
     fn candidates(
         &self,
         seed: usize,
         occurrences: &Occurrences,
         budget: &mut Budget,
     ) -> Option<Vec<Lit>> {
-        let lits = self.lits[seed];
+        let lits = self.index.lits[seed];
         let lists = lits.iter().map(|&lit| occurrences.of_literal(lit));
         let neighbours = lists.min_by_key(ExactSizeIterator::len)?;
         budget.spend(neighbours.len() * lits.len())?;
-        let neighbours = neighbours.map(|clause| self.lits[clause]);
+        let neighbours = neighbours.map(|clause| self.index.lits[clause]);
         let candidates = neighbours
             .filter(|other| other.len() == lits.len())
             .filter_map(|other| {
@@ -222,20 +214,7 @@ impl<'a> Clauses<'a> {
     /// there and one of them is not yet covered.
     fn join(&self, clique: &mut Group, lit: Lit, width: usize, budget: &mut Budget) -> bool {
         let known = clique.clauses.len();
-        let mut subset: Vec<usize> = (0..width - 1).collect();
-        let mut clause = Vec::with_capacity(width);
-        let is_complete = loop {
-            clause.clear();
-            clause.extend(subset.iter().map(|&i| clique.lits[i]).chain([lit]));
-            clause.sort_unstable();
-            match budget.spend(width).and_then(|()| self.find(&clause)) {
-                Some(found) => clique.clauses.push(found),
-                None => break false,
-            }
-            if !subsets::advance(&mut subset, clique.lits.len()) {
-                break true;
-            }
-        };
+        let is_complete = self.add_clauses(clique, lit, width, budget).is_some();
         // The first clause of a clique may be covered already: two parallel edges exclude each
         // other at both of their ends.
         let is_new = known == 0 || clique.clauses[known..].iter().any(|&c| !self.is_covered[c]);
@@ -246,6 +225,35 @@ impl<'a> Clauses<'a> {
             clique.clauses.truncate(known);
         }
         is_complete && is_new
+    }
+
+    /// Notes the clause of `lit` with each `width - 1` literals of `clique`, until one is missing.
+    fn add_clauses(
+        &self,
+        clique: &mut Group,
+        lit: Lit,
+        width: usize,
+        budget: &mut Budget,
+    ) -> Option<()> {
+        if width == 2 {
+            for &member in &clique.lits {
+                budget.spend(width)?;
+                clique.clauses.push(self.index.find_binary(lit, member)?);
+            }
+            return Some(());
+        }
+        let mut subset: Vec<usize> = (0..width - 1).collect();
+        let mut clause = Vec::with_capacity(width);
+        loop {
+            clause.clear();
+            clause.extend(subset.iter().map(|&i| clique.lits[i]).chain([lit]));
+            clause.sort_unstable();
+            budget.spend(width)?;
+            clique.clauses.push(self.index.find(&clause)?);
+            if !subsets::advance(&mut subset, clique.lits.len()) {
+                return Some(());
+            }
+        }
     }
 }
 

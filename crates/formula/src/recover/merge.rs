@@ -4,15 +4,18 @@ use edgecsp_core::{Lit, Var};
 use hashbrown::HashMap;
 
 use super::ledger::Ledger;
-use super::occurrences::{CROWDED, Occurrences};
+use super::occurrences::Occurrences;
 use crate::allowed::Allowed;
 use crate::rows::{Row, RowId, unweighted};
+
+/// The steps that finding the pieces with the same variables costs for each piece.
+const SORT_STEPS: u64 = 8;
 
 /// How many literals of one row another has too, and how many it has negated.
 #[derive(Clone, Copy, Default, PartialEq)]
 struct Overlap {
-    same: usize,
-    opposite: usize,
+    same: u32,
+    opposite: u32,
 }
 
 /// Drops each piece that another one implies.
@@ -26,25 +29,22 @@ pub(super) fn drop_implied(ledger: &Ledger, pieces: &mut Vec<RowId>) {
         if !row.is_count() || !row.variables().any(|var| occurrences.is_overused(var)) {
             continue;
         }
-        let visits = row
-            .variables()
-            .map(|var| occurrences.of(var).len().min(CROWDED));
-        if ledger.pace.spend(visits.sum::<usize>() as u64).is_none() {
+        let compared = || (row.lits.iter()).filter(|lit| !occurrences.is_crowded(lit.var()));
+        let visits: usize = compared().map(|lit| occurrences.of(lit.var()).len()).sum();
+        if ledger.pace.spend((row.len() + visits / 2) as u64).is_none() {
             break;
         }
-        for &lit in row
-            .lits
-            .iter()
-            .filter(|lit| !occurrences.is_crowded(lit.var()))
-        {
-            let unseen = |&other: &usize| overlaps[other] == Overlap::default();
-            neighbours.extend(occurrences.of(lit.var()).filter(unseen));
-            occurrences
-                .of_literal(lit)
-                .for_each(|other| overlaps[other].same += 1);
-            occurrences
-                .of_literal(!lit)
-                .for_each(|other| overlaps[other].opposite += 1);
+        for &lit in compared() {
+            for (own, is_same) in [(lit, true), (!lit, false)] {
+                for other in occurrences.of_literal(own) {
+                    let overlap = &mut overlaps[other];
+                    if *overlap == Overlap::default() {
+                        neighbours.push(other);
+                    }
+                    overlap.same += u32::from(is_same);
+                    overlap.opposite += u32::from(!is_same);
+                }
+            }
         }
         for other in neighbours.drain(..) {
             let overlap = std::mem::take(&mut overlaps[other]);
@@ -64,7 +64,7 @@ pub(super) fn drop_implied(ledger: &Ledger, pieces: &mut Vec<RowId>) {
 /// Whether `weak`, a count, holds wherever `strong` does. `overlap` may miss some shared variables.
 /// They are then treated as independent, so the answer can be a false no, but never a false yes.
 fn implies(strong: Row, weak: Row, overlap: Overlap) -> bool {
-    let Overlap { same, opposite } = overlap;
+    let (same, opposite) = (overlap.same as usize, overlap.opposite as usize);
     let (strong_own, weak_own) = (strong.len() - same - opposite, weak.len() - same - opposite);
     let holds = |i: usize, j: usize| {
         let (strong_sum, weak_sum) = (i + opposite - j, i + j);
@@ -77,6 +77,13 @@ fn implies(strong: Row, weak: Row, overlap: Overlap) -> bool {
 /// Merges the pieces that restrict the same count: their literals are the same or all negated,
 /// or they have the same variables and one is a parity.
 pub(super) fn merge_same_count(ledger: &mut Ledger, pieces: &mut Vec<RowId>) {
+    if ledger
+        .pace
+        .spend(SORT_STEPS * pieces.len() as u64)
+        .is_none()
+    {
+        return;
+    }
     // Sorting by a hash of the set of variables brings pieces on the same variables together.
     let scramble = |var: Var| {
         let word = (var.index() as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);

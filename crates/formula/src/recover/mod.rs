@@ -7,6 +7,7 @@
 //! the removed variables are put back, the last one first.
 
 mod budget;
+mod clause_index;
 mod clauses;
 mod diagram;
 mod guess;
@@ -20,6 +21,7 @@ mod recovery;
 mod relation;
 mod search;
 mod simplify;
+mod survey;
 mod sweep;
 
 use edgecsp_check::formula::Evidence;
@@ -35,9 +37,6 @@ pub(crate) use project::Reach;
 pub(crate) use recovery::Recovery;
 pub(crate) use relation::{is_taken, relation};
 pub(crate) use search::Guessed;
-
-/// The steps that one pass of recovery over the pieces costs for each literal.
-pub(crate) const PASS_STEPS: u64 = 16;
 
 /// How variables that left the pieces get their values.
 #[derive(Clone, Debug)]

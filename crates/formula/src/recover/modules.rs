@@ -134,7 +134,7 @@ fn hosts(ledger: &Ledger, scopes: &Groups<Lit>) -> Vec<u32> {
                 && (scope.iter()).all(|lit| scopes.get(other).binary_search(lit).is_ok())
         };
         let host = rivals.and_then(|rivals| {
-            ledger.pace.spend(rivals.len() as u64);
+            ledger.pace.spend(1 + rivals.len() as u64 / 2);
             rivals.filter(contains).max_by_key(|&other| rank(other))
         });
         host.unwrap_or(number) as u32

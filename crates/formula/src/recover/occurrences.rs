@@ -10,6 +10,9 @@ use crate::rows::RowId;
 /// so that their time stays linear.
 pub(super) const CROWDED: usize = 64;
 
+/// The steps that a pass over rows costs for each literal.
+const PASS_STEPS: u64 = 2;
+
 /// For each literal, the positions in some list of the items that hold it, in increasing order.
 pub(super) struct Occurrences(Groups<u32>);
 
@@ -19,7 +22,9 @@ pub(crate) fn slot(lit: Lit) -> usize {
 }
 
 impl Occurrences {
+    /// Nearly every pass over rows starts with this, so it counts the steps for the pass.
     pub(super) fn of_rows(ledger: &Ledger, rows: &[RowId]) -> Self {
+        ledger.pace.spend(PASS_STEPS * ledger.size(rows) as u64);
         Self::new(
             ledger.variable_count,
             rows.iter().map(|&id| ledger.row(id).lits),

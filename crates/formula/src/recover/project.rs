@@ -5,18 +5,20 @@
 use edgecsp_core::Var;
 use hashbrown::HashSet;
 
+use super::Removed;
 use super::budget::Budget;
 use super::ledger::Ledger;
 use super::modules::{Module, Modules};
 use super::relation::is_taken;
 use super::sweep::Sweep;
-use super::{PASS_STEPS, Removed};
 use crate::allowed::Allowed;
 use crate::rows::{RowId, Term};
 use crate::turns::Pace;
 
 /// The most steps that one projection may take.
 const PROJECTION_STEPS: usize = 1 << 27;
+/// The steps that starting a projection costs for each literal.
+const SETUP_STEPS: u64 = 32;
 /// The steps that failures may cost in one guess on a small formula.
 const WASTED_STEPS: usize = 1 << 20;
 /// What even the smallest failure is charged.
@@ -168,7 +170,7 @@ impl Projector {
             self.was_cut_short = true;
             return None;
         }
-        ledger.pace.spend(2 * PASS_STEPS * size as u64)?;
+        ledger.pace.spend(SETUP_STEPS * size as u64)?;
         let sweep = |inputs: &[Var]| Sweep::new(pieces.iter().map(|&id| ledger.row(id)), inputs);
         let mut budget = Budget::of(steps, &ledger.pace);
         // Try breadth-first order, which works on shuffled files, and then the file's own order.

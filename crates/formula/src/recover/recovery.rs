@@ -7,7 +7,7 @@ use super::guess::Guess;
 use super::ledger::Ledger;
 use super::search::{self, Search};
 use super::sweep::Sweep;
-use super::{Guessed, Obstacle, PASS_STEPS, Reach, Removed, merge, relation, simplify};
+use super::{Guessed, Obstacle, Reach, Removed, merge, relation, simplify, survey};
 use crate::rows::{RowId, is_true};
 use crate::turns::Pace;
 
@@ -26,19 +26,28 @@ pub(crate) struct Recovery<'a> {
 
 impl<'a> Recovery<'a> {
     /// Takes the cheap steps: propagating, grouping and merging.
-    pub(crate) fn new(mut ledger: Ledger<'a>) -> Self {
+    pub(crate) fn new(ledger: Ledger<'a>) -> Self {
+        let mut recovery = Self::ungrouped(ledger);
+        recovery.group();
+        recovery
+    }
+
+    /// Only propagates. There are no pieces until [`group`](Self::group) is called.
+    pub(crate) fn ungrouped(mut ledger: Ledger<'a>) -> Self {
         let mut removed = Vec::new();
         let rows = ledger.formula.rows.ids().collect();
         let rows = simplify::propagate(&mut ledger, rows, &mut removed);
-        let mut recovery = Self {
+        Self {
             ledger,
             removed,
             rows,
             groups: Vec::new(),
             pieces: Vec::new(),
-        };
-        recovery.group();
-        recovery
+        }
+    }
+
+    pub(crate) fn looks_like_edge_csp(&self) -> bool {
+        survey::looks_like_edge_csp(&self.ledger, &self.rows)
     }
 
     /// Makes the groups and pieces of the rows.
@@ -50,6 +59,7 @@ impl<'a> Recovery<'a> {
 
     /// A copy for a method with its own `pace`, of the rows whose variables pass `is_wanted`.
     pub(crate) fn part(&self, pace: &Pace, is_wanted: impl Fn(Var) -> bool) -> Self {
+        pace.spend(2 * self.rows.len() as u64);
         let mut part = self.clone();
         part.ledger.pace = pace.clone();
         for ids in [&mut part.rows, &mut part.groups, &mut part.pieces] {
@@ -103,11 +113,10 @@ impl<'a> Recovery<'a> {
 
     /// The groups, with those that restrict the same count merged. Unlike the pieces, they keep a
     /// constraint that a stray clause happens to imply.
-    pub(crate) fn merged_groups(&mut self) -> Option<Vec<RowId>> {
+    pub(crate) fn merged_groups(&mut self) -> Vec<RowId> {
         let mut groups = self.groups.clone();
-        self.ledger.pace.spend(PASS_STEPS * groups.len() as u64)?;
         merge::merge_same_count(&mut self.ledger, &mut groups);
-        Some(groups)
+        groups
     }
 
     /// Those of `ids` that are relations, or are narrow enough to be rewritten as tables.

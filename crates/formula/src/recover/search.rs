@@ -10,7 +10,7 @@ use super::ledger::Ledger;
 use super::modules::Modules;
 use super::occurrences::Occurrences;
 use super::project::{Projector, Reach};
-use super::{Obstacle, PASS_STEPS, Removed, merge, relation, simplify};
+use super::{Obstacle, Removed, merge, relation, simplify};
 use crate::rows::{RowId, Term};
 
 /// The attempts on encodings with auxiliary variables, the surest first. Within an attempt, each
@@ -31,7 +31,7 @@ const ATTEMPTS: [&[Guess]; 9] = {
 };
 
 /// The steps that dividing the pieces by one guess costs for each literal.
-const CUT_STEPS: u64 = 6;
+const CUT_STEPS: u64 = 4;
 
 /// How guessing at encodings ended.
 #[derive(Clone, Copy, PartialEq)]
@@ -130,7 +130,7 @@ impl<'a, 'f> Search<'a, 'f> {
 
     /// Guesses without the pure literals, and then also without variables that equal others.
     fn simplify(&mut self, rows: &[RowId], mut pieces: Vec<RowId>) -> Option<Vec<RowId>> {
-        self.ledger.pace.spend(self.ledger.size(rows) as u64)?;
+        self.ledger.pace.spend(0)?;
         let impure = simplify::remove_pure(self.ledger, rows, self.removed);
         if impure.len() < rows.len() {
             pieces = self.group(&impure, Triangles::Grouped)?;
@@ -159,9 +159,7 @@ impl<'a, 'f> Search<'a, 'f> {
     }
 
     fn group(&mut self, rows: &[RowId], triangles: Triangles) -> Option<Vec<RowId>> {
-        self.ledger
-            .pace
-            .spend(PASS_STEPS / 2 * self.ledger.size(rows) as u64)?;
+        self.ledger.pace.spend(0)?;
         let mut pieces = clauses::group(self.ledger, rows, triangles);
         merge(self.ledger, &mut pieces);
         tracing::debug!(rows = rows.len(), pieces = pieces.len(), "grouped");
@@ -205,7 +203,7 @@ impl<'a, 'f> Search<'a, 'f> {
                 let modules = Modules::new(self.ledger, &pieces, occurrences, cut);
                 let projector = &mut self.projector;
                 if !projector.replace_modules(self.ledger, &mut pieces, &modules, self.removed) {
-                    tracing::debug!(?guess, steps = self.ledger.pace.spent(), "fruitless");
+                    tracing::debug!(?guess, "fruitless");
                     base.fruitless.extend(changed.is_none().then_some(guess));
                     break;
                 }
@@ -265,20 +263,19 @@ pub(super) fn accept(ledger: &mut Ledger, pieces: &[RowId]) -> Result<Vec<RowId>
     if let Some(&empty) = pieces.iter().find(allows_nothing) {
         return Ok(vec![empty]);
     }
-    let occurrences = Occurrences::of_rows(ledger, pieces);
-    let counts = ledger
-        .variables()
-        .rev()
-        .map(|var| (var, occurrences.of(var).len()));
+    ledger.pace.spend(2 * pieces.len() as u64);
+    let mut uses = vec![0u32; ledger.variable_count];
+    for &id in pieces {
+        let variables = ledger.row(id).variables();
+        variables.for_each(|var| uses[var.index()] += 1);
+    }
+    let counts = (ledger.variables().rev()).map(|var| (var, uses[var.index()] as usize));
     if let Some((variable, constraints @ 3..)) = counts.max_by_key(|&(_, count)| count) {
         let obstacle = Obstacle::Overused {
             variable,
             constraints,
         };
-        let overused = ledger
-            .variables()
-            .filter(|&var| occurrences.is_overused(var))
-            .count();
+        let overused = uses.iter().filter(|&&count| count > 2).count();
         return Err(Refusal { obstacle, overused });
     }
     let mut projector = Projector::new(Reach::Full, &ledger.pace);

@@ -67,10 +67,10 @@ struct Schedule {
 }
 
 impl Schedule {
-    /// The seat that is furthest behind; among equals, the first.
+    /// The seat that is furthest behind. Among equals the fallback, which has no head start, is last.
     fn next(&self) -> Option<usize> {
         let needed = (0..self.seats.len()).filter(|&seat| self.seats[seat].is_needed);
-        needed.min_by_key(|&seat| self.seats[seat].clock)
+        needed.min_by_key(|&seat| (self.seats[seat].clock, self.seats[seat].activity))
     }
 
     /// Books the time since the last call to what the running method is doing.

@@ -76,6 +76,13 @@ impl Pace {
         }
     }
 
+    /// The steps that are left of its head start, and of what it has earned.
+    pub(crate) fn free_steps(&self) -> u64 {
+        let counted = |place: &Place| place.shared.lock().seats[place.seat].counted;
+        let counted = self.0.place.as_ref().map_or(u64::MAX, counted);
+        counted.saturating_sub(self.spent())
+    }
+
     /// Books the time from now on to `activity`.
     pub(crate) fn begin(&self, activity: Activity) {
         if let Some(place) = &self.0.place {

@@ -149,6 +149,25 @@ fn stray_clauses_do_not_hide_an_encoding() {
     );
 }
 
+/// The fallback cannot finish these, and its turns must not starve recovery.
+#[cfg(feature = "fallback")]
+#[test]
+fn large_edge_csps_are_recovered_before_the_fallback_has_a_turn() {
+    let rng = &mut Rng::with_seed(9);
+    let graph = families::cycles(2501, 3, rng);
+    for encoding in [Encoding::Direct, Encoding::Sequential] {
+        let formula = formula(&families::encode(&graph, |_, _| Exactly(1), encoding, rng));
+        let decision = decide(&formula, &Options::default().fallback(Default::default())).unwrap();
+        assert!(matches!(decision.answer, Answer::EdgeCsp(_)));
+        let activities = Vec::from_iter(decision.times.iter().map(|entry| entry.0));
+        assert_eq!(
+            activities,
+            [edgecsp_formula::Activity::Recovery],
+            "{encoding:?}"
+        );
+    }
+}
+
 #[test]
 fn a_clique_refutes_a_colouring() {
     let (rng, colours) = (&mut Rng::with_seed(4), 7);
@@ -246,7 +265,7 @@ fn a_formula_far_from_the_theory_is_unknown_without_the_fallback() {
 #[test]
 fn turns_leave_the_fallback_the_model_that_it_finds_alone() {
     let rng = &mut Rng::with_seed(8);
-    for (variables, is_grouped) in [(150, true), (12_000, false)] {
+    for (variables, is_grouped) in [(150, true), (60_000, false)] {
         let formula = formula(&random_clauses(
             variables * 5 / 2,
             3,

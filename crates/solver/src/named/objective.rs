@@ -89,7 +89,7 @@ impl Named<'_> {
     pub(super) fn score_lines(&self, score: Score) -> Vec<String> {
         if matches!(
             self.outcome.reason,
-            Some(Reason::NoEdgeCsp(_) | Reason::Unstructured)
+            Some(Reason::NoEdgeCsp(_) | Reason::Ungrouped)
         ) {
             return vec![
                 "the objective is not optimised, since the constraints are no edge CSP".to_owned(),

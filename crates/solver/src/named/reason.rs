@@ -74,8 +74,8 @@ impl Reason {
                 let obstacle = obstacle.describe_with(|variable| names.variable(variable).into());
                 format!("no edge CSP was found: {obstacle}")
             }
-            Self::Unstructured => {
-                "no edge CSP was found: a sample of the clauses has nothing to group".to_owned()
+            Self::Ungrouped => {
+                "no edge CSP was found: the run ended before the clauses were grouped".to_owned()
             }
             Self::Planar(refusal) => planar(refusal, names),
             Self::NotPlanar(witness) => kuratowski(witness, names),

@@ -92,7 +92,7 @@ impl Job<'_> {
         let reason = decision
             .obstacle
             .take()
-            .map_or(Reason::Unstructured, Reason::NoEdgeCsp);
+            .map_or(Reason::Ungrouped, Reason::NoEdgeCsp);
         let (mut answer, steps) = self.decided(
             decision,
             (!self.solver.fallback_alone).then_some(reason),

@@ -22,14 +22,18 @@ pub(super) fn in_anchors(
     let mut anchors = rows.to_vec();
     anchors.retain(|&id| is_anchor(ledger.row(id)));
     let occurrences = Occurrences::of_rows(ledger, &anchors);
+    let longest = anchors.iter().map(|&id| ledger.row(id).len()).max();
     let mut is_input = vec![false; ledger.variable_count];
     let mut last_met_by = vec![usize::MAX; anchors.len()];
     for (position, row) in anchors.iter().map(|&id| ledger.row(id)).enumerate() {
         let variables = row.variables().filter(|&var| !occurrences.is_crowded(var));
-        let is_inner = variables.flat_map(|var| occurrences.of(var)).any(|other| {
-            ledger.row(anchors[other]).len() > row.len()
-                && std::mem::replace(&mut last_met_by[other], position) == position
-        });
+        let mut others = variables.flat_map(|var| occurrences.of(var));
+        let is_inner = Some(row.len()) < longest
+            && others.any(|other| {
+                ledger.pace.spend(1);
+                ledger.row(anchors[other]).len() > row.len()
+                    && std::mem::replace(&mut last_met_by[other], position) == position
+            });
         row.variables()
             .for_each(|var| is_input[var.index()] |= !is_inner);
     }

@@ -11,6 +11,8 @@
 mod propagate;
 mod tour;
 
+use std::cell::Cell;
+
 use edgecsp_core::{Lit, Var};
 use hashbrown::HashMap;
 
@@ -62,6 +64,8 @@ pub(super) struct Sweep<'a> {
     remembers_values: bool,
     changed_rows: Worklist,
     touched_variables: Worklist,
+    /// The terms that propagation has read since they were last reported. Long rows make them many.
+    terms_read: Cell<usize>,
 }
 
 impl State {
@@ -95,6 +99,7 @@ impl<'a> Sweep<'a> {
             touched_variables: Worklist::new(variables.len()),
             input_count: inputs.len(),
             remembers_values: false,
+            terms_read: Cell::new(0),
             variables,
             allowed,
             terms,
@@ -122,13 +127,16 @@ impl<'a> Sweep<'a> {
                 .filter(|()| states.len() <= most_states && words <= WORDS)?;
             let mut next: HashMap<State, u32> = HashMap::new();
             let children = states.into_iter().map(|state| {
-                [(state.clone(), false), (state, true)].map(|(state, value)| {
-                    let number = next.len() as u32;
-                    let child = self.decide(state, input, value);
-                    child.map_or(FALSE, |child| *next.entry(child).or_insert(number))
-                })
+                budget.report(self.terms_read.take() / 2)?;
+                Some(
+                    [(state.clone(), false), (state, true)].map(|(state, value)| {
+                        let number = next.len() as u32;
+                        let child = self.decide(state, input, value);
+                        child.map_or(FALSE, |child| *next.entry(child).or_insert(number))
+                    }),
+                )
             });
-            levels.push(children.collect());
+            levels.push(children.collect::<Option<_>>()?);
             let mut numbered = Vec::from_iter(next);
             numbered.sort_unstable_by_key(|&(_, number)| number);
             states = numbered.into_iter().map(|(state, _)| state).collect();

@@ -120,6 +120,7 @@ impl Sweep<'_> {
 
     /// The least and the greatest sum that an unsettled `row` can still have.
     fn range(&self, state: &State, row: usize) -> (usize, usize) {
+        self.terms_read.update(|read| read + self.terms[row].len());
         let open = self.terms[row]
             .iter()
             .filter(|term| state.is(term.0.var().index(), Value::Open));
