@@ -14,6 +14,7 @@ mod pool;
 mod recovered;
 mod select;
 mod shape;
+mod strays;
 
 use edgecsp_core::Stop;
 

@@ -2,7 +2,7 @@
 
 use super::methods::{self, Found};
 use super::pool::{Pool, Solved};
-use super::{Answer, Error, Method, Refutation, cliques, parities};
+use super::{Answer, Error, Method, Refutation, cliques, parities, strays};
 use crate::recover::Recovery;
 use crate::rows::RowId;
 use crate::turns::Pace;
@@ -18,35 +18,11 @@ pub(super) fn relax<'a>(part: &mut Recovery<'a>, pace: &Pace) -> Option<Result<A
             let chosen = cliques::pigeons_and_holes(&mut part.ledger, &part.rows)?;
             on_rows(part, &chosen, refute)
         })
-        .or_else(|| on_pieces(&mut encodings_alone(part, pace)?, refute))
-}
-
-/// The edge CSP that is left when clauses of middle length are dropped, if recovery finds one.
-/// The usual encodings of at-most-one need binary clauses only, and at-least-one is a long clause.
-fn encodings_alone<'a>(part: &Recovery<'a>, pace: &Pace) -> Option<Recovery<'a>> {
-    let clause_length = |id: RowId| {
-        Some(part.ledger.row(id))
-            .filter(|row| row.is_clause())
-            .map(|row| row.len())
-    };
-    let longest = part
-        .rows
-        .iter()
-        .filter_map(|&id| clause_length(id))
-        .max()
-        .filter(|&longest| longest > 3)?;
-    let mut rows = part.rows.clone();
-    rows.retain(|&id| {
-        clause_length(id).is_none_or(|length| length == 2 || length > (longest / 2).max(3))
-    });
-    if rows.len() == part.rows.len() {
-        return None;
-    }
-    pace.spend(part.ledger.size(&rows) as u64)?;
-    let mut rest = part.clone();
-    rest.rows = rows;
-    rest.group();
-    rest.guess_long_clauses().then_some(rest)
+        .or_else(|| on_pieces(&mut strays::keep_long_clauses(part)?, refute))
+        .or_else(|| {
+            let rest = &mut strays::keep_opposed_clauses(part)?;
+            on_pieces(rest, |pool| methods::relax(pool, pace))
+        })
 }
 
 pub(super) fn on_pieces<'a>(

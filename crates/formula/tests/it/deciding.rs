@@ -141,12 +141,18 @@ fn a_missing_clause_is_answered_without_the_fallback() {
 #[test]
 fn stray_clauses_do_not_hide_an_encoding() {
     let rng = &mut Rng::with_seed(3);
-    let mut clauses = pigeonhole(10, 9, Encoding::Sequential, rng);
-    clauses.extend(random_clauses(40, 3, 1..=last_variable(&clauses), rng));
-    assert_eq!(
-        without_fallback(clauses, rng),
-        Some((false, Some(Method::Relaxation)))
-    );
+    let pigeons = pigeonhole(10, 9, Encoding::Sequential, rng);
+    // At the rim of the board, the at-least-one clauses are as short as the strays.
+    let demand = |square: usize, _| [AtMost(1), AtLeast(1)][(square + square / 12) % 2];
+    let edges = families::mutilated_board(12);
+    let board = families::encode(&edges, demand, Encoding::Sequential, rng);
+    for mut clauses in [pigeons, board] {
+        clauses.extend(random_clauses(40, 3, 1..=last_variable(&clauses), rng));
+        assert_eq!(
+            without_fallback(clauses, rng),
+            Some((false, Some(Method::Relaxation)))
+        );
+    }
 }
 
 /// The fallback cannot finish these, and its turns must not starve recovery.
