@@ -26,6 +26,8 @@ const FAILURE_STEPS: usize = 1 << 13;
 
 /// The most steps for projecting a module that is most of the formula, while the reach is short.
 const GIANT_STEPS: usize = 1 << 18;
+/// On up to this many literals, a wrong guess costs too little to be worth putting off.
+const SMALL: usize = 1 << 8;
 /// The free steps that recovery earns for each step of a projection that bears out a promising guess.
 const REWARD: u64 = 2;
 
@@ -33,7 +35,7 @@ const REWARD: u64 = 2;
 /// are made with one reach before any is made with the next.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Reach {
-    /// Only [promising](Modules::is_promising) guesses are followed.
+    /// Only [promising](Modules::is_promising) guesses are followed, unless the formula is small.
     Promising,
     /// Every guess is followed, but a module that is most of the formula gets few steps.
     Short,
@@ -78,11 +80,11 @@ impl Projector {
         removed: &mut Vec<Removed>,
     ) -> bool {
         let is_promising = modules.is_promising(ledger.variable_count);
-        if self.reach == Reach::Promising && !is_promising {
+        self.whole_size = ledger.size(pieces);
+        if self.reach == Reach::Promising && !is_promising && self.whole_size > SMALL {
             self.was_cut_short = true;
             return false;
         }
-        self.whole_size = ledger.size(pieces);
         self.waste = Budget::of(WASTED_STEPS + self.whole_size, &ledger.pace);
         let mut is_changed = false;
         let mut replace = |module: &Module| {

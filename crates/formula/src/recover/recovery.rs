@@ -94,7 +94,8 @@ impl<'a> Recovery<'a> {
             return Ok(());
         };
         let start = self.clone();
-        for reach in Reach::ALL {
+        // Nothing races with this search, so the surest guess goes first even if it is slow.
+        for reach in [Reach::Short, Reach::Full] {
             self.clone_from(&start);
             match self.guess(reach) {
                 Guessed::Found => return Ok(()),
