@@ -53,6 +53,15 @@ impl<I: Id, T: Default> Pool<I, T> {
     }
 }
 
+impl<I: Id, T: Clone> Clone for Pool<I, T> {
+    fn clone(&self) -> Self {
+        Self {
+            slots: self.slots.items().to_vec().into(),
+            released: self.released.clone(),
+        }
+    }
+}
+
 impl<I: Id, T> Index<I> for Pool<I, T> {
     type Output = T;
 

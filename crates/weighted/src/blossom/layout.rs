@@ -77,10 +77,9 @@ impl<N: Number> Layout<N> {
             vertices.push(Vertex { first, end, count });
             first += degree + count - counts.least;
         }
-        let blank = Port::new(N::ZERO, PortId::at(0), 0, false);
         Some(Self {
             vertices: vertices.into(),
-            ports: vec![blank; first as usize].into(),
+            ports: vec![Port::unused(); first as usize].into(),
             port_of_edge: Vec::with_capacity(network.edges.len()),
         })
     }

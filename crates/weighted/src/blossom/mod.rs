@@ -16,8 +16,11 @@
 //! ```
 //!
 //! `parts` splits the network into components, `layout` gives each vertex one exact count, `start`
-//! chooses the first duals, and `search` does the rest.
+//! chooses the first duals, and `search` does the rest. Where it stalls, it calls on `fractional`
+//! and `flow`. [`Resumable`] keeps a search for a network that changes.
 
+mod flow;
+mod fractional;
 mod ids;
 mod layout;
 mod network;
@@ -27,6 +30,7 @@ mod outcome;
 mod parts;
 mod port;
 mod queue;
+mod resumable;
 mod search;
 mod start;
 
@@ -37,9 +41,9 @@ use self::layout::Layout;
 pub use self::network::{Counts, End, Network, Step};
 use self::number::Number;
 pub use self::options::Options;
-use self::options::Pass;
 pub use self::outcome::{Duals, Error, Optimum, Set, Statistics};
 use self::parts::Part;
+pub use self::resumable::Resumable;
 use self::search::Search;
 
 /// Finds values for the edges that meet every vertex's counts at the least total `cost` of the
@@ -58,23 +62,16 @@ pub fn minimize(
 ) -> Result<Option<Optimum>, Error> {
     let (vertices, edges) = (network.counts.len(), network.edges.len());
     let _span = info_span!("weighted", vertices, edges).entered();
-    if vertices.max(2 * edges) > edgecsp_core::Instance::LIMIT {
-        return Err(Error::TooLarge);
-    }
+    network.check_size()?;
     options.stop.check()?;
-    let parts = debug_span!("parts").in_scope(|| parts::split(network));
-    // The clock adds up the passes over single roots, so with huge costs only all at once may fit.
-    let mut at_once = options.clone();
-    at_once.tuning.passes = [Pass::ALL_ROOTS; 2];
-    let solve = |part| {
-        let if_too_large = |outcome, options| match outcome {
-            Err(Error::TooLarge) => solve_part::<i128>(part, &cost, options),
-            outcome => outcome,
-        };
-        if_too_large(
-            if_too_large(solve_part::<i64>(part, &cost, options), options),
-            &at_once,
-        )
+    let parts = debug_span!("parts").in_scope(|| parts::split(network, parts::GROUP_SIZE));
+    let solve = |part: &Part| {
+        let cost = |edge: usize| cost(part.edges[edge] as usize);
+        let costs = (0..part.edges.len()).map(cost);
+        in_enough_bits(costs, options, |is_wide, options| match is_wide {
+            false => solve_part::<i64>(&part.network, cost, options),
+            true => solve_part::<i128>(&part.network, cost, options),
+        })
     };
     let outcomes: Vec<_> = parts.par_iter().map(solve).collect();
 
@@ -85,30 +82,37 @@ pub fn minimize(
             None => return Ok(None),
         }
     }
-    if !network.allows(&whole.values) {
-        return Err(Error::Internal("the chosen edges break a count"));
-    }
     info!(statistics = ?whole.statistics, "solved");
-    Ok(Some(whole))
+    whole.checked(network).map(Some)
+}
+
+/// Makes an attempt in 64 bits, and if they overflow, a wide one in 128.
+fn in_enough_bits<T>(
+    costs: impl ExactSizeIterator<Item = i128>,
+    options: &Options,
+    mut attempt: impl FnMut(bool, &Options) -> Result<T, Error>,
+) -> Result<T, Error> {
+    match attempt(false, options) {
+        Err(Error::TooLarge) => attempt(true, &options.suited_to(costs)),
+        outcome => outcome,
+    }
 }
 
 fn solve_part<N: Number>(
-    part: &Part,
-    cost: &impl Fn(usize) -> i128,
+    network: &Network,
+    cost: impl Fn(usize) -> i128,
     options: &Options,
 ) -> Result<Option<Optimum>, Error> {
     options.stop.check()?;
-    let cost = |edge: usize| cost(part.edges[edge] as usize);
-    let layout = debug_span!("layout").in_scope(|| Layout::<N>::new(&part.network, cost))?;
+    let layout = debug_span!("layout").in_scope(|| Layout::<N>::new(network, cost))?;
     let Some(mut layout) = layout else {
         return Ok(None);
     };
     options.stop.check()?;
-    let start = debug_span!("start").in_scope(|| start::choose(&mut layout));
-    let mut search = Search::new(layout.ports, &layout.vertices, &start, options);
+    let mut search = debug_span!("start").in_scope(|| Search::new(&mut layout, options));
     if !debug_span!("search").in_scope(|| search.run())? {
         return Ok(None);
     }
     let _span = debug_span!("finish").entered();
-    Ok(Some(search.finish(&part.network, &layout.port_of_edge)))
+    Ok(Some(search.finish(&network.edges, &layout.port_of_edge)))
 }

@@ -1,5 +1,7 @@
 //! The problem that the solver takes.
 
+use super::Error;
+
 /// The distance between consecutive allowed counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Step {
@@ -85,6 +87,13 @@ pub struct Network {
 }
 
 impl Network {
+    pub(super) fn check_size(&self) -> Result<(), Error> {
+        let size = self.counts.len().max(2 * self.edges.len());
+        (size <= edgecsp_core::Instance::LIMIT)
+            .then_some(())
+            .ok_or(Error::TooLarge)
+    }
+
     /// Whether these values of the edges meet the counts of every vertex.
     pub fn allows(&self, values: &[bool]) -> bool {
         let mut counted = vec![0; self.counts.len()];

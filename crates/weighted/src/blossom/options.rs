@@ -5,6 +5,7 @@ use std::sync::Arc;
 use edgecsp_core::Stop;
 use edgecsp_core::engine::Progress;
 
+use super::number::Number;
 use super::parts::CLUSTER_BITS;
 
 /// Settings for [`minimize`](super::minimize). Start from `Options::default()` and chain the setters.
@@ -21,8 +22,12 @@ pub struct Options {
 pub(super) struct Tuning {
     /// A node with more ports keeps them in heaps.
     pub scan_limit: u32,
-    /// A vertex with more ports is a hub, from which narrow neighbours retreat.
+    /// A vertex with more ports is a hub, which looks at a port only when its margin is used up.
     pub hub_limit: u32,
+    /// The pace of the search is judged over at least so much work at wide vertices.
+    pub shortest_stretch: usize,
+    /// The search has stalled if it needs more than so many stretches at its present pace.
+    pub most_stretches: usize,
     /// The passes before the one that grows all remaining roots together.
     pub passes: [Pass; 2],
 }
@@ -56,6 +61,8 @@ impl Default for Tuning {
         Self {
             scan_limit: 64,
             hub_limit: 512,
+            shortest_stretch: 2000,
+            most_stretches: 32,
             passes: [alone, by_cluster],
         }
     }
@@ -79,5 +86,17 @@ impl Options {
     pub fn progress(mut self, progress: Arc<Progress>) -> Self {
         self.progress = Some(progress);
         self
+    }
+
+    /// The clock adds up the time of every pass and flow. If even 128 bits may be too few for that,
+    /// all roots grow together from the start, which takes the clock least far.
+    pub(super) fn suited_to(&self, costs: impl ExactSizeIterator<Item = i128>) -> Self {
+        let (mut options, edges) = (self.clone(), costs.len() as u128);
+        let largest = costs.map(i128::unsigned_abs).max().unwrap_or(0);
+        if largest.saturating_mul(edges) > i128::LAST_TIME as u128 >> 8 {
+            options.tuning.passes = [Pass::ALL_ROOTS; 2];
+            options.tuning.shortest_stretch = usize::MAX;
+        }
+        options
     }
 }

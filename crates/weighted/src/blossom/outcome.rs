@@ -22,6 +22,10 @@ pub enum Error {
     Internal(&'static str),
 }
 
+impl Error {
+    pub(super) const BROKEN_COUNT: Self = Self::Internal("the chosen edges break a count");
+}
+
 /// A cheapest solution.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -77,8 +81,10 @@ pub struct Statistics {
     pub nested_blossoms: u64,
     /// Blossoms expanded during the search.
     pub expansions: u64,
-    /// Times that a vertex moved its dual instead of joining the tree of a wide neighbour.
+    /// Always 0. It counted a step that `flows` have replaced.
     pub retreats: u64,
+    /// Times that the trees stalled, so that a flow moved all duals at once.
+    pub flows: u64,
     /// Times that a rising end of an edge met a falling one, so that the edge was set aside.
     pub suspensions: u64,
     /// Parts of the network that needed 128 bits.
@@ -94,6 +100,7 @@ impl AddAssign for Statistics {
         self.nested_blossoms += other.nested_blossoms;
         self.expansions += other.expansions;
         self.retreats += other.retreats;
+        self.flows += other.flows;
         self.suspensions += other.suspensions;
         self.wide_parts += other.wide_parts;
     }
@@ -118,6 +125,14 @@ impl Optimum {
             }),
             statistics: Statistics::default(),
         }
+    }
+
+    /// Itself, if its values meet the counts.
+    pub(super) fn checked(self, network: &Network) -> Result<Self, Error> {
+        network
+            .allows(&self.values)
+            .then_some(self)
+            .ok_or(Error::BROKEN_COUNT)
     }
 
     /// Copies in the optimum of `part`, which is in the part's own numbers.

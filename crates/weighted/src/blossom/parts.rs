@@ -11,7 +11,7 @@ use prefetch_index::prefetch_index;
 use super::{End, Network};
 
 /// Small components are grouped until they have this many vertices and edges together.
-const GROUP_SIZE: usize = 1 << 14;
+pub(super) const GROUP_SIZE: usize = 1 << 14;
 /// A cluster has 2^this many vertices, and fits in a core's own cache.
 pub(super) const CLUSTER_BITS: u32 = 12;
 const UNSEEN: u32 = u32::MAX;
@@ -72,7 +72,7 @@ impl Adjacency {
 }
 
 /// Every vertex is in one part, and so is every edge that meets a vertex.
-pub(super) fn split(network: &Network) -> Vec<Part> {
+pub(super) fn split(network: &Network, group_size: usize) -> Vec<Part> {
     let adjacency = Adjacency::new(network);
     let mut renumbered = vec![UNSEEN; network.counts.len()];
     let (mut parts, mut part) = (Vec::new(), Part::default());
@@ -80,7 +80,7 @@ pub(super) fn split(network: &Network) -> Vec<Part> {
         if renumbered[first] != UNSEEN {
             continue;
         }
-        if part.vertices.len() + part.edges.len() >= GROUP_SIZE {
+        if part.vertices.len() + part.edges.len() >= group_size {
             parts.push(std::mem::take(&mut part));
         }
         part.add_component(first as u32, &adjacency, &mut renumbered);

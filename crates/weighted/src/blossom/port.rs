@@ -30,6 +30,15 @@ impl<N: Number> Port<N> {
         }
     }
 
+    /// A place that holds no port. It is suspended, so a heap ignores its old entries for it.
+    pub fn unused() -> Self {
+        Self {
+            price: N::ZERO,
+            twin: PortId::at(0),
+            packed: SUSPENDED,
+        }
+    }
+
     /// The vertex of the twin.
     #[inline]
     pub fn head(&self) -> VertexId {

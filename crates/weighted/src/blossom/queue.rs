@@ -144,6 +144,12 @@ impl<N: Number> Queue<N> {
         }
     }
 
+    /// Moves the clock on. There must be no event.
+    pub fn wait(&mut self, time: N) {
+        self.now += time;
+        self.horizon = self.now;
+    }
+
     /// Forgets every event.
     pub fn clear(&mut self) {
         self.ready.clear();

@@ -14,7 +14,7 @@ struct Hop {
     onward: PortId,
 }
 
-impl<N: Number> Search<'_, N> {
+impl<N: Number> Search<N> {
     /// Replaces the inner blossom `node` by its children. Those on the way from its parent to its
     /// base take its place in the tree, and the others become free.
     pub(super) fn expand(&mut self, node: VertexId) {
@@ -23,6 +23,7 @@ impl<N: Number> Search<'_, N> {
         let entry = self.nodes[node].parent.take().expect("a root is outer");
         self.leave_tree(node);
         let (blossom, base) = self.open(node);
+        let base = base.expect("only a root has no base");
         let mut cycle = std::mem::take(&mut self.blossoms[blossom].cycle);
         let (first, last) = (self.child_at(&cycle, entry), self.child_at(&cycle, base));
         let entered = cycle[first];
@@ -60,10 +61,10 @@ impl<N: Number> Search<'_, N> {
 
     /// Makes the children of the free blossom `node` nodes again, with their cycle flipped to suit
     /// the present base. Returns the blossom's record, which the caller releases, and the base.
-    pub(super) fn open(&mut self, node: VertexId) -> (BlossomId, PortId) {
+    pub(super) fn open(&mut self, node: VertexId) -> (BlossomId, Option<PortId>) {
         let blossom = self.nodes[node].blossom.expect("the node is a blossom");
         let record = &mut self.blossoms[blossom];
-        let base = record.base.expect("only a root has no base");
+        let base = record.base;
         let (z_below, cycle) = (record.z_below, std::mem::take(&mut record.cycle));
         self.nodes[node].z = z_below;
         for child in &cycle {
@@ -77,30 +78,65 @@ impl<N: Number> Search<'_, N> {
                 self.nodes[child.node].z = z_below + offset;
             }
         }
-        self.move_base(&cycle, base);
+        if let Some(base) = base {
+            self.flip_cycle(&cycle, self.child_at(&cycle, base), base);
+        }
         self.blossoms[blossom].cycle = cycle;
         (blossom, base)
     }
 
-    /// Flips the cycle from the child that holds `base` to the first child, as the augmentations
+    /// Flips the cycles inside `node` to suit its present base, and leaves its blossoms closed.
+    pub(super) fn catch_up(&mut self, node: VertexId) {
+        let mut pending = vec![(node, self.nodes[node].blossom)];
+        while let Some((heavy, blossom)) = pending.pop() {
+            let Some(blossom) = blossom.filter(|&blossom| self.blossoms[blossom].is_behind) else {
+                continue;
+            };
+            let record = &mut self.blossoms[blossom];
+            let base = record.base.expect("only a root has no base");
+            let (mut cycle, vertex) = (std::mem::take(&mut record.cycle), self.owner(base));
+            // The heavy child holds the base unless a light one does.
+            let mut holder = cycle.iter().position(|child| child.node == heavy);
+            for (index, child) in cycle
+                .iter()
+                .enumerate()
+                .filter(|(_, child)| child.node != heavy)
+            {
+                self.for_members(child.node, |_, member| {
+                    if member == vertex {
+                        holder = Some(index);
+                    }
+                });
+            }
+            let holder = holder.expect("a blossom has a heavy child");
+            self.flip_cycle(&cycle, holder, base);
+            cycle.rotate_left(holder);
+            pending.extend(cycle.iter().map(|child| (child.node, child.blossom)));
+            (
+                self.blossoms[blossom].cycle,
+                self.blossoms[blossom].is_behind,
+            ) = (cycle, false);
+        }
+    }
+
+    /// Flips the cycle from the `child` that holds `base` to the first child, as the augmentations
     /// that passed through the blossom would have done.
-    fn move_base(&mut self, cycle: &[Child], base: PortId) {
-        let mut child = self.child_at(cycle, base);
+    fn flip_cycle(&mut self, cycle: &[Child], mut child: usize, base: PortId) {
         let start = cycle[child];
         // At a vertex, both ports on the cycle must end up unlike the base.
         let forwards = self.leaves_forwards(start, self.ports[base].is_counted());
         let mut must_flip = child != 0 || (start.blossom.is_none() && forwards);
         if let Some(blossom) = start.blossom {
-            self.blossoms[blossom].base = Some(base);
+            self.blossoms[blossom].move_base(Some(base));
         }
         while must_flip {
             let hop = self.hop(cycle, child, forwards);
             self.flip(hop.arrival);
             (child, must_flip) = (hop.child, hop.child != 0);
             if let Some(blossom) = cycle[child].blossom {
-                let base = &mut self.blossoms[blossom].base;
-                let was_arrival = must_flip && *base == Some(hop.arrival);
-                *base = Some(if was_arrival { hop.onward } else { hop.arrival });
+                let record = &mut self.blossoms[blossom];
+                let was_arrival = must_flip && record.base == Some(hop.arrival);
+                record.move_base(Some(if was_arrival { hop.onward } else { hop.arrival }));
             }
         }
     }

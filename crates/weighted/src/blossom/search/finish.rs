@@ -3,10 +3,10 @@
 use edgecsp_core::collections::{Id, IdVec};
 
 use super::Search;
-use super::node::Child;
+use super::node::{Child, Node};
 use crate::blossom::ids::{PortId, VertexId};
 use crate::blossom::number::Number;
-use crate::blossom::{Duals, End, Network, Optimum, Set};
+use crate::blossom::{Duals, End, Optimum, Set};
 
 /// The blossoms with a positive z, as sets of edges.
 struct Family {
@@ -15,25 +15,20 @@ struct Family {
     innermost: IdVec<PortId, Option<u32>>,
 }
 
-impl<N: Number> Search<'_, N> {
-    /// No node may be deficient. `port_of_edge` is that of the network's layout.
-    pub fn finish(mut self, network: &Network, port_of_edge: &[PortId]) -> Optimum {
+impl<N: Number> Search<N> {
+    /// No node may be deficient. `port_of_edge` has the port of each edge's first end that is not free.
+    pub fn finish(mut self, edges: &[[End; 2]], port_of_edge: &[PortId]) -> Optimum {
         let mut family = self.options.duals.then(|| Family {
             sets: Vec::new(),
             innermost: vec![None; self.ports.len()].into(),
         });
         self.open_all(family.as_mut());
-        let values = network.edges.iter().zip(port_of_edge).map(|(ends, &port)| {
-            let end = if ends[0] == End::FREE {
-                ends[1]
-            } else {
-                ends[0]
-            };
-            self.ports[port].is_counted() != end.is_negated()
-        });
-        let values: Vec<bool> = values.collect();
+        let values = edges.iter().zip(port_of_edge);
+        let values: Vec<bool> = values
+            .map(|(&ends, &port)| self.value(ends, port))
+            .collect();
         let duals = family.map(|family| {
-            let price = |edge: usize| match network.edges[edge][0] {
+            let price = |edge: usize| match edges[edge][0] {
                 End::FREE => 0,
                 _ => self
                     .final_price(port_of_edge[edge])
@@ -59,6 +54,31 @@ impl<N: Number> Search<'_, N> {
             values,
             duals,
             statistics: self.statistics,
+        }
+    }
+
+    /// The value of an edge, given the port of its first end that is not free.
+    #[inline]
+    pub(super) fn value(&self, ends: [End; 2], port: PortId) -> bool {
+        let end = if ends[0] == End::FREE {
+            ends[1]
+        } else {
+            ends[0]
+        };
+        self.ports[port].is_counted() != end.is_negated()
+    }
+
+    /// A copy to [`finish`](Self::finish), while this search goes on.
+    pub(super) fn copy(&self) -> Self {
+        let nodes = self.nodes.items().iter().map(|&node| Node {
+            heaps: None,
+            ..node
+        });
+        let ports = self.ports.items().to_vec().into();
+        Self {
+            next_member: self.next_member.items().to_vec().into(),
+            blossoms: self.blossoms.clone(),
+            ..Self::of(ports, nodes.collect(), &self.options)
         }
     }
 
@@ -88,7 +108,7 @@ impl<N: Number> Search<'_, N> {
                 if multiplier > 0 {
                     family.sets.push(Set {
                         parent: set.replace(family.sets.len() as u32),
-                        base: self.owner(base).index() as u32,
+                        base: self.owner(base.expect("no node is a root")).index() as u32,
                         multiplier,
                     });
                 }

@@ -43,7 +43,7 @@ pub(super) struct Heaps<N> {
     arrivals: u32,
 }
 
-impl<N: Number> Search<'_, N> {
+impl<N: Number> Search<N> {
     /// What the heaps of its node should hold for a port of `vertex`.
     #[inline]
     fn kind_and_key(&self, vertex: VertexId, id: PortId) -> Option<(Kind, N)> {
@@ -80,8 +80,17 @@ impl<N: Number> Search<'_, N> {
         heap.push(Reverse(Entry { key, arrival, port }));
         // Once most entries are stale, it pays to build the heaps anew when they are next needed.
         let (length, node) = (heap.len(), self.nodes[vertex].top);
+        self.note_work(node);
         if length > 3 * self.port_count(node) as usize {
             self.drop_heaps(node);
+        }
+    }
+
+    /// Large blossoms have heaps too, but a flow would not help with those.
+    #[inline]
+    fn note_work(&mut self, node: VertexId) {
+        if self.nodes[node].port_range().len() > self.options.tuning.scan_limit as usize {
+            self.pace.work += 1;
         }
     }
 
@@ -113,6 +122,7 @@ impl<N: Number> Search<'_, N> {
         let heaps = self.nodes[node]
             .heaps
             .unwrap_or_else(|| self.build_heaps(node));
+        self.note_work(node);
         let record = self.nodes[node];
         let drift = record.drift(self.now());
         let (y, z, rising) = match record.blossom {

@@ -5,7 +5,7 @@ use super::node::Label;
 use crate::blossom::ids::{PortId, VertexId};
 use crate::blossom::number::Number;
 
-impl<N: Number> Search<'_, N> {
+impl<N: Number> Search<N> {
     /// Larger networks are left to the certificate's checker, as this takes linear time.
     pub(super) fn check_invariants(&self) {
         if self.ports.len() > 400 {

@@ -16,6 +16,9 @@
 //!
 //! When no node misses its count, 1 proves the values optimal.
 
+#[cfg(test)]
+mod changes;
+mod edit;
 mod expand;
 mod finish;
 mod heaps;
@@ -24,7 +27,8 @@ mod invariants;
 mod node;
 mod prefetch;
 mod prices;
-mod retreat;
+mod rebalance;
+mod repair;
 #[cfg(test)]
 mod scenarios;
 mod shrink;
@@ -34,22 +38,23 @@ mod trees;
 
 use edgecsp_core::collections::{Id, IdVec};
 
+pub(super) use self::edit::Editable;
 use self::heaps::Heaps;
 use self::node::{Blossom, Label, Node};
 use self::prices::Cell;
+use self::rebalance::Pace;
 use super::ids::{BlossomId, CellId, HeapsId, Pool, PortId, TreeId, VertexId};
-use super::layout::Vertex;
+use super::layout::Layout;
 use super::number::Number;
 use super::options::Pass;
 use super::port::Port;
 use super::queue::{Event, Queue};
-use super::start::Start;
-use super::{Error, Options, Statistics};
+use super::{Error, Options, Statistics, start};
 
 /// How many events pass between two looks at the stop signal.
 const EVENTS_PER_CHECK: u64 = 1 << 10;
 
-pub(super) struct Search<'a, N> {
+pub(super) struct Search<N> {
     ports: IdVec<PortId, Port<N>>,
     nodes: IdVec<VertexId, Node<N>>,
     /// Links the vertices of each blossom, from the one that names it to its `last_member`.
@@ -62,36 +67,73 @@ pub(super) struct Search<'a, N> {
     queue: Queue<N>,
     /// Scratch space for the two ways up a tree from the ends of an edge.
     paths: [Vec<VertexId>; 2],
-    /// The deficiency repaired since progress was last reported.
-    repaired: usize,
-    options: &'a Options,
+    /// Every deficient node has a vertex here, and others may.
+    roots: Vec<VertexId>,
+    /// A port of each edge whose slack may be negative or badly shared. It is empty during a run.
+    unsettled: Vec<PortId>,
+    /// A port of each edge that has been flipped, if that is of interest.
+    flips: Option<Vec<PortId>>,
+    /// The total deficiency, and the least that has been reported as progress.
+    missing: usize,
+    reported: usize,
+    pace: Pace,
+    options: Options,
     statistics: Statistics,
 }
 
-impl<'a, N: Number> Search<'a, N> {
-    pub fn new(
-        ports: IdVec<PortId, Port<N>>,
-        vertices: &IdVec<VertexId, Vertex>,
-        starts: &IdVec<VertexId, Start<N>>,
-        options: &'a Options,
-    ) -> Self {
+/// Why the clock stopped.
+#[derive(PartialEq)]
+enum Halt {
+    /// No tree is left, or they were given up as idle.
+    Done,
+    /// The trees make so little headway that a flow is faster.
+    Stalled,
+    /// The trees can grow for ever, which proves that there is no solution.
+    Unbounded,
+}
+
+impl<N: Number> Search<N> {
+    /// Takes the ports out of `layout`, and chooses the first duals.
+    pub fn new(layout: &mut Layout<N>, options: &Options) -> Self {
+        let (starts, vertices) = (start::choose(layout), &layout.vertices);
         let nodes = vertices.ids().map(|v| Node::new(v, vertices[v], starts[v]));
         Self {
+            next_member: vertices.ids().collect(),
+            roots: vertices.ids().collect(),
+            ..Self::of(std::mem::take(&mut layout.ports), nodes.collect(), options)
+        }
+    }
+
+    fn of(
+        ports: IdVec<PortId, Port<N>>,
+        nodes: IdVec<VertexId, Node<N>>,
+        options: &Options,
+    ) -> Self {
+        Self {
             ports,
-            nodes: nodes.collect::<Vec<_>>().into(),
-            next_member: vertices.ids().collect::<Vec<_>>().into(),
+            nodes,
+            next_member: IdVec::default(),
             blossoms: Pool::new(),
             trees: Pool::new(),
             heaps: Pool::new(),
             cells: Pool::new(),
             queue: Queue::new(),
             paths: Default::default(),
-            repaired: 0,
-            options,
-            statistics: Statistics {
-                wide_parts: if size_of::<N>() > 8 { 1 } else { 0 },
-                ..Statistics::default()
-            },
+            roots: Vec::new(),
+            unsettled: Vec::new(),
+            flips: None,
+            missing: 0,
+            reported: 0,
+            pace: Pace::default(),
+            options: options.clone(),
+            statistics: Self::no_statistics(),
+        }
+    }
+
+    fn no_statistics() -> Statistics {
+        Statistics {
+            wide_parts: if size_of::<N>() > 8 { 1 } else { 0 },
+            ..Statistics::default()
         }
     }
 
@@ -101,35 +143,56 @@ impl<'a, N: Number> Search<'a, N> {
     /// time, which stays in the cache. The rest grow together, since two trees meet far sooner than
     /// one finds the other's root.
     pub fn run(&mut self) -> Result<bool, Error> {
+        self.count_missing();
+        self.reported = self.missing;
         if let Some(progress) = &self.options.progress {
-            let missed = self
-                .nodes
-                .items()
-                .iter()
-                .map(|n| n.deficiency.unsigned_abs());
-            progress.add_initial(missed.sum::<u32>() as usize);
+            progress.add_initial(self.missing);
         }
-        let mut roots: Vec<VertexId> = self.nodes.ids().collect();
-        let last_passes = std::iter::repeat(Pass::ALL_ROOTS);
-        for pass in self.options.tuning.passes.into_iter().chain(last_passes) {
-            roots.retain(|&root| self.nodes[self.nodes[root].top].deficiency != 0);
-            if roots.is_empty() {
-                break;
-            }
-            let block = |root: &VertexId| root.index() >> pass.block_bits;
-            for roots in roots.chunk_by(|a, b| block(a) == block(b)) {
-                if !self.grow_from(roots, pass.idle_events)? {
-                    return Ok(false);
-                }
+        let tuning = self.options.tuning;
+        let stretch = tuning.shortest_stretch.max(self.ports.len() / 16);
+        self.pace = Pace::new(stretch, self.missing);
+        let mut passes = tuning.passes.iter();
+        while self.missing > 0 {
+            let halt = self.sweep(*passes.next().unwrap_or(&Pass::ALL_ROOTS))?;
+            self.count_missing();
+            match halt {
+                Halt::Done => {}
+                Halt::Stalled if self.rebalance()? => passes = tuning.passes.iter(),
+                Halt::Stalled | Halt::Unbounded => return Ok(false),
             }
         }
         self.report()?;
         Ok(true)
     }
 
+    /// Leaves in `roots` each deficient node once, in order, and adds up their deficiencies.
+    fn count_missing(&mut self) {
+        self.roots.retain_mut(|root| {
+            *root = self.nodes[*root].top;
+            self.nodes[*root].deficiency != 0
+        });
+        self.roots.sort_unstable();
+        self.roots.dedup();
+        let deficiencies = self.roots.iter().map(|&root| self.nodes[root].deficiency);
+        self.missing = deficiencies
+            .map(|missed| missed.unsigned_abs() as usize)
+            .sum();
+    }
+
+    fn sweep(&mut self, pass: Pass) -> Result<Halt, Error> {
+        let block = |root: &VertexId| root.index() >> pass.block_bits;
+        for roots in self.roots.clone().chunk_by(|a, b| block(a) == block(b)) {
+            let halt = self.grow_from(roots, pass.idle_events)?;
+            if halt != Halt::Done {
+                self.abandon(roots);
+                return Ok(halt);
+            }
+        }
+        Ok(Halt::Done)
+    }
+
     /// Runs the clock until no tree is left, or `idle_events` have passed with no augmentation.
-    /// Returns false if the trees can grow for ever, which proves that there is no solution.
-    fn grow_from(&mut self, roots: &[VertexId], idle_events: u64) -> Result<bool, Error> {
+    fn grow_from(&mut self, roots: &[VertexId], idle_events: u64) -> Result<Halt, Error> {
         for &root in roots {
             let root = self.nodes[root].top;
             if self.nodes[root].deficiency != 0 {
@@ -151,6 +214,9 @@ impl<'a, N: Number> Search<'a, N> {
             if self.statistics.events.is_multiple_of(EVENTS_PER_CHECK) {
                 self.report()?;
             }
+            if (self.pace).has_stalled(self.missing, self.options.tuning.most_stretches) {
+                return Ok(Halt::Stalled);
+            }
             idle += 1;
             let has_augmented = self.statistics.augmentations != augmentations;
             if has_augmented {
@@ -160,7 +226,11 @@ impl<'a, N: Number> Search<'a, N> {
                 self.abandon(roots);
             }
         }
-        Ok(self.trees.is_empty())
+        Ok(if self.trees.is_empty() {
+            Halt::Done
+        } else {
+            Halt::Unbounded
+        })
     }
 
     /// Forgets every tree and event. The duals keep what they have gained.
@@ -175,7 +245,8 @@ impl<'a, N: Number> Search<'a, N> {
 
     fn report(&mut self) -> Result<(), Error> {
         if let Some(progress) = &self.options.progress {
-            progress.add_repaired(std::mem::take(&mut self.repaired));
+            progress.add_repaired(self.reported.saturating_sub(self.missing));
+            self.reported = self.reported.min(self.missing);
         }
         Ok(self.options.stop.check()?)
     }
@@ -205,7 +276,6 @@ impl<'a, N: Number> Search<'a, N> {
                 Some(wait) if wait > N::ZERO => {
                     return self.schedule_port(node, self.now() + wait, Some(port));
                 }
-                Some(_) if self.is_hub(node) && self.retreat(port) => {}
                 Some(_) => {
                     if !self.follow(node, port) {
                         return;
@@ -217,6 +287,11 @@ impl<'a, N: Number> Search<'a, N> {
                 }
             }
         }
+    }
+
+    #[inline]
+    fn is_hub(&self, node: VertexId) -> bool {
+        self.nodes[node].port_range().len() > self.options.tuning.hub_limit as usize
     }
 
     #[inline]

@@ -49,8 +49,6 @@ pub(super) struct Node<N> {
     /// The falling ports, other than `parent`, whose edges are suspended.
     pub suspended: Option<CellId>,
     pub label: Label,
-    /// How often the vertex has retreated since it was last in a tree.
-    pub retreats: u8,
     /// False between events.
     pub marked: bool,
 }
@@ -71,7 +69,6 @@ impl<N: Number> Node<N> {
             heaps: None,
             suspended: None,
             label: Label::Free,
-            retreats: 0,
             marked: false,
         }
     }
@@ -107,15 +104,24 @@ impl<N: Number> Node<N> {
 /// A cycle of nodes such that a walk that enters by any port can leave by the base.
 ///
 /// An augmentation only moves `base`. The edges of the cycle catch up when the blossom is expanded.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Blossom<N> {
     pub base: Option<PortId>,
     /// The sum of z over the blossoms inside this one that hold the vertex that names it.
     pub z_below: N,
-    /// The first child held the base when the blossom was formed.
+    /// The first child held the base when the cycle was formed, or last caught up.
     pub cycle: Vec<Child>,
     pub last_member: Option<VertexId>,
     pub port_count: u32,
+    /// Whether its base, or that of a blossom inside, has moved since the cycles last caught up.
+    pub is_behind: bool,
+}
+
+impl<N> Blossom<N> {
+    #[inline]
+    pub fn move_base(&mut self, base: Option<PortId>) {
+        (self.base, self.is_behind) = (base, true);
+    }
 }
 
 /// A node on the cycle of a blossom.
@@ -136,7 +142,7 @@ pub(super) struct Potential<N> {
     pub node: VertexId,
 }
 
-impl<N: Number> Search<'_, N> {
+impl<N: Number> Search<N> {
     /// The potential of a port of `vertex` whose edge leaves the vertex's node.
     #[inline(always)]
     pub(super) fn potential(&self, vertex: VertexId, port: PortId) -> Potential<N> {
@@ -172,8 +178,14 @@ impl<N: Number> Search<'_, N> {
     #[inline]
     pub(super) fn falling_z(&self, node: VertexId) -> Option<N> {
         let record = &self.nodes[node];
-        let blossom = record.blossom.filter(|_| record.label == Label::Inner)?;
-        Some(self.z_sum(node) - self.blossoms[blossom].z_below)
+        (record.blossom.is_some() && record.label == Label::Inner).then(|| self.own_z(node))
+    }
+
+    /// The z of the blossom `node`.
+    #[inline]
+    pub(super) fn own_z(&self, node: VertexId) -> N {
+        let blossom = self.nodes[node].blossom.expect("the node is a blossom");
+        self.z_sum(node) - self.blossoms[blossom].z_below
     }
 
     #[inline]

@@ -13,7 +13,7 @@ use super::node::Label;
 use crate::blossom::ids::{PortId, VertexId};
 use crate::blossom::number::Number;
 
-impl<N: Number> Search<'_, N> {
+impl<N: Number> Search<N> {
     #[inline]
     pub(super) fn prefetch_events(&self) {
         let upcoming = self.queue.upcoming();

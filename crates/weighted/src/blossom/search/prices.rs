@@ -19,7 +19,7 @@ pub(super) struct Cell {
     pub next: Option<CellId>,
 }
 
-impl<N: Number> Search<'_, N> {
+impl<N: Number> Search<N> {
     /// The least margin among the rising ports of `node` that are not suspended, with its vertex
     /// and port.
     #[inline]
@@ -186,11 +186,19 @@ impl<N: Number> Search<'_, N> {
         margin(port) + margin(self.ports[port].twin)
     }
 
+    #[inline]
+    pub(super) fn note_flip(&mut self, port: PortId) {
+        if let Some(flips) = &mut self.flips {
+            flips.push(port);
+        }
+    }
+
     /// Changes the value of a tight edge. The caller shares it again once its nodes are in order.
     #[inline]
     pub(super) fn flip(&mut self, port: PortId) {
         let twin = self.ports[port].twin;
         self.ports[port].flip();
+        self.note_flip(port);
         if twin != port {
             self.ports[twin].flip();
         }

@@ -5,7 +5,7 @@ use super::node::{Blossom, Child, Label};
 use crate::blossom::ids::{BlossomId, PortId, TreeId, VertexId};
 use crate::blossom::number::Number;
 
-impl<N: Number> Search<'_, N> {
+impl<N: Number> Search<N> {
     /// Both ends of the edge at `bridge` rise, in one tree.
     pub(super) fn close_cycle(&mut self, bridge: PortId) {
         let apex = self.climb_to_apex(bridge);
@@ -82,6 +82,8 @@ impl<N: Number> Search<'_, N> {
                 self.suspend(forward);
             }
         }
+        let mut inner = cycle.iter().filter_map(|child| child.blossom);
+        let is_behind = inner.any(|inner| self.blossoms[inner].is_behind);
         let mut last = self.last_member(heavy);
         // From here on the heavy child's record speaks for the blossom.
         self.nodes[heavy].blossom = Some(blossom);
@@ -92,6 +94,7 @@ impl<N: Number> Search<'_, N> {
             cycle: Vec::new(),
             last_member: None,
             port_count,
+            is_behind,
         };
         for child in cycle.iter().filter(|child| child.node != heavy) {
             self.next_member[last] = child.node;

@@ -6,7 +6,7 @@ use fastrand::Rng;
 use crate::blossom::options::{Pass, Tuning};
 use crate::blossom::{Counts, Duals, End, Network, Optimum, Options, Statistics, Step, minimize};
 
-fn random_network(rng: &mut Rng, vertices: usize, edges: usize) -> Network {
+pub fn random_network(rng: &mut Rng, vertices: usize, edges: usize) -> Network {
     let is_plain = rng.bool();
     let mut end = || match (rng.u8(..16), rng.usize(..vertices)) {
         (0, _) if !is_plain => End::FREE,
@@ -46,29 +46,39 @@ fn random_network(rng: &mut Rng, vertices: usize, edges: usize) -> Network {
     Network { counts, edges }
 }
 
-fn random_costs(rng: &mut Rng, edges: usize) -> Vec<i128> {
+pub fn random_costs(rng: &mut Rng, edges: usize) -> Vec<i128> {
     let most = [1, 3, 20, 1000, 1 << 56, 1 << 100][rng.usize(..6)];
     let least = if rng.bool() { 0 } else { -most };
     (0..edges).map(|_| rng.i128(least..=most)).collect()
 }
 
-fn solve(rng: &mut Rng, network: &Network, costs: &[i128]) -> Option<Optimum> {
+pub fn random_options(rng: &mut Rng) -> Options {
     let mut options = Options::default().duals(true);
     options.tuning = Tuning {
         scan_limit: [0, 6, 64][rng.usize(..3)],
         hub_limit: [0, 4, 512][rng.usize(..3)],
+        shortest_stretch: [1, 1, 20, 2000][rng.usize(..4)],
+        most_stretches: 1,
         passes: [0, 3].map(|block_bits| Pass {
             block_bits,
             idle_events: [0, 0, 5, 1000][rng.usize(..4)],
         }),
     };
-    let optimum = minimize(network, |edge| costs[edge], &options).unwrap()?;
-    let duals = optimum.duals.as_ref().unwrap();
-    (0..network.counts.len()).for_each(|v| check_duals(network, costs, &optimum.values, duals, v));
+    options
+}
+
+fn solve(rng: &mut Rng, network: &Network, costs: &[i128]) -> Option<Optimum> {
+    let optimum = minimize(network, |edge| costs[edge], &random_options(rng)).unwrap()?;
+    check_all_duals(network, costs, &optimum);
     Some(optimum)
 }
 
-fn total(costs: &[i128], values: &[bool]) -> i128 {
+pub fn check_all_duals(network: &Network, costs: &[i128], optimum: &Optimum) {
+    let duals = optimum.duals.as_ref().unwrap();
+    (0..network.counts.len()).for_each(|v| check_duals(network, costs, &optimum.values, duals, v));
+}
+
+pub fn total(costs: &[i128], values: &[bool]) -> i128 {
     let chosen = costs.iter().zip(values).filter(|(_, value)| **value);
     chosen.map(|(cost, _)| cost).sum()
 }
@@ -126,7 +136,7 @@ fn small_networks_agree_with_exhaustive_search() {
 #[test]
 fn larger_networks_have_valid_duals_and_reach_every_event() {
     let mut reached = Statistics::default();
-    for seed in seeds(300) {
+    for seed in seeds(500) {
         let rng = &mut Rng::with_seed(seed);
         let vertices = rng.usize(8..50);
         let edges = rng.usize(vertices..3 * vertices);
@@ -134,10 +144,13 @@ fn larger_networks_have_valid_duals_and_reach_every_event() {
             random_network(rng, vertices, edges),
             random_costs(rng, edges),
         );
-        solve(rng, &network, &costs).inspect(|optimum| reached += optimum.statistics);
+        let optimum = solve(rng, &network, &costs).inspect(|found| reached += found.statistics);
+        // These networks are too small for a flow under the default thresholds.
+        let by_trees = minimize(&network, |edge| costs[edge], &Options::default()).unwrap();
+        assert_eq!(optimum.is_some(), by_trees.is_some(), "seed {seed}");
     }
     assert!(reached.nested_blossoms > 100, "{reached:?}");
     assert!(reached.expansions > 100, "{reached:?}");
-    assert!(reached.retreats > 100, "{reached:?}");
+    assert!(reached.flows > 50, "{reached:?}");
     assert!(reached.wide_parts > 10, "{reached:?}");
 }

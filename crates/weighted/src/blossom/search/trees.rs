@@ -5,7 +5,7 @@ use super::node::Label;
 use crate::blossom::ids::{PortId, TreeId, VertexId};
 use crate::blossom::number::Number;
 
-impl<N: Number> Search<'_, N> {
+impl<N: Number> Search<N> {
     /// Makes a free node a root if it is deficient: now, or one tick later if its parity asks for that.
     pub(super) fn plant_when_in_step(&mut self, node: VertexId) {
         let record = &self.nodes[node];
@@ -33,7 +33,6 @@ impl<N: Number> Search<'_, N> {
         let now = self.now();
         self.nodes[node].relabel(label, now);
         self.nodes[node].tree = Some(tree);
-        self.nodes[node].retreats = 0;
         self.trees[tree].push(node);
         self.schedule(node, now);
         self.prefetch_ports(node);
@@ -118,16 +117,16 @@ impl<N: Number> Search<'_, N> {
             let parent = self.nodes[node].parent;
             // The walk uses the base and one other port, which becomes the base.
             if let Some(blossom) = self.nodes[node].blossom {
-                let base = &mut self.blossoms[blossom].base;
-                *base = if *base == Some(port) {
+                let record = &mut self.blossoms[blossom];
+                record.move_base(if record.base == Some(port) {
                     parent
                 } else {
                     Some(port)
-                };
+                });
             }
             let Some(parent) = parent else {
                 self.nodes[node].deficiency -= self.nodes[node].deficiency.signum();
-                self.repaired += 1;
+                self.missing -= 1;
                 return node;
             };
             self.flip(parent);
