@@ -1,7 +1,7 @@
 //! A claim together with the question that it answers and the input that it is about.
 
 use crate::graph::Degrees;
-use crate::{Claim, Fingerprint, Problem, Rejection, Verdict, formula, planar};
+use crate::{Claim, Fingerprint, Problem, Rejection, Verdict, dense, formula, planar};
 
 /// What was asked about the input. It settles which problem the claim is checked on.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,6 +21,8 @@ pub enum Question {
     /// The best cut of a graph, with closed walks as lists of edges.
     /// See [`Certificate::check_graph_optimum`].
     Cut(Vec<Vec<u32>>),
+    /// The best pairs of a matrix or of points. See [`Certificate::check_pairs`].
+    Pairs(Box<dense::Rules>),
 }
 
 /// The proof of one answer.

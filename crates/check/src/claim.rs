@@ -4,7 +4,7 @@ use crate::assignment::check_assignment;
 use crate::cases::Cases;
 use crate::objective::Optimum;
 use crate::patched::PatchedBound;
-use crate::{Bound, Problem, Rejection, Verdict};
+use crate::{Bound, Problem, Rejection, Verdict, dense};
 
 /// A statement about a problem, with its evidence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,6 +25,8 @@ pub enum Claim {
     Optimum(Optimum),
     /// A labeling of Δ-matroids has the fewest inconsistent variables.
     Patched(PatchedBound),
+    /// Pairs are the best, or there is no solution. Its check needs the costs: see [`dense`].
+    Pairs(dense::Proof),
 }
 
 impl Claim {
@@ -37,7 +39,7 @@ impl Claim {
             Self::Nothing => Err(Rejection::NoClaim),
             Self::Patched(patched) => patched.check(problem),
             Self::Cases(cases) => cases.check(problem),
-            Self::Optimum(_) => Err(Rejection::NoObjective),
+            Self::Optimum(_) | Self::Pairs(_) => Err(Rejection::NoObjective),
         }
     }
 }

@@ -5,6 +5,7 @@ mod bound;
 pub mod cases;
 mod certificate;
 mod claim;
+pub mod dense;
 mod duals;
 mod fingerprint;
 pub mod formula;

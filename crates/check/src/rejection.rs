@@ -15,6 +15,9 @@ pub enum Rejection {
     /// The input and the question make no problem.
     #[error(transparent)]
     Problem(#[from] ProblemError),
+    /// A proof about a matrix or points fails.
+    #[error(transparent)]
+    Pairs(#[from] crate::dense::Fault),
     /// There is no claim to check.
     #[error("the certificate makes no claim")]
     NoClaim,

@@ -1,7 +1,7 @@
 //! Which version of the file format a certificate needs.
 //!
 //! The rules of version 1 are listed here, and the list never grows. Version 3 adds two questions
-//! about factors, and any other rule needs version 2.
+//! about factors and the question of the best pairs, and any other rule needs version 2.
 
 use dmatroid::CountSet;
 
@@ -27,7 +27,9 @@ impl Certificate {
             self.claim,
             Claim::Assignment(_) | Claim::Bound(_) | Claim::EmptyConstraint(_) | Claim::Nothing
         );
-        if self.is_of_third_version() {
+        let is_about_pairs =
+            matches!(self.question, Question::Pairs(_)) || matches!(self.claim, Claim::Pairs(_));
+        if is_about_pairs || self.is_of_third_version() {
             3
         } else if is_first_claim && is_first_question(&self.question) {
             1

@@ -9,9 +9,9 @@ mod write;
 use crate::version::LATEST;
 
 pub(crate) use lines::{Line, Lines};
-pub(crate) use read::{read_bound, read_sets};
+pub(crate) use read::{read_bound, read_overrides, read_sets};
 pub(crate) use write::{
-    write_bits, write_bound, write_counts, write_list, write_numbers, write_sets,
+    write_bits, write_bound, write_counts, write_degrees, write_list, write_numbers, write_sets,
 };
 
 const MAGIC: &str = "edgecsp-certificate";

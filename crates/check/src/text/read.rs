@@ -9,7 +9,7 @@ use crate::graph::Degrees;
 use crate::objective::Optimum;
 use crate::patched::PatchedBound;
 use crate::{Bound, Certificate, CertificateFile, Claim, Fingerprint, Question, Sets};
-use crate::{formula, planar};
+use crate::{dense, formula, planar};
 
 /// Reads the text that [`CertificateFile::write`] writes.
 impl FromStr for CertificateFile {
@@ -91,13 +91,17 @@ fn read_question(mut line: Line, lines: &mut Lines) -> Result<Question, ParseErr
         "formula" => Question::Formula(formula::Evidence::read(lines)?),
         "planar" => Question::Planar(planar::Evidence::read(lines)?),
         "cut" => Question::Cut(objective::read_walks(lines)?),
+        "pairs" => Question::Pairs(dense::Rules::read(&mut line, lines)?.into()),
         other => return Err(line.unexpected("a kind of question", other)),
     };
     line.finish()?;
     Ok(question)
 }
 
-fn read_overrides(mut degrees: Degrees, lines: &mut Lines) -> Result<Degrees, ParseError> {
+pub(crate) fn read_overrides(
+    mut degrees: Degrees,
+    lines: &mut Lines,
+) -> Result<Degrees, ParseError> {
     while let Some(mut line) = lines.take("vertex") {
         let vertex: u32 = line.number()?;
         if degrees.overrides.insert(vertex, line.degrees()?).is_some() {
@@ -126,6 +130,7 @@ fn read_claim(lines: &mut Lines) -> Result<Claim, ParseError> {
         "patched" => Claim::Patched(PatchedBound::read(&mut line, lines)?),
         "cases" => Claim::Cases(Cases::read(lines)?),
         "optimum" => Claim::Optimum(Optimum::read(&mut line, lines)?),
+        "pairs" => Claim::Pairs(dense::Proof::read(&mut line, lines)?),
         other => return Err(line.unexpected("a kind of claim", other)),
     };
     line.finish()?;

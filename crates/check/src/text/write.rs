@@ -6,6 +6,7 @@ use std::io::{self, BufWriter, Write};
 use dmatroid::CountSet;
 
 use super::{MAGIC, objective};
+use crate::graph::Degrees;
 use crate::{Bound, CertificateFile, Claim, Question, Sets};
 
 const BITS_PER_LINE: usize = 64;
@@ -42,15 +43,8 @@ fn write_question(out: &mut impl Write, question: &Question) -> io::Result<()> {
     match question {
         Question::Instance => writeln!(out, "question instance"),
         Question::Matching(capacity) => writeln!(out, "question matching {capacity}"),
-        Question::Factor(degrees) => {
-            write!(out, "question factor ")?;
-            write_counts(out, &degrees.default)?;
-            for (vertex, allowed) in &degrees.overrides {
-                write!(out, "\nvertex {vertex} ")?;
-                write_counts(out, allowed)?;
-            }
-            writeln!(out)
-        }
+        Question::Factor(degrees) => write_degrees(out, "question factor", degrees),
+        Question::Pairs(rules) => rules.write(out),
         Question::Formula(evidence) => {
             writeln!(out, "question formula")?;
             evidence.write(out)
@@ -63,6 +57,16 @@ fn write_question(out: &mut impl Write, question: &Question) -> io::Result<()> {
     }
 }
 
+pub(crate) fn write_degrees(
+    out: &mut impl Write,
+    start: &str,
+    degrees: &Degrees,
+) -> io::Result<()> {
+    writeln!(out, "{start} {}", degrees.default)?;
+    let mut overrides = degrees.overrides.iter();
+    overrides.try_for_each(|(vertex, allowed)| writeln!(out, "vertex {vertex} {allowed}"))
+}
+
 fn write_claim(out: &mut impl Write, claim: &Claim) -> io::Result<()> {
     match claim {
         Claim::Assignment(values) => {
@@ -73,6 +77,7 @@ fn write_claim(out: &mut impl Write, claim: &Claim) -> io::Result<()> {
         Claim::EmptyConstraint(constraint) => writeln!(out, "claim empty {constraint}"),
         Claim::Nothing => writeln!(out, "claim nothing"),
         Claim::Patched(patched) => patched.write(out),
+        Claim::Pairs(proof) => proof.write(out),
         Claim::Cases(cases) => cases.write(out),
         Claim::Optimum(optimum) => optimum.write(out),
     }
