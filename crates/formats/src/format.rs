@@ -58,6 +58,8 @@ pub enum Format {
     Matrix,
     /// A table in which each row is a vertex and its neighbours.
     AdjacencyList,
+    /// Points or distances in TSPLIB's form, for [`costs::read`](crate::costs::read).
+    Tsplib,
 }
 
 impl Format {
@@ -83,6 +85,7 @@ impl Format {
         Self::Xlsx,
         Self::Matrix,
         Self::AdjacencyList,
+        Self::Tsplib,
     ];
 
     /// The short name, as `--format` takes it.
@@ -113,12 +116,13 @@ impl Format {
             Self::Xlsx => &["xlsx", "xlsm"],
             Self::Matrix => &["matrix"],
             Self::AdjacencyList => &["adjlist"],
+            Self::Tsplib => &["tsplib", "tsp", "atsp"],
         }
     }
 
     /// Whether [`graph::read`](crate::graph::read) takes this format.
     pub fn is_graph(self) -> bool {
-        !self.is_mesh() && !matches!(self, Self::Ecsp | Self::Cnf | Self::Opb)
+        !self.is_mesh() && !matches!(self, Self::Ecsp | Self::Cnf | Self::Opb | Self::Tsplib)
     }
 
     /// Whether [`mesh::read`](crate::mesh::read) takes this format.

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+pub mod costs;
 mod decode;
 mod detect;
 pub mod ecsp;

@@ -28,6 +28,16 @@ pub enum Setting {
     Zeros(&'static str),
     /// A value that means no edge.
     Forbid(String),
+    /// How many columns of labels stand before costs or coordinates.
+    Labels(usize),
+    /// The columns of costs or coordinates, by name.
+    Axes(&'static str),
+    /// The distance between points, by its name.
+    Metric(&'static str),
+    /// That the file holds points.
+    Points,
+    /// That the file holds a square matrix of distances.
+    Distances,
 }
 
 impl Setting {
@@ -37,7 +47,7 @@ impl Setting {
             Self::Format(_) => "format",
             Self::Header(_) => "header",
             Self::Delimiter(_) => "delimiter",
-            Self::Columns(_) => "columns",
+            Self::Columns(_) | Self::Axes(_) => "columns",
             Self::Bipartite(_) => "bipartite",
             Self::Weights(_) => "weights",
             Self::Repeats(_) => "repeats",
@@ -45,19 +55,29 @@ impl Setting {
             Self::Encoding => "encoding",
             Self::Zeros(_) => "zeros",
             Self::Forbid(_) => "forbid",
+            Self::Labels(_) => "labels",
+            Self::Metric(_) => "metric",
+            Self::Points => "points",
+            Self::Distances => "distances",
         }
     }
 
     /// The value, as text that the option's type parses.
     pub fn value(&self) -> String {
         match self {
-            Self::Format(name) | Self::Repeats(name) | Self::Zeros(name) => (*name).to_owned(),
+            Self::Format(name)
+            | Self::Repeats(name)
+            | Self::Zeros(name)
+            | Self::Axes(name)
+            | Self::Metric(name) => (*name).to_owned(),
             Self::Header(is_on) | Self::Bipartite(is_on) => is_on.to_string(),
             Self::Delimiter(' ') => "space".to_owned(),
             Self::Delimiter('\t') => "tab".to_owned(),
             Self::Delimiter(mark) => mark.to_string(),
             Self::Columns([first, second]) => format!("{first},{second}"),
             Self::Weights(name) | Self::Sheet(name) | Self::Forbid(name) => name.clone(),
+            Self::Labels(count) => count.to_string(),
+            Self::Points | Self::Distances => true.to_string(),
             Self::Encoding => "NAME".to_owned(),
         }
     }

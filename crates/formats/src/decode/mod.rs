@@ -29,6 +29,11 @@ pub struct Decoded {
 }
 
 impl Decoded {
+    /// Whether the text is made from the cells of a workbook.
+    pub fn is_workbook(&self) -> bool {
+        self.is_workbook
+    }
+
     /// The format of the file at `path`. Unlike [`Format::detect`], which sees only the text, this
     /// knows a workbook under any name.
     pub fn format(&self, path: Option<&Path>) -> Result<Format> {

@@ -6,7 +6,7 @@ mod signs;
 use std::path::Path;
 
 use crate::ecsp::RelationSpec;
-use crate::{Error, Format, Result, Setting, graph, mesh};
+use crate::{Error, Format, Result, Setting, costs, graph, mesh};
 
 /// How many lines are looked at.
 const SAMPLE_LINES: usize = 50;
@@ -34,10 +34,7 @@ impl Format {
     /// content. An empty file with no known extension is an [`EdgeList`](Self::EdgeList).
     pub fn detect(path: Option<&Path>, text: &str) -> Result<Self> {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-        if let Some(format) = by_first_lines(text) {
-            return Ok(format);
-        }
-        if let Some(format) = by_header_under_comments(text)? {
+        if let Some(format) = Self::declared(text)? {
             return Ok(format);
         }
         // nauty's programs take both kinds of line in any file.
@@ -45,6 +42,11 @@ impl Format {
             Format::Graph6 if graph::graph6::has_sparse_line(text) => Format::Sparse6,
             format => format,
         })
+    }
+
+    /// The format whose own header `text` has.
+    pub(crate) fn declared(text: &str) -> Result<Option<Self>> {
+        by_first_lines(text).map_or_else(|| by_header_under_comments(text), |found| Ok(Some(found)))
     }
 }
 
@@ -71,6 +73,7 @@ fn may_be(format: Format, text: &str) -> bool {
         Format::Gml => text.contains('['),
         Format::GraphMl => first.starts_with('<'),
         Format::Json => first.starts_with(['{', '[']),
+        Format::Tsplib => false,
         Format::Xlsx => text.contains('\t'),
         _ => true,
     }
@@ -88,6 +91,9 @@ fn by_first_lines(text: &str) -> Option<Format> {
     }
     if graph::node_link::gml::resembles(start) {
         return Some(Format::Gml);
+    }
+    if costs::tsplib::resembles(start) {
+        return Some(Format::Tsplib);
     }
     if graph::pajek::resembles(start) {
         return Some(Format::Pajek);

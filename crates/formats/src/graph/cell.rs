@@ -4,7 +4,7 @@ use super::Entry;
 use super::weights::Spelling;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Cell {
+pub(crate) enum Cell {
     /// Nothing, or a dash: no edge.
     Blank,
     /// A number. The value only serves to recognise the matrix; weights are read from the text.
@@ -28,7 +28,7 @@ fn has_nonzero_digit(number: &str) -> bool {
 }
 
 impl Cell {
-    pub(super) fn of(text: &str) -> Self {
+    pub(crate) fn of(text: &str) -> Self {
         let is_among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(text));
         let plain = || {
             let value: f64 = text.parse().ok()?;
@@ -73,7 +73,7 @@ impl Cell {
     }
 
     /// Whether the cell says no more than yes or no.
-    pub(super) fn is_bit(self) -> bool {
+    pub(crate) fn is_bit(self) -> bool {
         !matches!(self, Self::Number(value) if value != 0.0 && value != 1.0) && self != Self::Word
     }
 

@@ -62,44 +62,49 @@ impl NamedGraph {
         let Some(left) = self.left_vertices else {
             return read_degrees(text, &self.names);
         };
-        let plain: Vec<String> = self.names.iter().map(|name| name.to_string()).collect();
-        let mut uses = HashMap::<&str, usize>::new();
-        plain
-            .iter()
-            .for_each(|name| *uses.entry(name).or_default() += 1);
-        let side = |vertex| if vertex < left { "left" } else { "right" };
-        let with_side = |vertex| format!("{}:{}", side(vertex), plain[vertex]);
-        let unshared = (0..plain.len()).filter(|&vertex| uses[&*plain[vertex]] == 1);
-        let mut spellings: Vec<_> = unshared
-            .map(|vertex| (plain[vertex].clone(), vertex))
-            .collect();
-        spellings.extend((0..plain.len()).map(|vertex| (with_side(vertex), vertex)));
-
-        let names = spellings.iter().map(|(name, _)| name).collect();
-        let listed = read_degrees(text, &names).map_err(|error| {
-            let is_about = |name: &&str| error.message() == unknown(name).message();
-            match (uses.keys().copied().find(is_about), error.line()) {
-                (Some(name), Some(line)) => Error::ambiguous(format!(
-                    "both sides have a vertex {}: write `left:` or `right:` before it",
-                    quoted(name)
-                ))
-                .at_line(line),
-                _ => error,
-            }
-        })?;
-        let mut degrees = Degrees::default();
-        for (spelling, set) in listed.overrides() {
-            let (name, vertex) = &spellings[spelling];
-            if degrees.get(*vertex).is_some_and(|earlier| earlier != set) {
-                return Err(Error::malformed(format!(
-                    "{} is given two different sets",
-                    quoted(name)
-                )));
-            }
-            degrees.set(*vertex, set);
-        }
-        Ok(degrees)
+        read_degrees_of_sides(text, &self.names, left)
     }
+}
+
+/// As [`NamedGraph::read_degrees`], for two sides of which the first has `left` of the `names`.
+pub fn read_degrees_of_sides(text: &str, names: &Names, left: usize) -> Result<Degrees> {
+    let plain: Vec<String> = names.iter().map(|name| name.to_string()).collect();
+    let mut uses = HashMap::<&str, usize>::new();
+    plain
+        .iter()
+        .for_each(|name| *uses.entry(name).or_default() += 1);
+    let side = |vertex| if vertex < left { "left" } else { "right" };
+    let with_side = |vertex| format!("{}:{}", side(vertex), plain[vertex]);
+    let unshared = (0..plain.len()).filter(|&vertex| uses[&*plain[vertex]] == 1);
+    let mut spellings: Vec<_> = unshared
+        .map(|vertex| (plain[vertex].clone(), vertex))
+        .collect();
+    spellings.extend((0..plain.len()).map(|vertex| (with_side(vertex), vertex)));
+
+    let names = spellings.iter().map(|(name, _)| name).collect();
+    let listed = read_degrees(text, &names).map_err(|error| {
+        let is_about = |name: &&str| error.message() == unknown(name).message();
+        match (uses.keys().copied().find(is_about), error.line()) {
+            (Some(name), Some(line)) => Error::ambiguous(format!(
+                "both sides have a vertex {}: write `left:` or `right:` before it",
+                quoted(name)
+            ))
+            .at_line(line),
+            _ => error,
+        }
+    })?;
+    let mut degrees = Degrees::default();
+    for (spelling, set) in listed.overrides() {
+        let (name, vertex) = &spellings[spelling];
+        if degrees.get(*vertex).is_some_and(|earlier| earlier != set) {
+            return Err(Error::malformed(format!(
+                "{} is given two different sets",
+                quoted(name)
+            )));
+        }
+        degrees.set(*vertex, set);
+    }
+    Ok(degrees)
 }
 
 fn unknown(name: &str) -> Error {

@@ -221,6 +221,32 @@ pub(super) fn read(text: &str, options: &TableOptions) -> Result<NamedGraph> {
     }
 }
 
+/// Calls `visit` with the row and the column, the text and the offset of each value, mirror images
+/// included. Returns the numbers of rows and of columns.
+pub(crate) fn each_value(
+    text: &str,
+    mut visit: impl FnMut([u32; 2], &str, usize) -> Result<()>,
+) -> Result<[usize; 2]> {
+    let mut scanner = Scanner::new(text)?;
+    let header = Header::read(&mut scanner)?;
+    if header.entries != Some(0) && !header.has_weights(scanner.clone()) {
+        return Err(Error::malformed("the matrix has no real values").at_line(1));
+    }
+    header.each_entry(scanner, |[row, column], _, rest| {
+        if rest.at_line_end() {
+            return Err(rest.expected("a value"));
+        }
+        let value = rest.word();
+        visit([row, column], value, rest.offset())?;
+        match header.is_mirrored && row != column {
+            true if header.is_skew => visit([column, row], &negated(value), rest.offset()),
+            true => visit([column, row], value, rest.offset()),
+            false => Ok(()),
+        }
+    })?;
+    Ok([header.rows, header.columns])
+}
+
 fn negated(value: &str) -> String {
     match value.strip_prefix('-') {
         Some(magnitude) => magnitude.to_owned(),

@@ -9,7 +9,7 @@
 mod advice;
 mod attributes;
 pub(crate) mod builder;
-mod cell;
+pub(crate) mod cell;
 mod degrees;
 mod dimacs;
 pub(crate) mod graph6;
@@ -25,14 +25,14 @@ mod sides;
 mod simplify;
 mod sparse6;
 pub(crate) mod table;
-mod weights;
+pub(crate) mod weights;
 mod write;
 
 use edgecsp_core::graph::Graph;
 use edgecsp_core::objective::Weights;
 
 pub use crate::moved::graph::*;
-pub use degrees::{parse_degree_set, read_degrees};
+pub use degrees::{parse_degree_set, read_degrees, read_degrees_of_sides};
 pub use no_edge::{Aim, Doubts, Entry, Listing, Zeros, common_weight};
 pub use options::{Columns, Delimiter, Repeats, TableOptions, Weighting};
 pub use reading::{Reading, Shape};
@@ -128,7 +128,7 @@ fn read_unadvised<'a>(text: &'a str, format: Format, options: &TableOptions) -> 
         Format::Json => node_link::json::read(text, options)?,
         #[cfg(not(feature = "json"))]
         Format::Json => return Err(crate::format::needs_feature("JSON", "json")),
-        Format::Ecsp | Format::Cnf | Format::Opb | Format::Obj | Format::Off => {
+        Format::Ecsp | Format::Cnf | Format::Opb | Format::Obj | Format::Off | Format::Tsplib => {
             let message = format!("expected a graph, but the format is {format}");
             return Err(Error::new(ErrorKind::Unsupported, message));
         }

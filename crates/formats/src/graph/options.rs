@@ -159,12 +159,12 @@ impl FromStr for Repeats {
 pub struct Delimiter(pub(super) u8);
 
 impl Delimiter {
-    pub(super) const BLANKS: Self = Self(b' ');
-    pub(super) const TAB: Self = Self(b'\t');
-    pub(super) const COMMA: Self = Self(b',');
-    pub(super) const SEMICOLON: Self = Self(b';');
+    pub(crate) const BLANKS: Self = Self(b' ');
+    pub(crate) const TAB: Self = Self(b'\t');
+    pub(crate) const COMMA: Self = Self(b',');
+    pub(crate) const SEMICOLON: Self = Self(b';');
     pub(super) const COLON: Self = Self(b':');
-    pub(super) const BAR: Self = Self(b'|');
+    pub(crate) const BAR: Self = Self(b'|');
 }
 
 /// Prints as text that parses back: `space`, `tab`, or the mark itself.

@@ -1,5 +1,6 @@
 //! The readers and writers, through the public API.
 
+mod costs;
 mod decoding;
 mod degree_sets;
 mod degrees;

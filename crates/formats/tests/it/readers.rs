@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use edgecsp_formats::costs::{self, CostOptions, Holds, Values};
 use edgecsp_formats::graph::{self, TableOptions};
 use edgecsp_formats::{Format, Names, Result, ecsp, formula, mesh};
 
@@ -51,6 +52,7 @@ pub fn check(text: &str, format: Format, options: &TableOptions) -> Result<()> {
         Format::Cnf => formula::read_cnf(text).map(drop),
         Format::Opb => formula::read_opb(text).map(drop),
         Format::Obj | Format::Off => check_mesh(text, format),
+        Format::Tsplib => check_costs(text, &CostOptions::new(Holds::PointsOrDistances)),
         _ => check_graphs(text, format, options),
     }
     .inspect_err(|error| {
@@ -113,4 +115,40 @@ pub fn check_degrees(text: &str) {
             assert!(degrees.get(names.len()).is_none());
         }
     }
+}
+
+/// Reads `text` as costs, and panics unless the numbers and the names fit the shape.
+pub fn check_costs(text: &str, options: &CostOptions) -> Result<()> {
+    let file = costs::read(text, options)?;
+    match &file.values {
+        Values::Matrix {
+            rows,
+            columns,
+            costs,
+            forbidden,
+            ..
+        } => {
+            assert_eq!([costs.len(), forbidden.len()], [rows * columns; 2]);
+            let is_one_set = options.holds != Holds::Matrix;
+            assert_eq!(
+                file.names.len(),
+                if is_one_set { *rows } else { rows + columns }
+            );
+            for cell in (0..costs.len()).filter(|_| is_one_set) {
+                let mirror = cell % rows * rows + cell / rows;
+                assert_eq!(costs.exact(cell), costs.exact(mirror));
+                assert_eq!(forbidden[cell], forbidden[mirror] || cell == mirror);
+            }
+        }
+        Values::Points {
+            dimension,
+            coordinates,
+            ..
+        } => {
+            assert_eq!(coordinates.len(), dimension * file.names.len());
+            assert!(coordinates.iter().all(|value| value.is_finite()));
+        }
+        _ => unreachable!(),
+    }
+    Ok(())
 }

@@ -69,12 +69,12 @@ struct Lists<'a> {
     is_directed: bool,
 }
 
-struct Document<'a> {
-    text: &'a str,
+pub(crate) struct Document<'a> {
+    pub(crate) text: &'a str,
 }
 
 impl<'a> Document<'a> {
-    fn top(&self) -> Result<&'a RawValue> {
+    pub(crate) fn top(&self) -> Result<&'a RawValue> {
         serde_json::from_str(self.text).map_err(|error| {
             if error.is_eof() {
                 return cut_short(self.text, "a JSON value");
@@ -207,11 +207,11 @@ impl<'a> Document<'a> {
         }
     }
 
-    fn offset(&self, value: &RawValue) -> usize {
+    pub(crate) fn offset(&self, value: &RawValue) -> usize {
         value.get().as_ptr().addr() - self.text.as_ptr().addr()
     }
 
-    fn expected(&self, what: &str, found: &RawValue) -> Error {
+    pub(crate) fn expected(&self, what: &str, found: &RawValue) -> Error {
         Error::expected(what, found.get()).at_part(self.text, found.get())
     }
 }
@@ -224,7 +224,7 @@ fn object(value: &RawValue) -> Option<Fields<'_>> {
     is_object(value).then(|| serde_json::from_str(value.get()).ok())?
 }
 
-fn list(value: &RawValue) -> Option<Vec<&RawValue>> {
+pub(crate) fn list(value: &RawValue) -> Option<Vec<&RawValue>> {
     (value.get().starts_with('[')).then(|| serde_json::from_str(value.get()).ok())?
 }
 
@@ -246,7 +246,7 @@ fn flattened(value: &RawValue) -> Option<Fields<'_>> {
 }
 
 /// A value as a name or a weight. A list, which is how Python writes a tuple, loses its spacing.
-fn scalar(value: &RawValue) -> Cow<'_, str> {
+pub(crate) fn scalar(value: &RawValue) -> Cow<'_, str> {
     let raw = value.get();
     let rewritten = match raw.as_bytes()[0] {
         b'n' => return "".into(),
@@ -262,7 +262,7 @@ fn scalar(value: &RawValue) -> Cow<'_, str> {
 
 /// Checks the nesting, and replaces the words that Python writes for numbers that JSON lacks by
 /// strings of the same length.
-fn prepared(text: &str) -> Result<Cow<'_, str>> {
+pub(crate) fn prepared(text: &str) -> Result<Cow<'_, str>> {
     const WORDS: [(&str, &str); 3] = [
         ("NaN", "\"\" "),
         ("Infinity", "\"inf\"   "),

@@ -7,7 +7,7 @@ pub(crate) mod gml;
 #[cfg(feature = "graphml")]
 pub(super) mod graphml;
 #[cfg(feature = "json")]
-pub(super) mod json;
+pub(crate) mod json;
 
 use std::borrow::Cow;
 

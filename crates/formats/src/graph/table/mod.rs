@@ -21,17 +21,19 @@ mod rows;
 mod sample;
 mod signs;
 mod trivial;
-pub(super) mod words;
+pub(crate) mod words;
 
 pub(super) use degree_rows::DegreeRows;
+pub(crate) use matrix::are_distinct;
+pub(crate) use row::Row;
 pub(super) use rows::split_quoted;
+pub(crate) use sample::{Sample, named_ends};
 
 use super::builder::Builder;
 use super::{Delimiter, NamedGraph, Shape, TableOptions};
 use crate::{Format, Result, Warning, limits};
 use matrix::Matrix;
 use neighbours::Lists;
-use sample::Sample;
 use signs::Announcement;
 
 /// What a table's content says about a shape other than edges.

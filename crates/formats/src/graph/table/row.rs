@@ -6,16 +6,16 @@ use super::brackets;
 
 /// Fields without their quotes and the spaces around them. Empty ones at the end are dropped.
 #[derive(Clone, Default)]
-pub(super) struct Row<'a> {
-    pub(super) fields: Vec<Cow<'a, str>>,
+pub(crate) struct Row<'a> {
+    pub(crate) fields: Vec<Cow<'a, str>>,
     /// The number of fields before any was dropped.
-    pub(super) written: usize,
+    pub(crate) written: usize,
     /// Where the row starts in the text.
-    pub(super) offset: usize,
+    pub(crate) offset: usize,
     /// The rest of a line separated by blanks, from a `{` that follows two or more fields.
-    pub(super) tail: &'a str,
+    pub(crate) tail: &'a str,
     /// Whether a quoted field holds a line end.
-    pub(super) spans_lines: bool,
+    pub(crate) spans_lines: bool,
 }
 
 impl<'a> Row<'a> {
@@ -45,21 +45,21 @@ impl<'a> Row<'a> {
     }
 
     /// The field in `column`, empty past the end.
-    pub(super) fn get(&self, column: usize) -> &str {
+    pub(crate) fn get(&self, column: usize) -> &str {
         self.fields.get(column).map_or("", |field| field)
     }
 
-    pub(super) fn iter(&self) -> impl Iterator<Item = &str> + Clone {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &str> + Clone {
         self.fields.iter().map(|field| &**field)
     }
 
     /// Whether the row goes on after `width` fields, other than with a comment.
-    pub(super) fn has_more_than(&self, width: usize) -> bool {
+    pub(crate) fn has_more_than(&self, width: usize) -> bool {
         self.fields.len() > width && !self.get(width).starts_with("# ")
     }
 
     /// The number of fields that are not empty.
-    pub(super) fn filled(&self) -> usize {
+    pub(crate) fn filled(&self) -> usize {
         self.iter().filter(|field| !field.is_empty()).count()
     }
 }

@@ -26,10 +26,10 @@ pub(super) enum Brackets {
 
 /// A cursor that stands at the start of a row.
 #[derive(Clone)]
-pub(super) struct Rows<'a> {
+pub(crate) struct Rows<'a> {
     pub(super) text: &'a str,
     pub(super) position: usize,
-    pub(super) delimiter: Delimiter,
+    pub(crate) delimiter: Delimiter,
     pub(super) brackets: Brackets,
     /// Whether a name may start with `#` or `%`, as in CSV. A comment then starts with `# `.
     pub(super) allows_marked_names: bool,
@@ -61,7 +61,7 @@ impl<'a> Rows<'a> {
     }
 
     /// A cursor like this one that stands at `position`.
-    pub(super) fn at(&self, position: usize) -> Self {
+    pub(crate) fn at(&self, position: usize) -> Self {
         Self {
             position,
             ungrouped_until: 0,
@@ -70,7 +70,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Calls `visit` with each remaining row.
-    pub(super) fn each(mut self, mut visit: impl FnMut(&Row<'a>) -> Result<()>) -> Result<()> {
+    pub(crate) fn each(mut self, mut visit: impl FnMut(&Row<'a>) -> Result<()>) -> Result<()> {
         let mut row = Row::default();
         while self.read(&mut row)? {
             visit(&row)?;

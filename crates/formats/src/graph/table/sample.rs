@@ -12,18 +12,18 @@ const SAMPLE_ROWS: usize = 100;
 /// How far down a header is looked for.
 pub(super) const MOST_TITLES: usize = 20;
 
-pub(super) struct Sample<'a> {
+pub(crate) struct Sample<'a> {
     /// A cursor at the start of the table.
-    pub(super) cursor: Rows<'a>,
+    pub(crate) cursor: Rows<'a>,
     /// The rows up to the first that cannot be split.
-    pub(super) rows: Vec<Row<'a>>,
+    pub(crate) rows: Vec<Row<'a>>,
     /// Why the next row cannot be split.
     fault: Option<Error>,
 }
 
 impl<'a> Sample<'a> {
     /// Splits as the first release did, and then again wherever that split is evidently wrong.
-    pub(super) fn new(text: &'a str, format: Format, options: &TableOptions) -> Result<Self> {
+    pub(crate) fn new(text: &'a str, format: Format, options: &TableOptions) -> Result<Self> {
         let (mut cursor, delimiter) = (Rows::new(text), options.delimiter);
         cursor.ends_at_comments = options.is_current();
         let networkx_start = start_of_networkx_lists(text);
@@ -61,17 +61,17 @@ impl<'a> Sample<'a> {
     }
 
     /// The first line of `row`, for a message.
-    pub(super) fn show(&self, row: &Row) -> String {
+    pub(crate) fn show(&self, row: &Row) -> String {
         let line = self.cursor.text[row.offset..].lines().next();
         quoted(line.unwrap_or_default().trim())
     }
 
-    pub(super) fn line(&self, row: &Row) -> usize {
+    pub(crate) fn line(&self, row: &Row) -> usize {
         line_at(self.cursor.text, row.offset)
     }
 
     /// The warning that `row` is not part of the table.
-    pub(super) fn skipped_title(&self, row: &Row) -> Warning {
+    pub(crate) fn skipped_title(&self, row: &Row) -> Warning {
         Warning::new(format!("{} was skipped as a title", self.show(row))).at_line(self.line(row))
     }
 
@@ -297,7 +297,7 @@ pub(super) fn start_of_networkx_lists(text: &str) -> Option<usize> {
 }
 
 /// The columns that `row` calls the source and the target of an edge, if it names both.
-pub(super) fn named_ends(row: &Row) -> Option<[usize; 2]> {
+pub(crate) fn named_ends(row: &Row) -> Option<[usize; 2]> {
     let named: Vec<_> = row.iter().take(256).map(words::end_named).collect();
     // `source` is preferred to `source_name`, and an earlier column to a later one.
     let find = |end, is_alone| named.iter().position(|&name| name == Some((end, is_alone)));

@@ -92,7 +92,7 @@ pub(super) fn are_letter_columns(ends: [&str; 2]) -> bool {
     LETTER_PAIRS.iter().any(|pair| *pair == ends.map(squeeze))
 }
 
-pub(super) fn names_vertices(field: &str) -> bool {
+pub(crate) fn names_vertices(field: &str) -> bool {
     let word = squeeze(field);
     !word.is_empty() && is_vertex_words(&word) || end_named(field).is_some()
 }
@@ -135,7 +135,7 @@ fn split_words(field: &str) -> Vec<String> {
     words
 }
 
-pub(super) fn names_margin(label: &str) -> bool {
+pub(crate) fn names_margin(label: &str) -> bool {
     is_in(MARGINS, &squeeze(label))
 }
 
@@ -172,7 +172,7 @@ pub(in crate::graph) fn names_quantity(word: &str) -> bool {
         .any(|list| is_in(list, singular))
 }
 
-pub(in crate::graph) fn names_record(field: &str) -> bool {
+pub(crate) fn names_record(field: &str) -> bool {
     field.is_empty() || is_in(RECORDS, &squeeze(field))
 }
 
@@ -183,12 +183,12 @@ pub(super) fn is_number(field: &str) -> bool {
 }
 
 /// Whether `field` could be a weight: a number in any spelling, or an infinity.
-pub(in crate::graph) fn is_weight(field: &str) -> bool {
+pub(crate) fn is_weight(field: &str) -> bool {
     matches!(Cell::of(field), Cell::Number(_) | Cell::Infinite)
 }
 
 /// Whether `field` is a number that is not whole.
-pub(super) fn is_fraction(field: &str) -> bool {
+pub(crate) fn is_fraction(field: &str) -> bool {
     is_number(field)
         && field
             .replace(',', ".")
@@ -209,12 +209,12 @@ pub(super) fn is_arrow(field: &str) -> bool {
     )
 }
 
-pub(super) fn is_integer(field: &str) -> bool {
+pub(crate) fn is_integer(field: &str) -> bool {
     field.parse::<i128>().is_ok()
 }
 
 /// Whether both look like names from one series: single letters, or one stem with other digits.
-pub(super) fn look_alike(first: &str, second: &str) -> bool {
+pub(crate) fn look_alike(first: &str, second: &str) -> bool {
     let is_letter = |field: &str| field.chars().count() == 1;
     let is_digit = |c: char| c.is_ascii_digit();
     let (stem, other_stem) = (

@@ -16,16 +16,16 @@ use crate::scan::plain_number;
 use crate::{Error, ErrorKind, Result, Warning, memory};
 
 /// What each listing has in the place of its weight.
-pub(super) struct ListedEntries<'a> {
+pub(crate) struct ListedEntries<'a> {
     text: &'a str,
-    pub(super) entries: Vec<Entry>,
+    pub(crate) entries: Vec<Entry>,
     /// Where each entry stands in `text`.
-    pub(super) offsets: Vec<u32>,
+    pub(crate) offsets: Vec<u32>,
     spellings: Spellings,
 }
 
 impl<'a> ListedEntries<'a> {
-    pub(super) fn new(text: &'a str) -> Self {
+    pub(crate) fn new(text: &'a str) -> Self {
         Self {
             text,
             entries: Vec::new(),
@@ -36,7 +36,7 @@ impl<'a> ListedEntries<'a> {
 
     /// Adds the entry that is `written` at `offset`, in a `listing`.
     #[inline]
-    pub(super) fn push(
+    pub(crate) fn push(
         &mut self,
         written: &str,
         offset: usize,
@@ -90,7 +90,7 @@ impl<'a> ListedEntries<'a> {
     }
 
     /// Decides which marks separate thousands, now that all the entries are known.
-    pub(super) fn settle_marks(&mut self, delimiter: Option<Delimiter>) -> Result<Option<Warning>> {
+    pub(crate) fn settle_marks(&mut self, delimiter: Option<Delimiter>) -> Result<Option<Warning>> {
         (self.spellings).settle(self.text, delimiter, |index, factor| {
             if let Entry::Number(number) = &mut self.entries[index] {
                 *number = &*number * factor;

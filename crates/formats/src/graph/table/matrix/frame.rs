@@ -118,7 +118,7 @@ impl<'t, 'a> Block<'t, 'a> {
     }
 }
 
-pub(super) fn are_distinct<'s>(mut labels: impl Iterator<Item = &'s str>) -> bool {
+pub(crate) fn are_distinct<'s>(mut labels: impl Iterator<Item = &'s str>) -> bool {
     let mut seen = HashSet::new();
     labels.all(|label| !label.is_empty() && seen.insert(label))
 }

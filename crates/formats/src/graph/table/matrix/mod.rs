@@ -17,6 +17,7 @@ use crate::graph::matrix_market::unsymmetric;
 use crate::graph::{Listing, NamedGraph, Shape};
 use crate::names::Interner;
 use crate::{Error, Names, Result, Setting, Warning};
+pub(crate) use frame::are_distinct;
 use frame::{Block, Frame};
 use survey::Survey;
 
