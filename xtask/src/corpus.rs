@@ -3,6 +3,7 @@
 //! `DIR/manifest.tsv` has a header row and the columns `file` and `expected`, the second a list of
 //! `key=value` facts. The key `status` marks a formula, `two_colourable` a mesh, and `matching` or
 //! `graphs` a file of graphs. A graph with the key `heaviest` is solved a second time, by weight.
+//! The key `optimum` marks costs or points, and `command` says what solves them.
 //!
 //! A formula in the folder `near/` holds an edge CSP or yields to algebra, so it must be answered
 //! without the SAT solver, and certified.
@@ -117,6 +118,10 @@ impl Runner {
     /// A summary of the answers, if they agree with `facts` and their certificates hold.
     fn try_file(&self, dir: &Path, file: &str, facts: &Facts) -> Result<String> {
         let has = |key| facts.0.contains_key(key);
+        if let Some(command) = facts.0.get("command").filter(|_| has("optimum")) {
+            let judge = |_: &[Value], printed: &[u8]| judge_optimum(printed, facts, "optimum");
+            return self.try_command(command, &dir.join(file), &[], judge);
+        }
         let (command, judge): (&str, Judge) = match () {
             () if has("status") && file.starts_with("near/") => ("solve", judge_near_formula),
             () if has("status") => ("solve", judge_formula),
@@ -131,7 +136,7 @@ impl Runner {
         }
         let by_weight = ["--maximize", "weight"];
         let heaviest = self.try_command("match", &file, &by_weight, |_, printed| {
-            judge_heaviest(printed, facts)
+            judge_optimum(printed, facts, "heaviest")
         })?;
         Ok(format!("{summary:38} {heaviest}"))
     }
@@ -211,7 +216,7 @@ fn judge_near_formula(answers: &[Value], facts: &Facts) -> Result<String> {
 }
 
 /// Takes the answer as it was printed, since a parsed number has lost its last digits.
-fn judge_heaviest(printed: &[u8], facts: &Facts) -> Result<String> {
+fn judge_optimum(printed: &[u8], facts: &Facts, key: &str) -> Result<String> {
     type Object<'a> = HashMap<&'a str, &'a RawValue>;
     let answer: Object = serde_json::from_slice(printed)?;
     let objective = answer
@@ -221,8 +226,8 @@ fn judge_heaviest(printed: &[u8], facts: &Facts) -> Result<String> {
     let [value, optimised] =
         ["value", "optimised"].map(|key| objective.get(key).map_or("none", |raw| raw.get()));
     ensure!(optimised == "true", "the objective is not optimised");
-    facts.compare("heaviest", value)?;
-    Ok(format!("heaviest {value}"))
+    facts.compare(key, value)?;
+    Ok(format!("{key} {value}"))
 }
 
 fn judge_mesh(answers: &[Value], facts: &Facts) -> Result<String> {
@@ -283,7 +288,12 @@ mod tests {
         let manifest = "expected\tfile\nheaviest=37.9104204882345348\tname\n";
         let agrees = |value: &str, optimised: bool| {
             let printed = format!(r#"{{"objective":{{"value":{value},"optimised":{optimised}}}}}"#);
-            judge_heaviest(printed.as_bytes(), &rows(manifest).unwrap()[0].1).is_ok()
+            judge_optimum(
+                printed.as_bytes(),
+                &rows(manifest).unwrap()[0].1,
+                "heaviest",
+            )
+            .is_ok()
         };
         assert!(agrees("37.9104204882345348", true));
         assert!(!agrees("37.9104204882345349", true));

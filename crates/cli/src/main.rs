@@ -1,6 +1,7 @@
 //! The `edgecsp` command.
 
 mod commands;
+mod costs;
 mod error;
 mod files;
 mod graphs;

@@ -6,6 +6,7 @@ mod escape;
 mod geometry;
 mod layout;
 mod limits;
+mod pairs;
 mod picture;
 mod planar;
 mod scene;
@@ -17,6 +18,7 @@ pub use limits::{
     MAX_LINES, MAX_NODES, MAX_TRACE_CONSTRAINTS, MAX_TRACE_VARIABLES, TooLarge, admit_planar_svg,
     admit_svg, admit_trace,
 };
+pub use pairs::{PairsPicture, admit_pairs_svg};
 pub use picture::{Picture, Subject};
 pub use planar::{Culprits, PlanarPicture, VALUE_COLOURS};
 pub use trace::TraceError;

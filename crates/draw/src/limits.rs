@@ -57,7 +57,10 @@ pub fn admit_canvas(nodes: usize, lines: usize) -> Result<(), TooLarge> {
     admit([nodes, lines], [MAX_NODES, MAX_LINES])
 }
 
-fn admit([nodes, lines]: [usize; 2], [max_nodes, max_lines]: [usize; 2]) -> Result<(), TooLarge> {
+pub fn admit(
+    [nodes, lines]: [usize; 2],
+    [max_nodes, max_lines]: [usize; 2],
+) -> Result<(), TooLarge> {
     if nodes > max_nodes || lines > max_lines {
         return Err(TooLarge {
             nodes,

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod answer;
+mod costs;
 mod error;
 #[cfg(feature = "files")]
 mod files;
@@ -19,6 +20,7 @@ mod verify;
 pub mod words;
 
 pub use answer::{Answer, Explanation, Found, Method, Outcome, Score, Solution, Status};
+pub use costs::{Costs, Pairing};
 pub use dmatroid::{self, CountSet, Relation};
 pub use edgecsp_check::{self as check, Certificate, CertificateFile};
 pub use edgecsp_core::engine::Start;
@@ -26,6 +28,7 @@ pub use edgecsp_core::explain::{Barrier, Conflict};
 pub use edgecsp_core::graph::{Degrees, Graph};
 pub use edgecsp_core::objective::{Decimal, Number, Objective, Sense, Weights};
 pub use edgecsp_core::{BuildError, ConstraintId, Instance, Lit, Stop, Stopped, Var};
+pub use edgecsp_dense::{self as dense, Metric, Rules};
 #[cfg(feature = "draw")]
 pub use edgecsp_draw as draw;
 #[cfg(feature = "files")]
@@ -38,7 +41,7 @@ pub use edgecsp_planar as planar;
 pub use edgecsp_weighted::Outside;
 pub use error::Error;
 #[cfg(feature = "files")]
-pub use files::{Content, Document, PlanarFile, ReadError, read};
+pub use files::{Content, CostFile, Document, PlanarFile, ReadError, read, read_costs};
 pub use named::{Named, Naming, describe_breach};
 pub use problem::Problem;
 pub use progress::{Phase, Progress};
@@ -48,4 +51,4 @@ pub use relation::{Cover, Finding, Property, RelationFacts, examine};
 pub use solve::MatchingGoal;
 pub use solver::{Algorithm, Solver};
 pub use subgraph::Subgraph;
-pub use verify::{Proved, ProvedOptimum, VerifyError, verify};
+pub use verify::{Proved, ProvedOptimum, ProvedPairs, VerifyError, verify};

@@ -5,7 +5,7 @@ use edgecsp_core::graph::Graph;
 use edgecsp_core::objective::{Objective, Weights};
 use edgecsp_formula::{Formula, LinearObjective};
 
-use crate::Naming;
+use crate::{Costs, Naming};
 
 /// An input of any kind. A reference to a graph, an instance, a formula or a file converts into it,
 /// and so do the pairs `(&graph, &weights)`, `(&graph, &objective)` and `(&instance, &objective)`.
@@ -26,6 +26,8 @@ pub enum Problem<'a> {
     WeightedFormula(&'a Formula, &'a LinearObjective),
     /// A graph with a weight for each edge, and the sense in which their total is optimised.
     GraphWithObjective(&'a Graph, &'a Objective),
+    /// A matrix of costs, or points.
+    Costs(&'a Costs<'a>),
 }
 
 /// `objective` as weights on the variables of `formula` and a constant, if it fits them.

@@ -56,6 +56,7 @@ pub(crate) enum Counters {
     Engine(Arc<engine::Progress>),
     /// With whether its totals are those of the user's objective.
     Weighted(Arc<edgecsp_weighted::Progress>, bool),
+    Pricing(Arc<edgecsp_dense::Progress>),
 }
 
 impl Progress {
@@ -67,7 +68,7 @@ impl Progress {
     /// The steps of this phase that are done, and their total, if the phase counts any.
     pub fn position(&self) -> Option<(usize, usize)> {
         let position = match &self.state().1 {
-            Counters::None => None,
+            Counters::None | Counters::Pricing(_) => None,
             Counters::Engine(counters) => Some((counters.repaired(), counters.initial())),
             // Only the first relaxation is counted, and nobody knows how many will follow.
             Counters::Weighted(counters, _) => (counters.relaxations() <= 1)
@@ -96,6 +97,10 @@ impl Progress {
 /// Prints what the solver is doing.
 impl fmt::Display for Progress {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if let (_, Counters::Pricing(counters)) = &*self.state() {
+            let (round, candidates) = (counters.rounds(), counters.candidates());
+            return write!(f, "optimising: round {round}, {candidates} candidate pairs");
+        }
         match self.best_and_bound() {
             (None, None) => self.phase().fmt(f),
             (best, bound) => {

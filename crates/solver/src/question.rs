@@ -4,11 +4,12 @@ use edgecsp_check::objective::Size;
 use edgecsp_core::Instance;
 use edgecsp_core::graph::{Degrees, Graph};
 use edgecsp_core::objective::{Objective, Weights};
+use edgecsp_dense::Rules;
 use edgecsp_formula::{Formula, LinearObjective};
 
 use crate::error::Result;
 use crate::problem::on_variables;
-use crate::{Error, Found, Problem, Subgraph};
+use crate::{Costs, Error, Found, Problem, Subgraph};
 
 /// An input, and all that is asked about it. [`Solver::answer`](crate::Solver::answer) answers it,
 /// and [`verify`](Self::verify) accepts only a certificate that settles it.
@@ -41,6 +42,7 @@ pub(crate) enum Input<'a> {
     Instance(&'a Instance),
     Planar(&'a Instance),
     Formula(&'a Formula, Option<&'a LinearObjective>),
+    Pairs(&'a Costs<'a>, Box<Rules>),
 }
 
 /// What an answer remembers of its question, for its sentences.
@@ -52,6 +54,7 @@ pub(crate) enum Kind {
     Instance,
     Planar,
     Formula,
+    Pairs,
 }
 
 /// What is optimised: the total of an objective plus a constant, among the solutions of some size.
@@ -102,6 +105,19 @@ impl<'a> Question<'a> {
         Self::new(Input::Formula(formula, objective))
     }
 
+    /// Pairs of a row and a column: as many as possible at the least cost, unless `rules` say
+    /// otherwise. The rules hold the objective, and their `within` is not looked at.
+    pub fn assign(costs: &'a Costs<'a>, mut rules: Rules) -> Self {
+        rules.within = false;
+        Self::new(Input::Pairs(costs, Box::new(rules)))
+    }
+
+    /// The same within one set: points, or a symmetric matrix.
+    pub fn pair(costs: &'a Costs<'a>, mut rules: Rules) -> Self {
+        rules.within = true;
+        Self::new(Input::Pairs(costs, Box::new(rules)))
+    }
+
     /// Asks for the best total weight, with one weight for each edge or variable. A formula takes
     /// its objective in [`formula`](Self::formula) instead.
     #[must_use]
@@ -140,6 +156,7 @@ impl<'a> Question<'a> {
             }
             (Input::Formula(formula, None), _) => Problem::Formula(formula),
             (Input::Formula(formula, Some(given)), _) => Problem::WeightedFormula(formula, given),
+            (Input::Pairs(costs, _), _) => Problem::Costs(costs),
         }
     }
 
@@ -160,6 +177,7 @@ impl<'a> Question<'a> {
             Input::Instance(_) => Kind::Instance,
             Input::Planar(_) => Kind::Planar,
             Input::Formula(..) => Kind::Formula,
+            Input::Pairs(..) => Kind::Pairs,
         }
     }
 
@@ -195,7 +213,10 @@ impl<'a> Question<'a> {
             Input::Formula(..) if self.objective.is_some() => {
                 return Err(Error::invalid("a formula's objective is on its literals"));
             }
-            Input::Formula(..) => (false, 0),
+            Input::Pairs(..) if self.objective.is_some() => {
+                return Err(Error::invalid("costs are their own objective"));
+            }
+            Input::Formula(..) | Input::Pairs(..) => (false, 0),
         };
         if self.largest && !can_be_largest {
             return Err(Error::invalid("only a matching or a factor can be largest"));
@@ -239,6 +260,7 @@ impl<'a> Question<'a> {
                 values_if(instance.is_solution(values))
             }
             Input::Formula(formula, _) => values_if(formula.is_model(values)),
+            Input::Pairs(..) => None,
         };
         found.ok_or_else(|| Error::internal("the solution breaks a constraint"))
     }

@@ -28,7 +28,18 @@ impl Subgraph {
         }
     }
 
-    /// The chosen edges, as increasing indices into [`Graph::edges`].
+    /// Chosen pairs, which are edges of no stored graph.
+    pub(crate) fn of_pairs(vertex_count: usize, ends: Vec<[u32; 2]>) -> Self {
+        Self {
+            vertex_count,
+            edges: (0..ends.len()).collect(),
+            ends,
+            neighbours: OnceLock::new(),
+        }
+    }
+
+    /// The chosen edges, as increasing indices into [`Graph::edges`], or for an assignment or a
+    /// pairing into [`Pairing::pairs`](crate::Pairing::pairs).
     pub fn edges(&self) -> &[usize] {
         &self.edges
     }

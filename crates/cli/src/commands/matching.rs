@@ -43,6 +43,7 @@ pub fn run(mut args: Args) -> Result<Exit> {
 }
 
 impl GraphQuestion for Args {
+    const MAY_MEAN_COSTS: bool = true;
     const ADVICE_IF_TRIVIAL: &str =
         "add --largest to take as many edges as possible first, or --perfect to match every vertex";
 

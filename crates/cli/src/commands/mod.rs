@@ -1,5 +1,6 @@
 //! One module for each command, with its `Args` and its `run`.
 
+mod assign;
 mod census;
 mod check;
 mod completions;
@@ -8,6 +9,7 @@ mod cut;
 mod factor;
 mod generate;
 mod matching;
+mod pair;
 mod planar;
 mod relation;
 mod solve;
@@ -19,6 +21,8 @@ use crate::error::{Exit, Result};
 pub enum Command {
     Solve(solve::Args),
     Match(matching::Args),
+    Assign(assign::Args),
+    Pair(pair::Args),
     Factor(factor::Args),
     Cut(cut::Args),
     Planar(planar::Args),
@@ -36,6 +40,8 @@ impl Command {
         match self {
             Self::Solve(args) => solve::run(args),
             Self::Match(args) => matching::run(args),
+            Self::Assign(args) => assign::run(args),
+            Self::Pair(args) => pair::run(args),
             Self::Factor(args) => factor::run(args),
             Self::Cut(args) => cut::run(args),
             Self::Planar(args) => planar::run(args),

@@ -46,6 +46,8 @@ impl GraphArgs {
 pub trait GraphQuestion: Sync {
     /// What a solution is called.
     const NOUN: &str = "subgraph";
+    /// Whether a message about a file that looks like costs points to `assign` and `pair`.
+    const MAY_MEAN_COSTS: bool = false;
     /// What to try instead of an objective under which choosing no edge is the best.
     const ADVICE_IF_TRIVIAL: &str;
 

@@ -2,19 +2,29 @@
 
 mod args;
 mod many;
-mod output;
+pub mod output;
 
 pub use args::{GraphArgs, GraphQuestion};
 
-use crate::error::{Exit, Result};
+use crate::error::{Error, Exit, Result};
 use crate::input::{Source, describe_reading};
 use crate::report::Stopwatch;
 
 /// Asks `question` of each graph of the file.
 pub fn run<Q: GraphQuestion>(args: &GraphArgs, stopwatch: Stopwatch, question: &Q) -> Result<Exit> {
     let source = Source::open(&args.graph, &args.input.file)?;
-    let graphs = source.graphs(&args.input)?;
-    let mut graphs = graphs.inspect(|named| source.name.warn(&named.warnings));
+    let advice = || {
+        if Q::MAY_MEAN_COSTS {
+            source.advice_on_costs()
+        } else {
+            ""
+        }
+    };
+    let graphs = source.graphs(&args.input).map_err(|error| match error {
+        Error::Message(exit, message) => Error::Message(exit, message + advice()),
+        error => error,
+    })?;
+    let mut graphs = graphs.inspect(|named| source.name.warn_and_advise(&named.warnings, advice));
     if graphs.len() > 1 {
         return many::run(args, graphs, stopwatch, question);
     }

@@ -8,26 +8,33 @@ use edgecsp_solver::Found;
 use crate::error::Result;
 use crate::{files, terminal};
 
-/// Writes `solution` to `path`, as TSV if that is its extension and otherwise as CSV. `noun` is
-/// what a solution is called.
+/// The separator for a table at `path`: a tab if its extension says so, and otherwise a comma.
+/// Without a `solution`, which is called `noun`, there is a warning instead.
+pub fn begin<T>(path: &Path, solution: Option<T>, noun: &str) -> Option<(T, char)> {
+    let Some(solution) = solution else {
+        let path = path.display();
+        terminal::warn(format_args!(
+            "no {noun} was found, so {path} was not written"
+        ));
+        return None;
+    };
+    files::expect_extension(path, "CSV", &["csv", "tsv", "tab"]);
+    Some(match files::format_extension(path).as_deref() {
+        Some("tsv" | "tab") => (solution, '\t'),
+        _ => (solution, ','),
+    })
+}
+
+/// Writes `solution` to `path`.
 pub(super) fn write(
     path: &Path,
     named: &NamedGraph,
     solution: Option<&Found>,
     noun: &str,
 ) -> Result<()> {
-    let Some(solution) = solution else {
-        let path = path.display();
-        terminal::warn(format_args!(
-            "no {noun} was found, so {path} was not written"
-        ));
+    let Some((solution, separator)) = begin(path, solution, noun) else {
         return Ok(());
     };
-    let separator = match files::format_extension(path).as_deref() {
-        Some("tsv" | "tab") => '\t',
-        _ => ',',
-    };
-    files::expect_extension(path, "CSV", &["csv", "tsv", "tab"]);
     files::write(path, |out| {
         let Some(subgraph) = solution.subgraph() else {
             let sides = (0..).zip(solution.values().unwrap_or_default());

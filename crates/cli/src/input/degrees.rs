@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use dmatroid::CountSet;
-use edgecsp_formats::graph::{Aim, NamedGraph, parse_degree_set};
-use edgecsp_solver::{Degrees, Sense};
+use edgecsp_formats::graph::{Aim, NamedGraph, parse_degree_set, read_degrees_of_sides};
+use edgecsp_solver::{CostFile, Degrees, Rules, Sense};
 
 use super::options::InputOptions;
 use super::text_file::TextFile;
@@ -47,6 +47,30 @@ impl DegreeSets {
         let in_file = self.file.as_ref().map(|_| (1..=usize::MAX).into());
         let sets = [&self.default, &self.right, &in_file];
         Aim::factor(sense, sets.into_iter().flatten(), is_largest)
+    }
+
+    /// Gives `rules` these degrees, for the rows and the columns of `file`.
+    pub fn load(&self, file: &CostFile, rules: &mut Rules) -> Result<()> {
+        for (loads, given) in rules.loads.iter_mut().zip([&self.default, &self.right]) {
+            given.iter().for_each(|set| loads.default = set.clone());
+        }
+        let rows = file.costs.shape()[0];
+        if let Some(listed) = &self.file {
+            let degrees = listed.parse(|text| read_degrees_of_sides(text, &file.names, rows))?;
+            rules
+                .loads
+                .iter_mut()
+                .for_each(|loads| loads.overrides.clear());
+            for (vertex, set) in degrees.overrides() {
+                let (side, index) = vertex
+                    .checked_sub(rows)
+                    .map_or((0, vertex), |index| (1, index));
+                rules.loads[side]
+                    .overrides
+                    .insert(index as u32, set.clone());
+            }
+        }
+        Ok(())
     }
 
     /// The degrees of the vertices of `named`.

@@ -45,6 +45,7 @@ impl FileName {
                 let commands = match found {
                     Content::Instance => "`solve` or `planar`",
                     Content::Graph => "`match` or `factor`",
+                    Content::Costs => "`pair` or `assign`",
                     Content::Mesh => "`planar`",
                     _ => "`solve`",
                 };
@@ -60,6 +61,14 @@ impl FileName {
     pub fn warn(&self, warnings: &[Warning]) {
         for warning in warnings {
             self.warn_that(warning.to_string_with(option));
+        }
+    }
+
+    /// The same, with `advice` after the first warning.
+    pub fn warn_and_advise(&self, warnings: &[Warning], advice: impl FnOnce() -> &'static str) {
+        if let [first, rest @ ..] = warnings {
+            self.warn_that(first.to_string_with(option) + advice());
+            self.warn(rest);
         }
     }
 
@@ -82,7 +91,9 @@ pub fn describe_reading(reading: &Reading) -> String {
 /// The option that makes `setting`.
 fn option(setting: &Setting) -> String {
     match setting {
-        Setting::Header(true) | Setting::Bipartite(true) => format!("--{}", setting.name()),
+        Setting::Header(true) | Setting::Bipartite(true) | Setting::Points | Setting::Distances => {
+            format!("--{}", setting.name())
+        }
         Setting::Header(false) | Setting::Bipartite(false) => format!("--no-{}", setting.name()),
         Setting::Weights(what) => {
             let option = WEIGHTS_OPTION.get().unwrap_or(&"--maximize");

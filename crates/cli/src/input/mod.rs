@@ -1,5 +1,6 @@
 //! From a path, or `-`, to what the file holds.
 
+mod costs;
 mod degrees;
 mod messages;
 mod options;
@@ -7,6 +8,7 @@ mod releases;
 mod source;
 mod text_file;
 
+pub use costs::{CostInput, CostReading, PointOptions};
 pub use degrees::{DegreeSets, parse_degrees};
 pub use messages::describe_reading;
 pub use options::{GraphOptions, InputOptions, Recorded};

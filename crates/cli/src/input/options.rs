@@ -254,7 +254,7 @@ fn spelling<T>(option: &Option<Spelled<T>>) -> Option<&str> {
     option.as_ref().map(|given| given.text.as_str())
 }
 
-fn record<const N: usize>(options: [(&str, Option<&str>); N]) -> Recorded {
+pub(super) fn record<const N: usize>(options: [(&str, Option<&str>); N]) -> Recorded {
     (options.into_iter())
         .filter_map(|(name, text)| Some((name.to_owned(), text?.to_owned())))
         .collect()

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use edgecsp_formats::costs::Holds;
 use edgecsp_formats::ecsp::{NamedInstance, RelationSpec};
 use edgecsp_formats::formula::NamedFormula;
 use edgecsp_formats::graph::Graphs;
@@ -60,6 +61,15 @@ impl Source {
     /// The graphs in the file. The caller prints the warnings of each.
     pub fn graphs(&self, options: &GraphOptions) -> Result<Graphs<'_>> {
         self.parse(|document| document.graphs(&options.table()))
+    }
+
+    /// What to add to a message about a graph, if the file looks like costs or points.
+    pub fn advice_on_costs(&self) -> &'static str {
+        match self.document.resembles_costs() {
+            Some(Holds::Points) => "; if the rows are points, use `edgecsp pair`",
+            Some(_) => "; if the cells are costs, use `edgecsp assign` or `edgecsp pair`",
+            None => "",
+        }
     }
 
     fn parse<'a, T>(

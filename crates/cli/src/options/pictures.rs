@@ -64,6 +64,14 @@ impl PictureOptions {
         }
     }
 
+    /// As [`admit`](Self::admit), for so many points, or rows and columns.
+    pub fn admit_members(&self, count: usize) -> Result<()> {
+        match self.svg {
+            Some(_) => draw::admit_pairs_svg(count, 0).map_err(too_large_to_draw),
+            None => Ok(()),
+        }
+    }
+
     /// As [`admit`](Self::admit), for a planar instance.
     pub fn admit_planar(&self, instance: &Instance) -> Result<()> {
         match self.svg {

@@ -26,7 +26,7 @@ pub(super) fn write(report: &Report, out: &mut Output) -> io::Result<()> {
         writeln!(out, "c method: {}", method.name())?;
     }
     // With an objective, the `o` line is its value and nothing else.
-    match (outcome.exact_value(), outcome.inconsistent()) {
+    match (answer.value(), outcome.inconsistent()) {
         (Some(value), _) => writeln!(out, "o {value}")?,
         (None, Some(fewest)) if answer.shows_inconsistent() => writeln!(out, "o {fewest}")?,
         _ => {}

@@ -3,6 +3,7 @@
 #![cfg(unix)]
 
 mod certificates;
+mod costs;
 mod endings;
 mod explanations;
 mod formats;

@@ -100,4 +100,6 @@ pub enum Explanation {
     },
     /// The solutions split into cases, each of which is bounded by prices or refuted.
     Cases,
+    /// Prices on the members of an assignment or a pairing, which hold for every pair.
+    AllPairs,
 }

@@ -11,7 +11,7 @@ use edgecsp_core::{Instance, Labeling};
 use edgecsp_planar::Reduction;
 
 use crate::question::Kind;
-use crate::{Activity, Distance, Explanation, Method, Proved, Reason, Score, Status};
+use crate::{Activity, Distance, Explanation, Method, Pairing, Proved, Reason, Score, Status};
 
 /// All that an [`Answer`](crate::Answer) holds besides its solution.
 #[derive(Clone, Debug)]
@@ -36,6 +36,7 @@ pub struct Outcome {
     pub(crate) certified: Option<bool>,
     pub(crate) derived: Option<Derived>,
     pub(crate) run: Option<Run>,
+    pub(crate) pairing: Option<Box<Pairing>>,
     pub(crate) core: Option<Instance>,
     pub(crate) distance: Option<Distance>,
     pub(crate) times: Vec<(Activity, Duration)>,
@@ -92,6 +93,7 @@ impl Outcome {
             certified: None,
             derived: None,
             run: None,
+            pairing: None,
             core: None,
             distance: None,
             times: Vec::new(),
@@ -145,6 +147,11 @@ impl Outcome {
     /// score is optimal only if that is at most 2^−53 of the value.
     pub fn error_bound(&self) -> Option<&Number> {
         self.error_bound.as_ref()
+    }
+
+    /// For an assignment or a pairing: the pairs by row and column, and who is left over.
+    pub fn pairing(&self) -> Option<&Pairing> {
+        self.pairing.as_deref()
     }
 
     /// Why the blossom algorithm did not answer, whether or not another method did.

@@ -1,5 +1,6 @@
 //! From a path to a problem with its names.
 
+mod costs;
 mod naming;
 mod planar;
 mod veripb;
@@ -9,6 +10,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+pub use costs::{CostFile, read_costs};
 use edgecsp_formats::ecsp::{self, NamedInstance};
 use edgecsp_formats::formula::{self, NamedFormula};
 use edgecsp_formats::graph::{self, Graphs, NamedGraph, TableOptions};
@@ -41,12 +43,15 @@ pub enum Content {
     Formula,
     /// A polygon mesh.
     Mesh,
+    /// Points or distances in TSPLIB's form, for [`read_costs`].
+    Costs,
 }
 
 impl Content {
     fn of(format: Format) -> Self {
         match format {
             Format::Ecsp => Self::Instance,
+            Format::Tsplib => Self::Costs,
             format if format.is_graph() => Self::Graph,
             format if format.is_mesh() => Self::Mesh,
             _ => Self::Formula,
@@ -61,6 +66,7 @@ impl fmt::Display for Content {
             Self::Instance => "an instance",
             Self::Formula => "a formula",
             Self::Mesh => "a mesh",
+            Self::Costs => "points or distances",
         })
     }
 }

@@ -8,6 +8,7 @@ mod distance;
 mod json;
 mod naming;
 mod objective;
+mod pairs;
 #[cfg(feature = "draw")]
 mod picture;
 mod proved;
@@ -134,6 +135,12 @@ impl<'a> Named<'a> {
                 );
             }
         }
+        lines.extend(
+            self.outcome
+                .pairing()
+                .into_iter()
+                .flat_map(|found| self.left_over_lines(found)),
+        );
         lines.extend(self.time_lines());
         lines
     }
@@ -225,6 +232,7 @@ impl<'a> Named<'a> {
             Some(proof @ (Explanation::Prices { .. } | Explanation::Cases)) => {
                 self.optimum_lines(proof, whole)
             }
+            Some(Explanation::AllPairs) => vec![self.all_pairs_line()],
             // The reason names the constraint.
             Some(Explanation::EmptyConstraint(_)) => Vec::new(),
             None if self.is_refuted_by_fallback() => {

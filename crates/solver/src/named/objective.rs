@@ -15,7 +15,7 @@ const SHOWN: usize = 20;
 const NOT_OPTIMISED: &str = "the objective is not optimised, since the constraints are no edge CSP";
 
 /// What an error `bound` means, with the bound rounded up to three digits.
-fn rounding(bound: &Number) -> String {
+pub(super) fn rounding(bound: &Number) -> String {
     let bound = bound.rounded_up(3);
     format!("the weights had to be rounded, so a solution may be better by up to {bound}")
 }
@@ -42,6 +42,9 @@ impl Outcome {
 impl Named<'_> {
     /// What was asked for, such as "heaviest of the largest matchings", if there is an objective.
     pub(super) fn goal(&self) -> Option<String> {
+        if let Some(pairing) = self.outcome.pairing() {
+            return Some(super::pairs::goal(&pairing.rules));
+        }
         let score = self.outcome.score?;
         let best = match (
             score.sense,
@@ -100,8 +103,14 @@ impl Named<'_> {
     /// The goal and what was found for it, as "heaviest matching: 3 edges, weight 12.5".
     pub(super) fn result(&self) -> Option<String> {
         let (score, goal) = (self.outcome.score?, self.goal()?);
-        let value = self.outcome.exact_value()?;
+        let value = self.value()?;
         let amount = match self.names.problem().graph() {
+            _ if self.outcome.kind == Kind::Pairs => {
+                format!(
+                    "{}, total {value}",
+                    counted(self.chosen().len(), "pair", "pairs")
+                )
+            }
             Some(_) if score.is_size => counted(self.chosen().len(), "edge", "edges"),
             Some(_) => format!(
                 "{}, weight {value}",

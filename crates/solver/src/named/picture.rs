@@ -14,6 +14,9 @@ impl Named<'_> {
     /// The answer and its explanation as an SVG picture. There is none for a formula in which no
     /// edge CSP was found.
     pub fn to_svg(&self) -> Option<Result<String, TooLarge>> {
+        if let Some(pairing) = self.outcome.pairing() {
+            return Some(self.pairs_picture(pairing).to_svg());
+        }
         match self.names.problem().instance() {
             Some(instance) if self.outcome.kind == Kind::Planar => Some(self.faces(instance)),
             _ => self.draw(true, |picture| picture.to_svg()),
@@ -22,7 +25,10 @@ impl Named<'_> {
 
     /// The constraint graph for Graphviz, marked as [`to_svg`](Self::to_svg) marks it.
     pub fn to_dot(&self) -> Option<String> {
-        self.draw(true, |picture| picture.to_dot())
+        match self.outcome.pairing() {
+            Some(pairing) => Some(self.pairs_picture(pairing).to_dot()),
+            None => self.draw(true, |picture| picture.to_dot()),
+        }
     }
 
     /// A page that steps through the engine's run, if the solver kept its

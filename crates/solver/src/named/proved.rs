@@ -46,6 +46,7 @@ impl Proved {
                 }
                 claim
             }
+            Self::Pairs(proved) => proved.describe(),
             Self::Formula(verdict) => formula(*verdict),
             Self::Planar(is_satisfiable) => {
                 let article = if *is_satisfiable { "a" } else { "no" };

@@ -22,6 +22,7 @@ impl Job<'_> {
             Input::Instance(instance) => self.solve(instance),
             Input::Planar(instance) => self.by_dichotomy(instance),
             Input::Formula(formula, _) => self.any_model(formula),
+            Input::Pairs(..) => unreachable!("pairs take their own route"),
         }
     }
 

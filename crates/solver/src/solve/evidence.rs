@@ -92,6 +92,7 @@ impl Job<'_> {
             Input::Instance(instance) | Input::Planar(instance) => {
                 Certificate::new(Asked::Instance, of_instance(instance), claim)
             }
+            Input::Pairs(..) => unreachable!("pairs take their own route"),
             Input::Formula(formula, _) => {
                 formula.certificate(std::mem::take(&mut outcome.derivation), claim)
             }

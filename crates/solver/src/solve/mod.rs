@@ -6,6 +6,7 @@ mod edge_csp;
 mod evidence;
 mod optimize;
 mod outside;
+mod pairs;
 mod shortcuts;
 mod sparse;
 
@@ -17,7 +18,7 @@ pub use shortcuts::MatchingGoal;
 
 use crate::error::Result;
 use crate::progress::Counters;
-use crate::question::counted;
+use crate::question::{Input, counted};
 use crate::{Answer, Found, Phase, Question, Reason, Solver};
 
 /// An answer whose solution, a value for each variable, edge or vertex, is not yet checked.
@@ -33,6 +34,9 @@ impl Solver {
     pub fn answer(&self, question: &Question) -> Result<Answer<Found>> {
         let job = Job::new(self, question);
         let goal = question.goal()?;
+        if let Input::Pairs(costs, rules) = &question.input {
+            return job.pairs(costs, rules);
+        }
         let Answer {
             solution,
             mut outcome,

@@ -68,6 +68,7 @@ impl Job<'_> {
                     draft_of(weighted::optimize(instance, objective, options)?)
                 })?,
             Input::Formula(formula, _) => self.best_model(formula, goal)?,
+            Input::Pairs(..) => unreachable!("pairs take their own route"),
         };
         let score = draft.outcome.score.get_or_insert(Score::new(objective));
         score.is_trivial = score.is_optimal && self.gains_nothing_from_edges(goal);

@@ -191,7 +191,7 @@ impl Solver {
         self.values(Question::formula(formula, Some(objective)))
     }
 
-    fn subgraph(&self, question: Question) -> Result<Answer<Subgraph>> {
+    pub(super) fn subgraph(&self, question: Question) -> Result<Answer<Subgraph>> {
         Ok(self.answer(&question)?.and_then(|found| match found {
             Found::Subgraph(subgraph) => Some(subgraph),
             Found::Values(_) => None,

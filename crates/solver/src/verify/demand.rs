@@ -36,6 +36,7 @@ impl<'a> Question<'a> {
                 Problem::WeightedFormula(_, objective) => Input::Formula(formula, Some(objective)),
                 _ => Input::Formula(formula, None),
             },
+            (Problem::Costs(costs), Asked::Pairs(rules)) => Input::Pairs(costs, rules.clone()),
             _ => return Err(VerifyError::OtherKind),
         };
         Ok(Self::new(input).objective(problem.objective().cloned()))
@@ -56,6 +57,13 @@ impl<'a> Question<'a> {
             (Input::Cut(_), Asked::Matching(_) | Asked::Factor(_)) => {
                 return Err(VerifyError::OtherKind);
             }
+            (Input::Pairs(_, rules), Asked::Pairs(recorded)) if rules.loads == recorded.loads => {
+                if rules != recorded {
+                    return Err(VerifyError::OtherGoal);
+                }
+                true
+            }
+            (Input::Pairs(..), Asked::Pairs(_)) => false,
             _ => true,
         };
         if !is_same {

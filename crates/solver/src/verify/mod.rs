@@ -1,6 +1,7 @@
 //! One way to the independent checker, for every kind of problem.
 
 mod demand;
+mod pairs;
 
 use edgecsp_check::graph::{Degrees, MatchingVerdict};
 use edgecsp_check::planar::Evidence;
@@ -8,6 +9,8 @@ use edgecsp_check::{Certificate, Claim, Question, Rejection, Verdict, formula, o
 use edgecsp_core::certify;
 use edgecsp_core::objective::{Decimal, Number, Sense, Weights};
 use edgecsp_weighted::checker_weights;
+pub use pairs::ProvedPairs;
+pub(crate) use pairs::check_pairs;
 
 use crate::answer::is_negligible;
 use crate::problem::on_variables;
@@ -35,6 +38,8 @@ pub enum Proved {
     /// The size of a largest subgraph within a capacity, and whether it fills every vertex. Only a
     /// question for a perfect matching gets this.
     PerfectMatching(MatchingVerdict, Status),
+    /// The best assignment or pairing, or that there is none.
+    Pairs(Box<ProvedPairs>),
 }
 
 /// What the checker has proved about an objective.
@@ -77,6 +82,7 @@ impl Proved {
         Status::of(match self {
             Self::Planar(is_satisfiable) => Some(*is_satisfiable),
             Self::PerfectMatching(_, status) => return *status,
+            Self::Pairs(proved) => Some(proved.pairs.is_some()),
             _ => self.verdict().map_or(Some(true), Verdict::is_satisfiable),
         })
     }
@@ -97,6 +103,8 @@ impl Proved {
             (Self::PerfectMatching(_, status), _) => *status != Status::Unknown,
             (Self::Optimum(optimum), _) => (optimum.error_bound.as_ref())
                 .is_none_or(|bound| is_negligible(bound, &optimum.exact_value)),
+            (Self::Pairs(proved), _) => (proved.error_bound.as_ref())
+                .is_none_or(|bound| is_negligible(bound, &proved.value)),
             (_, Some(Verdict::Inconsistent { lower, upper })) => lower == upper,
             _ => true,
         }
@@ -173,6 +181,12 @@ pub fn verify<'a>(
 
 /// What `certificate` proves, be it whole or not.
 pub(crate) fn check(problem: Problem, certificate: &Certificate) -> Result<Proved, VerifyError> {
+    if let Problem::Costs(costs) = problem {
+        return Ok(Proved::Pairs(Box::new(pairs::check_recorded(
+            costs,
+            certificate,
+        )?)));
+    }
     if let Claim::Optimum(optimum) = &certificate.claim {
         return check_optimum(problem, certificate, &optimum.values).map(Proved::Optimum);
     }

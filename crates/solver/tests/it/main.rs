@@ -4,6 +4,7 @@ mod graphs;
 mod instances;
 #[cfg(all(feature = "files", feature = "serde", feature = "fallback"))]
 mod named;
+mod pairs;
 #[cfg(feature = "fallback")]
 mod questions;
 mod stopping;

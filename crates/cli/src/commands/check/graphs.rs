@@ -16,7 +16,7 @@ use crate::terminal::counted;
 /// The question that the certificate must answer, where the user does not want to read it off.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Required question")]
-#[command(mut_arg("maximize", |arg| arg.help("Reject a certificate that is not for the greatest total of WHAT")))]
+#[command(mut_arg("maximize", |arg| arg.help("Reject a certificate that is not for the greatest total of WHAT").num_args(0..=1).default_missing_value("weight")))]
 #[command(mut_arg("minimize", |arg| arg.help("Reject a certificate that is not for the least total of WHAT")))]
 pub struct RequiredQuestion {
     /// Reject a certificate that is not for `match` with this capacity
@@ -40,7 +40,7 @@ pub struct RequiredQuestion {
 
     /// Reject an optimum that is not among the largest matchings or factors
     #[arg(long)]
-    largest: bool,
+    pub largest: bool,
 
     /// Reject an optimum that is not among the perfect matchings
     #[arg(long, conflicts_with = "degrees")]
@@ -57,7 +57,12 @@ impl RequiredQuestion {
         self.degrees.is_some() || self.right_degrees.is_some() || self.degrees_file.is_some()
     }
 
-    fn degree_sets(&self, input: &GraphOptions) -> Result<Option<DegreeSets>> {
+    /// Whether something is demanded that no assignment or pairing has.
+    pub(super) fn is_only_for_graphs(&self) -> bool {
+        self.capacity.is_some() || self.perfect
+    }
+
+    pub(super) fn degree_sets(&self, input: &GraphOptions) -> Result<Option<DegreeSets>> {
         let (default, right) = (self.degrees.clone(), self.right_degrees.clone());
         let open = || DegreeSets::open(default, right, self.degrees_file.as_deref(), &input.file);
         self.has_degrees().then(open).transpose()

@@ -1,6 +1,7 @@
 //! `edgecsp check`: reads the input afresh, and prints what a certificate proves about it.
 
 mod claims;
+mod costs;
 mod graphs;
 
 use std::path::PathBuf;
@@ -37,6 +38,8 @@ pub struct Args {
     required: graphs::RequiredQuestion,
     #[command(flatten)]
     input: GraphOptions,
+    #[command(flatten)]
+    costs: costs::CostOptions,
 }
 
 pub fn run(mut args: Args) -> Result<Exit> {
@@ -46,6 +49,14 @@ pub fn run(mut args: Args) -> Result<Exit> {
         ));
     }
     let file: CertificateFile = TextFile::open(&args.certificate, None)?.parse_plain()?;
+    if let [certificate] = &file.certificates[..]
+        && let Question::Pairs(rules) = &certificate.question
+    {
+        return costs::check(&args, &file.options, certificate, rules);
+    }
+    if args.costs.is_given() {
+        return Err(rejected(VerifyError::OtherKind));
+    }
     let (relation, reading): (Vec<_>, Vec<_>) =
         (file.options.iter().cloned()).partition(|(name, _)| name == "relation");
     let relation = relation.first().map(|(_, value)| value.as_str());

@@ -22,6 +22,7 @@ pub(super) fn explanation(explanation: &Explanation, names: &dyn Naming) -> Valu
                 list,
             )
         }
+        Explanation::AllPairs => json!({"kind": "all_pairs"}),
         Explanation::Prices { .. } | Explanation::Cases => Value::Null,
         Explanation::EmptyConstraint(constraint) => {
             let key = names.problem().graph().map_or("constraint", |_| "vertex");

@@ -4,6 +4,7 @@
 
 mod explanation;
 mod objective;
+mod pairs;
 mod proved;
 
 use std::time::Duration;
@@ -113,6 +114,9 @@ impl Serialize for Named<'_> {
             self.subgraph.map(|subgraph| subgraph.len()),
         )?;
         optional(&mut map, "subgraph", self.subgraph.map(|_| Edges(self)))?;
+        if let Some(pairing) = outcome.pairing() {
+            pairs::answer(&mut map, self, pairing)?;
+        }
         map.serialize_entry("certified", &outcome.is_certified())?;
         map.end()
     }

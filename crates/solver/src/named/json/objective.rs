@@ -35,7 +35,7 @@ impl Serialize for Scored<'_> {
         };
         let bound = score.bound.filter(|&bound| Some(bound) != score.value);
         let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("value", &answer.outcome.exact_value.clone().map(Exact))?;
+        map.serialize_entry("value", &answer.value().map(Exact))?;
         map.serialize_entry("optimised", &score.is_optimal)?;
         optional(&mut map, "bound", bound.map(|bound| Exact(bound.into())))?;
         optional(

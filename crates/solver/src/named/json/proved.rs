@@ -30,6 +30,8 @@ impl Serialize for NamedClaim<'_> {
             Proved::Instance(_) => "instance",
             Proved::Formula(_) => "formula",
             Proved::Planar(_) => "planar",
+            Proved::Pairs(proved) if proved.rules.within => "pairing",
+            Proved::Pairs(_) => "assignment",
             Proved::Optimum(optimum) => match optimum.question {
                 Question::Matching(_) => "matching",
                 Question::Factor(_) => "factor",
@@ -55,6 +57,9 @@ impl Serialize for NamedClaim<'_> {
         if let Some(Verdict::Inconsistent { lower, upper }) = proved.verdict() {
             map.serialize_entry("lower_bound", &lower)?;
             map.serialize_entry("upper_bound", &upper)?;
+        }
+        if let Proved::Pairs(pairs) = proved {
+            super::pairs::claim(&mut map, pairs, proved.is_whole())?;
         }
         if let Proved::Optimum(optimum) = proved {
             map.serialize_entry("objective", &Best(optimum, proved.is_whole()))?;
