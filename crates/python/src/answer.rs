@@ -127,6 +127,16 @@ impl Answer {
         conflicts.map(by_index).collect()
     }
 
+    /// The side, the index and the reason of each member that is left over.
+    fn left_over(&self) -> Vec<(usize, usize, String)> {
+        let members = self
+            .found
+            .pairing()
+            .into_iter()
+            .flat_map(|found| &found.left_over);
+        Vec::from_iter(members.map(|member| (member.side, member.index, member.reason.to_string())))
+    }
+
     fn kuratowski_edges(&self) -> Option<&[usize]> {
         match self.found.reason()? {
             Reason::NotPlanar(witness) => Some(&witness.edges),

@@ -29,16 +29,36 @@ pub fn in_background<T: Send + 'static>(
     work: impl FnOnce(Stop) -> PyResult<T> + Send + 'static,
 ) -> PyResult<T> {
     let (pool, stop) = (take_pool()?, Stop::default());
-    let (sender, mut receiver) = mpsc::channel();
+    let (sender, receiver) = mpsc::channel();
     let workers_stop = stop.clone();
     pool.spawn(move || drop(sender.send(without_panic(|| work(workers_stop)))));
+    let result = wait(py, receiver, &stop)?;
+    idle_pools().push((std::process::id(), pool));
+    result
+}
+
+/// As [`in_background`], for `work` that borrows an array. Cancelled work is waited for.
+pub fn borrowing<T: Send>(
+    py: Python,
+    work: impl FnOnce(Stop) -> PyResult<T> + Send,
+) -> PyResult<T> {
+    let (pool, stop) = (take_pool()?, Stop::default());
+    let (sender, receiver) = mpsc::channel();
+    let result = pool.in_place_scope(|scope| {
+        let workers_stop = stop.clone();
+        scope.spawn(move |_| drop(sender.send(without_panic(|| work(workers_stop)))));
+        wait(py, receiver, &stop)
+    });
+    idle_pools().push((std::process::id(), pool));
+    result?
+}
+
+/// The result of some work, unless a signal handler raises first. That cancels its `stop`.
+fn wait<T: Send>(py: Python, mut receiver: mpsc::Receiver<T>, stop: &Stop) -> PyResult<T> {
     loop {
         let receiver = &mut receiver;
         match py.detach(move || receiver.recv_timeout(TIME_BETWEEN_SIGNAL_CHECKS)) {
-            Ok(result) => {
-                idle_pools().push((std::process::id(), pool));
-                return result;
-            }
+            Ok(result) => return Ok(result),
             Err(RecvTimeoutError::Timeout) => py.check_signals().inspect_err(|_| stop.cancel())?,
             Err(lost) => return Err(internal(lost)),
         }

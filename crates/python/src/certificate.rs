@@ -13,7 +13,7 @@ use crate::problem::Problem;
 use crate::question::Question;
 
 #[pyclass(frozen, module = "edgecsp._native")]
-pub struct Certificate(Arc<solver::Certificate>);
+pub struct Certificate(pub Arc<solver::Certificate>);
 
 #[pymethods]
 impl Certificate {
@@ -39,6 +39,8 @@ impl Certificate {
             Recorded::Formula(_) => "formula",
             Recorded::Factor(_) => "factor",
             Recorded::Cut(_) => "cut",
+            Recorded::Pairs(ref rules) if rules.within => "pairing",
+            Recorded::Pairs(_) => "assignment",
             _ => "matching",
         }
     }
@@ -51,6 +53,11 @@ impl Certificate {
         };
         let (maximize, size) = (optimum.goal.maximize, optimum.goal.size);
         Some((!maximize, size == Size::Largest, size == Size::Perfect))
+    }
+
+    /// Whether the claim is about the greatest total of an assignment or a pairing.
+    fn is_maximal(&self) -> bool {
+        matches!(&self.0.question, Recorded::Pairs(rules) if rules.maximize)
     }
 
     /// What is proved about `problem`, as JSON, and the error bound if its weights were rounded.

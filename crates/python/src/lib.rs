@@ -6,6 +6,7 @@
 mod answer;
 mod call;
 mod certificate;
+mod costs;
 mod names;
 mod no_edge;
 mod problem;
@@ -28,6 +29,9 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("MOST_LINES", edgecsp_solver::draw::MAX_LINES)?;
     for function in [
         wrap_pyfunction!(call::afford, module),
+        wrap_pyfunction!(costs::linear_sum_assignment, module),
+        wrap_pyfunction!(costs::pairs, module),
+        wrap_pyfunction!(costs::verify_pairs, module),
         wrap_pyfunction!(no_edge::admit, module),
         wrap_pyfunction!(no_edge::common_weights, module),
         wrap_pyfunction!(no_edge::entry, module),

@@ -26,8 +26,9 @@ pub struct Names {
 }
 
 impl Names {
-    fn is_graph(&self) -> bool {
-        self.problem.view().graph().is_some()
+    fn has_vertices(&self) -> bool {
+        let view = self.problem.view();
+        view.graph().is_some() || matches!(view, View::Costs(_))
     }
 }
 
@@ -49,7 +50,7 @@ impl Naming for Names {
 
     fn constraint(&self, constraint: ConstraintId) -> Cow<'_, str> {
         match &self.labels {
-            Some(labels) if self.is_graph() => labels[constraint.index()].as_str().into(),
+            Some(labels) if self.has_vertices() => labels[constraint.index()].as_str().into(),
             _ => self.problem.input.constraint(constraint),
         }
     }

@@ -15,7 +15,7 @@ type Override = (String, Vec<usize>);
 pub struct Question {
     kind: String,
     capacity: usize,
-    degrees: Option<(String, Vec<Override>)>,
+    degrees: Option<Sets>,
     largest: bool,
     perfect: bool,
 }
@@ -37,7 +37,13 @@ impl Question {
             ("recorded", .., Some(certificate)) => solver::Question::recorded(view, certificate)
                 .map_err(|fault| CertificateError::new_err(fault.to_string()))?,
             ("matching", Some(graph), ..) => solver::Question::matching(graph, self.capacity),
-            ("factor", Some(graph), ..) => solver::Question::factor(graph, self.degrees()?),
+            ("factor", Some(graph), ..) => {
+                let sets = self
+                    .degrees
+                    .as_ref()
+                    .ok_or_else(|| internal("no degrees"))?;
+                solver::Question::factor(graph, degrees(sets)?)
+            }
             ("cut", Some(graph), ..) => solver::Question::cut(graph),
             ("planar", _, Some(instance), _) => solver::Question::planar(instance),
             ("solve", _, Some(instance), _) => solver::Question::instance(instance),
@@ -69,24 +75,23 @@ impl Question {
             _ => Aim::matching(Some(sense), self.capacity, self.largest || self.perfect),
         })
     }
-
-    fn degrees(&self) -> PyResult<Degrees> {
-        let (default, overrides) = self
-            .degrees
-            .as_ref()
-            .ok_or_else(|| internal("no degrees"))?;
-        let mut degrees = Degrees::new(degree_set(default)?);
-        for (text, vertices) in overrides {
-            let allowed = degree_set(text)?;
-            for &vertex in vertices {
-                degrees.set(vertex, &allowed);
-            }
-        }
-        Ok(degrees)
-    }
 }
 
-fn degree_set(text: &str) -> PyResult<CountSet> {
+/// The default set of degrees, and each other set with its vertices.
+pub type Sets = (String, Vec<Override>);
+
+pub fn degrees((default, overrides): &Sets) -> PyResult<Degrees> {
+    let mut degrees = Degrees::new(degree_set(default)?);
+    for (text, vertices) in overrides {
+        let allowed = degree_set(text)?;
+        for &vertex in vertices {
+            degrees.set(vertex, &allowed);
+        }
+    }
+    Ok(degrees)
+}
+
+pub fn degree_set(text: &str) -> PyResult<CountSet> {
     parse_degree_set(text)
         .map_err(|error| invalid(format_args!("the degrees {text:?}: {}", error.message())))
 }

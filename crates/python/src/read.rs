@@ -97,6 +97,11 @@ pub fn read(
                 problem.objective = objective;
                 ("instance", vec![(problem, None)])
             }
+            Content::Costs => {
+                return Err(invalid(
+                    "the file holds points or distances: use the command `edgecsp pair`",
+                ));
+            }
             _ => {
                 let mesh = document.planar(options.get("relation")?.as_ref());
                 let problem = Problem::new(mesh.map_err(refusal)?);

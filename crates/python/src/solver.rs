@@ -25,7 +25,7 @@ pub struct Settings {
 }
 
 impl Settings {
-    fn solver(&self) -> Solver {
+    pub fn solver(&self) -> Solver {
         let solver = Solver::new().certify(self.certify).explain(self.explain);
         let solver = solver.fallback(self.fallback);
         // A limit too long for a `Duration` is none.

@@ -12,6 +12,7 @@ from ._errors import CertificateError, InternalError, RangeError
 from ._files import read, read_graphs
 from ._graph import Graph
 from ._native import __version__
+from ._pairs import LeftOver, Pairing, assign, linear_sum_assignment, pair
 from ._relation import RelationFacts, relation
 from ._solutions import Assignment, Barrier, Cut, Subgraph
 from ._solve import planar, solve
@@ -29,16 +30,21 @@ __all__ = [
     "Graph",
     "Instance",
     "InternalError",
+    "LeftOver",
     "Not",
+    "Pairing",
     "Planarity",
     "Proof",
     "RangeError",
     "RelationFacts",
     "Subgraph",
     "__version__",
+    "assign",
     "cut",
     "factor",
+    "linear_sum_assignment",
     "matching",
+    "pair",
     "planar",
     "planarity",
     "read",

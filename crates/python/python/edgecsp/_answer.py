@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, Protocol
 
-from . import _pickling, _texts
+from . import _native, _pickling, _texts
 from ._errors import warn
-from ._question import Request
 from ._weights import Number, Weights
 
 #: The forms of an answer that are pickled with it. A picture takes too long to make.
@@ -26,6 +25,13 @@ class Conflict:
     variables: list[Any]
 
 
+class Answerable(Protocol):
+    """All that it takes to find an answer, and to find it again."""
+
+    def answer(self) -> _native.Answer:
+        """Runs the solver."""
+
+
 class Answer:
     """A solution or the lack of one, with its explanation and its certificate.
 
@@ -34,7 +40,7 @@ class Answer:
     `print` shows an answer in sentences, and a notebook draws it. It can be pickled.
     """
 
-    def __init__(self, request: Request, weights: Weights | None) -> None:
+    def __init__(self, request: Answerable, weights: Weights | None) -> None:
         self._request = request
         self._native = request.answer()
         self._weights = weights

@@ -61,7 +61,7 @@ def of_matrix(matrix: Any, is_two_sided: bool, rule: Rule) -> Edges:
             matrix = matrix.loc[:, matrix.index]
         labels = [matrix.index.tolist(), matrix.columns.tolist()]
     mask = np.ma.getmaskarray(matrix) if np.ma.isMaskedArray(matrix) else None
-    matrix = _as_array(matrix) if is_dense else matrix
+    matrix = as_array(matrix) if is_dense else matrix
     if matrix.ndim != 2:
         raise ValueError(f"a matrix has two dimensions, not {matrix.ndim}")
     height, width = map(int, matrix.shape)
@@ -80,7 +80,8 @@ def of_matrix(matrix: Any, is_two_sided: bool, rule: Rule) -> Edges:
     return _edges(found, rule, rule.zeros)
 
 
-def _as_array(matrix: Any) -> Any:
+def as_array(matrix: Any) -> Any:
+    """A dense matrix as an array in which no number has been changed."""
     array = np.asarray(matrix)
     if is_array(matrix) or array.dtype.kind not in "fU":
         return array
@@ -96,18 +97,18 @@ def _dense_cells(array: Any, mask: Any) -> tuple[Cells, Any]:
     if array.dtype.kind in "OUT":
         array = array.astype(object)
         array[is_missing] = None
-        is_cross = np.zeros(array.shape, bool)
+        crosses = np.zeros(array.shape, bool)
         for place, cell in np.ndenumerate(array):
-            is_cross[place] = isinstance(cell, str) and cell.strip() in CROSSES
-            array[place] = np.nan if is_cross[place] else _number(cell, *place)
+            crosses[place] = is_cross(cell)
+            array[place] = np.nan if crosses[place] else number_in_cell(cell, *place)
         is_bit = (array == 0) | (array == 1)
-        if is_cross.any() and (_no_edge.is_nan(array) | is_bit).all():
+        if crosses.any() and (_no_edge.is_nan(array) | is_bit).all():
             if is_bit.any():
                 warn(
                     '"x" stands among zeros and ones, and was read as an edge; '
                     "write inf if it forbids the pair, or 1 if the reading is right"
                 )
-            array = is_cross | (array == 1)
+            array = crosses | (array == 1)
     is_missing |= _no_edge.is_nan(array)
     if array.dtype == object:
         array[is_missing] = False
@@ -120,7 +121,13 @@ def _dense_cells(array: Any, mask: Any) -> tuple[Cells, Any]:
     return cells, is_missing[rows, columns]
 
 
-def _number(cell: Any, row: int, column: int) -> Any:
+def is_cross(cell: Any) -> bool:
+    """Whether `cell` is one of the `CROSSES`."""
+    return isinstance(cell, str) and cell.strip() in CROSSES
+
+
+def number_in_cell(cell: Any, row: int, column: int) -> Any:
+    """The number that `cell` stands for, or NaN."""
     try:
         # Textbooks write M for a cost that forbids a pair.
         is_forbidden = isinstance(cell, str) and cell.strip() == "M"

@@ -16,6 +16,7 @@ FINDINGS = (
     "inconsistent",
     "is_certified",
     "kuratowski_edges",
+    "left_over",
     "method",
     "score",
     "status",

@@ -74,14 +74,25 @@ def settings(
 
 def degrees_of(degrees: Any, default: DegreeSet | None, graph: Graph) -> Degrees:
     """The arguments `degrees` and `default`, by the numbers of the vertices."""
-    most = 2 * graph._edge_count
+    return degrees_among(
+        degrees, default, lambda: graph.vertices, 2 * graph._edge_count
+    )
+
+
+def degrees_among(
+    degrees: Any,
+    default: DegreeSet | None,
+    vertices: Callable[[], Iterable[Any]],
+    most: int,
+) -> Degrees:
+    """The same for any `vertices`, none of which can have more than `most` edges."""
     if _columns.is_series(degrees):
         degrees = _columns.by_label(degrees, "degrees")
     if not isinstance(degrees, Mapping):
         if default is not None:
             raise ValueError("default= is of use only if the degrees are a mapping")
         return _degree_set(degrees, most), []
-    unset = {vertex: number for number, vertex in enumerate(graph.vertices)}
+    unset = {vertex: number for number, vertex in enumerate(vertices())}
     groups: dict[str, list[int]] = {}
     for vertex, allowed in degrees.items():
         if vertex not in unset:

@@ -149,6 +149,7 @@ class Assignment(Answer):
     ) -> None:
         super().__init__(request, weights)
         self._constraints = constraints
+        self._is_planar = request.question.kind == "planar"
 
     @cached_property
     def values(self) -> dict[Any, bool] | None:
@@ -175,9 +176,7 @@ class Assignment(Answer):
     def conflicts(self) -> list[Conflict]:
         """Why an edge CSP has no solution, smallest first. `planar` gives none."""
         names = self._constraints.variables
-        found = (
-            [] if self._request.question.kind == "planar" else self._native.conflicts()
-        )
+        found = [] if self._is_planar else self._native.conflicts()
         return [
             Conflict(bound, constraints, [names[variable] for variable in variables])
             for bound, constraints, variables in found

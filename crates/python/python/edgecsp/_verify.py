@@ -17,6 +17,7 @@ from ._constraints import Constraints, Formula, as_constraints, as_planar
 from ._errors import CertificateError, warn
 from ._graph import Graph, as_graph
 from ._no_edge import Forbid, Zeros
+from ._pairs import verify_pairs
 from ._question import DegreeSet, Question, degrees_of
 from ._relation import RelationLike
 from ._weights import Number, Weights
@@ -59,6 +60,7 @@ def verify(
     zeros: Zeros = None,
     forbid: Forbid = None,
     relation: RelationLike | None = None,
+    metric: str | None = None,
 ) -> Proof:
     """Runs the independent checker, which shares no code with the solver.
 
@@ -66,7 +68,7 @@ def verify(
     certificate states the rest. For constraints, the objective is part of the problem.
 
     Args:
-        problem: The graph, instance, formula or faces, as they were passed to be solved.
+        problem: The graph, instance, formula, faces, costs or points that were solved.
         certificate: An answer's `certificate`, or the `Path` of a certificate file.
         weights: The weights, as they were passed to be solved.
         minimize: For a graph, demands the lightest if true and the heaviest if false.
@@ -76,6 +78,8 @@ def verify(
         degrees, default: Demand a factor with these degrees.
         zeros, forbid: As they were passed to be solved.
         relation: As it was passed to `planar`.
+        metric: For `assign` and `pair`, says that the problem is points, with this
+            metric. Without it, a square array is taken for distances.
 
     Raises:
         CertificateError: The certificate does not prove its whole claim, or it answers
@@ -85,6 +89,14 @@ def verify(
     parsed = _parse(certificate)
     demands = largest, perfect, capacity, degrees, default
     is_demanded, subject = any(part is not None for part in demands), parsed.subject()
+    if subject in ("assignment", "pairing"):
+        if (
+            is_demanded
+            or weights is not None
+            or isinstance(problem, Graph | Constraints)
+        ):
+            raise CertificateError("it is for another kind of problem")
+        return Proof(*verify_pairs(problem, parsed, minimize, metric, forbid))
     is_of_graph = subject in ("matching", "factor", "cut")
     if isinstance(problem, Graph) or (
         is_of_graph and not isinstance(problem, Constraints)
