@@ -1,7 +1,5 @@
 //! The check of a solution.
 
-use dmatroid::Tuple;
-
 use crate::{Problem, Rejection, Verdict};
 
 pub(crate) fn check_assignment(problem: &Problem, values: &[bool]) -> Result<Verdict, Rejection> {
@@ -10,10 +8,7 @@ pub(crate) fn check_assignment(problem: &Problem, values: &[bool]) -> Result<Ver
         return Err(Rejection::AssignmentLength { expected, found });
     }
     for constraint in 0..problem.constraint_count() {
-        let scope = problem.scope(constraint);
-        let value = |i: usize| values[scope[i].variable()] != scope[i].is_negated();
-        let tuple = Tuple::from_fn(scope.len(), value);
-        if !problem.relation(constraint).contains(&tuple) {
+        if !(problem.relation(constraint)).contains(&problem.tuple(constraint, values)) {
             return Err(Rejection::Violated { constraint });
         }
     }

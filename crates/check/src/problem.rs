@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use dmatroid::Relation;
+use dmatroid::{Relation, Tuple, Valued};
 
 /// A variable or its negation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -63,6 +63,8 @@ pub enum ProblemError {
 pub struct Problem {
     pub(crate) variable_count: usize,
     pub(crate) relations: Vec<Relation>,
+    /// The costs on the first relations, where those have any. They come from the weights.
+    valued: Vec<Option<Valued>>,
     pub(crate) relation_of: Vec<u32>,
     /// Constraint `c` owns the ports `starts[c]..starts[c + 1]`.
     pub(crate) starts: Vec<u32>,
@@ -81,6 +83,7 @@ impl Problem {
         Ok(Self {
             variable_count,
             relations: Vec::new(),
+            valued: Vec::new(),
             relation_of: Vec::new(),
             starts: vec![0],
             literals: Vec::new(),
@@ -91,6 +94,57 @@ impl Problem {
     pub fn add_relation(&mut self, relation: impl Into<Relation>) -> usize {
         self.relations.push(relation.into());
         self.relations.len() - 1
+    }
+
+    /// As [`add_relation`](Self::add_relation), with costs.
+    pub(crate) fn add_valued(&mut self, valued: Valued) -> usize {
+        let index = self.add_relation(valued.relation().clone());
+        self.valued.resize(index, None);
+        self.valued.push(Some(valued));
+        index
+    }
+
+    /// The same variables and stored relations, with no constraint.
+    pub(crate) fn without_constraints(&self) -> Self {
+        Self {
+            variable_count: self.variable_count,
+            relations: self.relations.clone(),
+            valued: self.valued.clone(),
+            relation_of: Vec::new(),
+            starts: vec![0],
+            literals: Vec::new(),
+        }
+    }
+
+    /// The costs on the tuples of `constraint`, if it has any.
+    #[inline]
+    pub(crate) fn valued(&self, constraint: usize) -> Option<&Valued> {
+        self.valued
+            .get(self.relation_of[constraint] as usize)?
+            .as_ref()
+    }
+
+    /// The constraints that have costs.
+    pub(crate) fn with_costs(&self) -> impl Iterator<Item = usize> {
+        (0..self.constraint_count()).filter(|&constraint| self.valued(constraint).is_some())
+    }
+
+    /// What the relation of `constraint` sees under `values`.
+    #[inline]
+    pub(crate) fn tuple(&self, constraint: usize, values: &[bool]) -> Tuple {
+        let scope = self.scope(constraint);
+        Tuple::from_fn(scope.len(), |i| {
+            values[scope[i].variable()] != scope[i].is_negated()
+        })
+    }
+
+    /// What the constraints cost under a solution.
+    pub(crate) fn paid(&self, solution: &[bool]) -> i128 {
+        let cost = |constraint| {
+            self.valued(constraint)?
+                .cost(&self.tuple(constraint, solution))
+        };
+        self.with_costs().filter_map(cost).sum()
     }
 
     /// Applies a stored relation to `scope`, and returns the constraint's index.

@@ -216,6 +216,26 @@ pub enum Rejection {
         /// The variable.
         variable: usize,
     },
+    /// The duals do not say what is paid at each constraint that has costs.
+    #[error("the duals give {found} payments for {expected} constraints with costs")]
+    PaidLength {
+        /// The number of constraints with costs.
+        expected: usize,
+        /// The number of payments.
+        found: usize,
+    },
+    /// The costs given for a constraint are on another relation than its own.
+    #[error("the costs of constraint {constraint} are not on its relation")]
+    OtherCosts {
+        /// The constraint.
+        constraint: usize,
+    },
+    /// A proof counts the costs of a constraint twice, or leaves them out.
+    #[error("the costs of constraint {constraint} are not counted exactly once")]
+    MiscountedCosts {
+        /// The constraint.
+        constraint: usize,
+    },
     /// A walk meets some vertex an odd number of times.
     #[error("walk {walk} is not closed")]
     OpenWalk {

@@ -1,7 +1,7 @@
 //! Which version of the file format a certificate needs.
 //!
-//! The rules of version 1 are listed here, and the list never grows. Version 3 adds two questions
-//! about factors and the question of the best pairs, and any other rule needs version 2.
+//! The rules of version 1 are listed here, and the list never grows. So are those that version 3
+//! adds, and any other rule needs version 2.
 
 use dmatroid::CountSet;
 
@@ -27,9 +27,7 @@ impl Certificate {
             self.claim,
             Claim::Assignment(_) | Claim::Bound(_) | Claim::EmptyConstraint(_) | Claim::Nothing
         );
-        let is_about_pairs =
-            matches!(self.question, Question::Pairs(_)) || matches!(self.claim, Claim::Pairs(_));
-        if is_about_pairs || self.is_of_third_version() {
+        if self.is_of_third_version() {
             3
         } else if is_first_claim && is_first_question(&self.question) {
             1
@@ -38,15 +36,29 @@ impl Certificate {
         }
     }
 
-    /// Whether this is about the largest factors, or about all degrees of one parity.
+    /// Whether this is about costs on constraints, the largest factors, all degrees of one parity, a
+    /// planar optimum, faces in another order than the input's, or the best pairs.
     fn is_of_third_version(&self) -> bool {
-        let Question::Factor(degrees) = &self.question else {
-            return false;
+        let optimum = match &self.claim {
+            Claim::Optimum(optimum) => Some(optimum),
+            _ => None,
         };
-        let parities = [false, true].map(CountSet::parity);
-        let mut sets = degrees.overrides.values().chain([&degrees.default]);
-        matches!(&self.claim, Claim::Optimum(optimum) if optimum.goal.size == Size::Largest)
-            || sets.any(|set| parities.contains(set))
+        let is_new_question = match &self.question {
+            Question::Factor(degrees) => {
+                let parities = [false, true].map(CountSet::parity);
+                let mut sets = degrees.overrides.values().chain([&degrees.default]);
+                optimum.is_some_and(|optimum| optimum.goal.size == Size::Largest)
+                    || sets.any(|set| parities.contains(set))
+                    || !degrees.costs.is_empty()
+            }
+            Question::Planar(Evidence::Reduction(reduction)) if reduction.has_orders() => true,
+            Question::Pairs(_) => true,
+            Question::Planar(_) => optimum.is_some(),
+            _ => false,
+        };
+        is_new_question
+            || matches!(self.claim, Claim::Pairs(_))
+            || optimum.is_some_and(|optimum| optimum.has_costs())
     }
 }
 

@@ -21,6 +21,7 @@ mod relation;
 mod table;
 mod tuple;
 mod union_find;
+mod valued;
 
 pub use census::{Census, CensusScope, Tally, census};
 pub use count::Count;
@@ -40,6 +41,7 @@ pub use parity::Parity;
 pub use relation::Relation;
 pub use table::Table;
 pub use tuple::Tuple;
+pub use valued::{SOFT_ARITY, Valued};
 // Public only for the crates that build on this one.
 #[doc(hidden)]
 pub use union_find::UnionFind;

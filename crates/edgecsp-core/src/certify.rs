@@ -30,6 +30,10 @@ pub fn degrees(degrees: &Degrees) -> edgecsp_check::graph::Degrees {
     let mut copy = edgecsp_check::graph::Degrees::new(degrees.default_set().clone());
     let overrides = degrees.overrides();
     (copy.overrides).extend(overrides.map(|(vertex, allowed)| (vertex as u32, allowed.clone())));
+    #[cfg(feature = "big-numbers")]
+    for (vertex, costs) in degrees.costs() {
+        (copy.costs).insert(vertex.map(|vertex| vertex as u32), costs.to_string());
+    }
     copy
 }
 

@@ -13,11 +13,24 @@ pub fn checker_weights(weights: &Weights) -> check::Weights {
     check::Weights::new(units.collect(), weights.places())
 }
 
+/// The checker's copy of the weights of `objective`, with its costs on constraints.
+pub fn checker_objective(objective: &Objective) -> check::Weights {
+    let units = (0..objective.variable_count()).map(|index| objective.weights.units(index));
+    let weights = check::Weights::new(units.collect(), objective.weights.places());
+    let Some(costs) = objective.costs() else {
+        return weights;
+    };
+    let uses = costs
+        .uses()
+        .map(|(constraint, at)| (constraint.index(), at));
+    weights.with_costs(costs.relations().to_vec(), uses.collect())
+}
+
 pub(crate) fn optimum(objective: &Objective, size: Size, values: &[bool], proof: Proof) -> Claim {
     Claim::Optimum(Optimum::new(goal(objective, size), values.to_vec(), proof))
 }
 
-pub(crate) fn goal(objective: &Objective, size: Size) -> Goal {
+fn goal(objective: &Objective, size: Size) -> Goal {
     Goal::new(objective.sense == Sense::Maximize, size)
 }
 

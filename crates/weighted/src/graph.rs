@@ -8,8 +8,8 @@ use edgecsp_core::{Instance, certify, engine};
 use crate::blossom::{self, Counts, End, Network};
 use crate::outcome::Halt;
 use crate::relax::hull;
-use crate::split::{costs, optimize_among};
-use crate::{Error, Options, Outcome, Size, Status, claim};
+use crate::split::optimize_among;
+use crate::{Error, Options, Outcome, Size, Status, claim, cost};
 
 /// The best subgraph with degrees at most `capacity`, among those of this `size`. A capacity of 1
 /// gives a matching. This takes polynomial time.
@@ -24,6 +24,9 @@ pub fn matching(
     options: &Options,
 ) -> Result<Outcome, Error> {
     Error::unless_weights_fit(objective, graph.edges().len())?;
+    if objective.costs().is_some() {
+        return Err(Error::OtherCosts);
+    }
     let least = if size == Size::Perfect { capacity } else { 0 };
     let allowed = CountSet::from(least..=capacity);
     let degrees = count_degrees(graph.vertex_count(), graph.edges()).into_iter();
@@ -43,8 +46,8 @@ pub fn matching(
 
 /// The best subgraph in which each vertex `v` has a degree in `degrees(v)`.
 ///
-/// This takes polynomial time if every set is a range, or every second number of one. Otherwise it
-/// is [`optimize`](crate::optimize) on the graph's [instance](Graph::factor_instance).
+/// This takes polynomial time if every set is a range, or every second number of one. Otherwise, and
+/// with costs on the degrees, it is [`optimize`](crate::optimize) on the graph's [instance](Graph::factor_instance).
 pub fn factor<'a>(
     graph: &Graph,
     degrees: impl Fn(usize) -> &'a CountSet,
@@ -76,7 +79,8 @@ fn factor_of_size<'a>(
         .into_iter()
         .enumerate();
     let counts = whole.map(|(vertex, degree)| hull::exact(degrees(vertex), degree));
-    let Some(counts) = counts.collect() else {
+    let counts = counts.collect::<Option<_>>();
+    let Some(counts) = counts.filter(|_| objective.costs().is_none()) else {
         return optimize_among(&graph.factor_instance(degrees), size, objective, options);
     };
     let solved = solve(graph, counts, size, objective, options);
@@ -99,7 +103,9 @@ fn solve(
     let network = Network { counts, edges };
     (options.progress.iter()).for_each(|progress| progress.count_relaxation());
     let settings = options.for_blossom(options.certificate, true);
-    let Some(optimum) = blossom::minimize(&network, costs(objective, size), &settings)? else {
+    let Some(optimum) =
+        blossom::minimize(&network, cost::of_variables(objective, size), &settings)?
+    else {
         return Ok(None);
     };
 
@@ -111,7 +117,9 @@ fn solve(
         let proof = claim::unsplit(claim::duals(&optimum.values, duals));
         claim::optimum(objective, size, &optimum.values, proof)
     });
-    outcome.set_solution(optimum.values, Some(objective));
+    let chosen = (0..optimum.values.len()).filter(|&edge| optimum.values[edge]);
+    let value = objective.weights.total(chosen);
+    outcome.set_solution(optimum.values, Some(value));
     Ok(Some(outcome))
 }
 

@@ -28,7 +28,7 @@ pub struct Outcome {
     pub status: Status,
     /// The best solution found, checked against the input: a value for each variable or edge.
     pub values: Option<Vec<bool>>,
-    /// The total weight of that solution, if there is an objective.
+    /// The total weight of that solution with its costs, if there is an objective.
     pub value: Option<Decimal>,
     /// The best total weight that is not ruled out, if one is known.
     pub bound: Option<Decimal>,
@@ -54,9 +54,8 @@ impl Outcome {
     }
 
     /// Records a solution that has been checked, and its weight.
-    pub(crate) fn set_solution(&mut self, values: Vec<bool>, objective: Option<&Objective>) {
-        self.values = Some(values);
-        self.value = objective.map(|objective| objective.weights.total(self.chosen()));
+    pub(crate) fn set_solution(&mut self, values: Vec<bool>, value: Option<Decimal>) {
+        (self.values, self.value) = (Some(values), value);
         if self.status == Status::Solved {
             self.bound = self.value;
         }
@@ -123,6 +122,9 @@ pub enum Error {
     /// The problem, or the span of its weights, is beyond exact arithmetic in 128 bits.
     #[error("the problem or its weights are too large; round the weights to fewer digits")]
     TooLarge,
+    /// The objective has costs that are not on the relations of these constraints.
+    #[error("the objective's costs belong to other constraints")]
+    OtherCosts,
     /// A self-check failed. This is a defect of the solver; no answer is given in its place.
     #[error("internal error: {0}")]
     Internal(&'static str),
@@ -130,7 +132,7 @@ pub enum Error {
 
 impl Error {
     pub(crate) fn unless_weights_fit(objective: &Objective, expected: usize) -> Result<(), Self> {
-        match objective.weights.len() {
+        match objective.variable_count() {
             found if found != expected => Err(Self::WeightCount { expected, found }),
             _ => Ok(()),
         }

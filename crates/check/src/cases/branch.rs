@@ -98,8 +98,7 @@ impl<'a> Branch<'a> {
         if self.path.is_empty() && is_edge_csp(problem) {
             return Ok(Cow::Borrowed(problem));
         }
-        let mut leaf = Problem::new(problem.variable_count())?;
-        leaf.relations.clone_from(&problem.relations);
+        let mut leaf = problem.without_constraints();
         // For each variable: its latest copy, and how many ports that copy has so far.
         let mut copies: Vec<(usize, u8)> = (0..self.fixed.len()).map(|own| (own, 0)).collect();
         let mut scope = Vec::new();
@@ -118,9 +117,12 @@ impl<'a> Branch<'a> {
             if leaf.variable_count > Problem::LIMIT {
                 return Err(ProblemError::TooLarge);
             }
-            let relation = match self.narrowed(constraint) {
-                Some(relation) => leaf.add_relation(relation),
-                None => problem.relation_of[constraint] as usize,
+            let relation = match (self.narrowed(constraint), problem.valued(constraint)) {
+                (Some(relation), Some(valued)) => {
+                    leaf.add_valued(valued.on_minor(relation, &self.fixed_ports(constraint)))
+                }
+                (Some(relation), None) => leaf.add_relation(relation),
+                (None, _) => problem.relation_of[constraint] as usize,
             };
             leaf.add_constraint(relation, scope.drain(..))?;
         }
@@ -141,12 +143,16 @@ impl<'a> Branch<'a> {
         }
     }
 
+    /// The positions of `constraint` whose variables are fixed, with the values that it sees there.
+    fn fixed_ports(&self, constraint: usize) -> Vec<(usize, bool)> {
+        let scope = self.problem.scope(constraint);
+        let seen = |i: usize| Some((i, self.fixed[scope[i].variable()]? != scope[i].is_negated()));
+        (0..scope.len()).filter_map(seen).collect()
+    }
+
     /// The relation that the path leaves on the open ports of `constraint`, if it changes anything.
     fn narrowed(&self, constraint: usize) -> Option<Relation> {
-        let scope = self.problem.scope(constraint);
-        let seen = |i: usize| Some(self.fixed[scope[i].variable()]? != scope[i].is_negated());
-        let fixed = (0..scope.len()).filter_map(|i| Some((i, seen(i)?)));
-        let fixed: Vec<(usize, bool)> = fixed.collect();
+        let (scope, fixed) = (self.problem.scope(constraint), self.fixed_ports(constraint));
         let (least, most) = self.limits[constraint];
         if fixed.is_empty() && (least, most) == UNLIMITED {
             return None;
@@ -170,7 +176,7 @@ impl<'a> Branch<'a> {
                     let high = most.min(*range.end()).checked_sub(counted)?;
                     Some(least.max(*range.start()).saturating_sub(counted)..=high)
                 });
-                let open = (0..scope.len()).filter(|&i| seen(i).is_none());
+                let open = (0..scope.len()).filter(|&i| self.fixed[scope[i].variable()].is_none());
                 let open: Tuple = open.map(negated).collect();
                 Count::with_negated(open, &CountSet::from_ranges(left)).into()
             }

@@ -6,7 +6,7 @@
 //!
 //! A leaf's problem is an edge CSP, however often the variables occur in the whole:
 //!
-//! 1. Each constraint keeps the tuples that obey the path, and loses the ports of fixed variables.
+//! 1. Each constraint keeps the tuples that obey the path, at their costs, and loses the ports of fixed variables.
 //! 2. A variable keeps its first two ports. Its third and fourth go to a new variable of cost 0,
 //!    and so on. The new variables follow the old ones, in the order of their first ports.
 //! 3. Each fixed variable, in increasing order, gets a last constraint that holds it to its value.

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use crate::{Literal, Problem, Rejection};
 
-/// The problem of these `constraints`, and the variables of `problem` that it has, in order.
+/// The problem of these `constraints`, and the variables of `problem` that it has, in order. Its
+/// costs are in halves.
 pub(crate) fn restrict(
     problem: &Problem,
     constraints: &[u32],
@@ -28,7 +29,10 @@ pub(crate) fn restrict(
     for constraint in constraints {
         let relation = *copies
             .entry(problem.relation_of[constraint])
-            .or_insert_with(|| part.add_relation(problem.relation(constraint).clone()));
+            .or_insert_with(|| match problem.valued(constraint) {
+                Some(valued) => part.add_valued(valued.map(|cost| 2 * cost)),
+                None => part.add_relation(problem.relation(constraint).clone()),
+            });
         let scope = problem.scope(constraint).iter().map(|literal| {
             let variable = variables.partition_point(|&other| other < literal.variable());
             Literal::new(variable, literal.is_negated())

@@ -283,6 +283,9 @@ impl<'a> Problem<'a> {
 }
 
 fn loads(rules: &Rules, shape: [usize; 2]) -> Result<Vec<[usize; 2]>, Invalid> {
+    if rules.loads.iter().any(|degrees| !degrees.costs.is_empty()) {
+        return Err(Invalid::LoadCosts);
+    }
     let mut loads = Vec::new();
     for (side, degrees) in rules.loads.iter().enumerate() {
         if let Some((&index, _)) = degrees.overrides.range(shape[side] as u32..).next() {

@@ -102,6 +102,9 @@ pub enum Invalid {
     /// A distance may be too large for a float.
     #[error("the points are too far apart for their distances to be computed")]
     Overflow,
+    /// A load has costs, which only a factor takes.
+    #[error("loads cannot have costs here; a factor of the complete graph takes them")]
+    LoadCosts,
     /// A load is not one that [`Rules::loads`] takes, or belongs to no row or column.
     #[error(
         "a load must be one range, with an upper end if unused places have a cost, and pairing \

@@ -13,6 +13,10 @@
 //! the slacks of g's tuples. The prices give twice cost(g) − cost(f). A variable on which f and g
 //! differ does so at both ports, so each set is odd at an even number of constraints. If it is odd
 //! at its base it is odd elsewhere too, and so the sets add at most 0.
+//!
+//! A constraint may have a cost φ(t) on each tuple. The evidence then says what f is taken to have
+//! *paid* there, a number ψ, and the slack has the further term 2·(φ(t) − ψ). The bound is the cost
+//! of f's variables plus each ψ. Any ψ is sound, since the terms add up to just that difference.
 
 mod nesting;
 mod number;
@@ -25,11 +29,24 @@ use slack::{Port, Slack};
 
 use crate::{Problem, Rejection};
 
-/// The solution to be proved cheapest, and the cost of each variable.
+/// The solution to be proved cheapest, the cost of each variable, and what the constraints cost.
 #[derive(Clone, Copy)]
 pub(crate) struct Target<'a> {
     pub costs: &'a [i128],
     pub values: &'a [bool],
+    pub paid: i128,
+}
+
+impl<'a> Target<'a> {
+    /// `values` must be a solution of `problem`.
+    pub fn new(problem: &Problem, costs: &'a [i128], values: &'a [bool]) -> Self {
+        let paid = problem.paid(values);
+        Self {
+            costs,
+            values,
+            paid,
+        }
+    }
 }
 
 /// The proof that no solution of an edge CSP costs less than `values`.
@@ -46,6 +63,8 @@ pub struct Duals {
     pub shifts: Vec<i128>,
     /// The sets, each after the set that holds it.
     pub sets: Vec<Set>,
+    /// For each constraint that has costs, in order, what f is taken to pay there.
+    pub paid: Vec<i128>,
 }
 
 /// One of the sets of [`Duals`]. It holds its own `variables` and all the sets below it.
@@ -82,6 +101,7 @@ impl Duals {
             prices,
             shifts,
             sets,
+            paid: Vec::new(),
         }
     }
 
@@ -96,6 +116,10 @@ impl Duals {
                 constraints,
             });
         }
+        let (expected, found) = (problem.with_costs().count(), self.paid.len());
+        if found != expected {
+            return Err(Rejection::PaidLength { expected, found });
+        }
         let cost = |variable: usize| target.costs.get(variable).copied().unwrap_or(0);
         let mut port_counts = vec![0_u8; variables];
         (problem.literals.iter()).for_each(|literal| port_counts[literal.variable()] += 1);
@@ -107,7 +131,7 @@ impl Duals {
         let nesting = Nesting::new(&self.sets, constraints)?;
         let mut slack = Slack::new(&nesting);
         let mut is_priced = vec![false; variables];
-        let mut ports = Vec::new();
+        let (mut ports, mut all_paid) = (Vec::new(), self.paid.iter());
         for constraint in 0..constraints {
             ports.clear();
             for literal in problem.scope(constraint) {
@@ -126,7 +150,11 @@ impl Duals {
                 });
             }
             let (relation, shift) = (problem.relation(constraint), self.shifts[constraint]);
-            if !slack.holds(constraint, relation, &ports, in_range(shift)?) {
+            let valued = problem.valued(constraint);
+            let paid = in_range(*valued.and_then(|_| all_paid.next()).unwrap_or(&0))?;
+            let extra =
+                |entry: usize| valued.map_or(0, |valued| 2 * (valued.costs()[entry] - paid));
+            if !slack.holds(constraint, relation, &ports, in_range(shift)?, extra) {
                 return Err(Rejection::NegativeSlack { constraint });
             }
         }
@@ -157,7 +185,8 @@ impl Duals {
             (true, false) => -cost,
             _ => 0,
         });
-        if changes.fold(0, add_below) >= 0 {
+        let changes = changes.chain(self.paid.iter().copied());
+        if changes.fold(-target.paid, add_below) >= 0 {
             Ok(())
         } else {
             Err(Rejection::WeakBound)

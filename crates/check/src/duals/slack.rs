@@ -8,6 +8,7 @@
 //! and y the constraint's shift. The slack is y·k plus the slack under prices that are y lower for
 //! each counted port. One pass up the tree finds the least of that second term over *all* tuples,
 //! for even k and for odd k. If y·k plus that least is at least 0 for each allowed k, so is every slack.
+//! Costs on tuples depend only on the row or the count, so they are added last.
 
 use dmatroid::{Relation, Tuple};
 
@@ -58,25 +59,29 @@ impl<'a> Slack<'a> {
         }
     }
 
+    /// `extra` is what the costs add to the slack of each row or count.
     pub fn holds(
         &mut self,
         constraint: usize,
         relation: &Relation,
         ports: &[Port],
         shift: i128,
+        extra: impl Fn(usize) -> i128,
     ) -> bool {
         self.build_tree(constraint, ports);
         match relation {
             Relation::Table(table) => {
-                (table.tuples().iter()).all(|tuple| self.of_tuple(ports, tuple) >= 0)
+                let mut rows = table.tuples().iter().enumerate();
+                rows.all(|(row, tuple)| add_below(self.of_tuple(ports, tuple), extra(row)) >= 0)
             }
             Relation::Count(count) => {
                 let counted = |i: usize| ports[i].seen != count.negated().get(i);
-                self.counts_hold(ports, counted, shift, count.allowed().ranges().flatten())
+                let allowed = count.allowed().ranges().flatten();
+                self.counts_hold(ports, counted, shift, allowed, extra)
             }
             Relation::Parity(parity) => {
                 let allowed = (usize::from(parity.is_odd())..=ports.len()).step_by(2);
-                self.counts_hold(ports, |i| ports[i].seen, shift, allowed)
+                self.counts_hold(ports, |i| ports[i].seen, shift, allowed, extra)
             }
         }
     }
@@ -95,6 +100,7 @@ impl<'a> Slack<'a> {
         counted: impl Fn(usize) -> bool,
         shift: i128,
         mut allowed: impl Iterator<Item = usize>,
+        extra: impl Fn(usize) -> i128,
     ) -> bool {
         let least = self.least(|i| match counted(i) {
             true => [0, ports[i].flip_price + shift],
@@ -103,7 +109,7 @@ impl<'a> Slack<'a> {
         let own = (0..ports.len()).filter(|&i| counted(i)).count();
         allowed.all(|count| {
             let change = shift.saturating_mul(count as i128 - own as i128);
-            add_below(change, least[(count + own) % 2]) >= 0
+            add_below(add_below(change, extra(count)), least[(count + own) % 2]) >= 0
         })
     }
 

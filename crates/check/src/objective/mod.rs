@@ -1,9 +1,10 @@
-//! The claim that a solution is optimal for a linear objective.
+//! The claim that a solution is optimal for weights on variables and costs on constraints.
 //!
 //! Everything is checked as a least cost: to maximise, the weights are negated. [`Duals`] bound the
 //! cost of an edge CSP from below. [`cases`] lead from any problem to edge CSPs, and
 //! [`Part`]s let independent cases be proved side by side instead of in every combination.
 
+pub(crate) mod costs;
 mod parts;
 
 use std::fmt;
@@ -21,12 +22,23 @@ use crate::{Problem, Rejection};
 pub struct Weights {
     pub(crate) units: Vec<i128>,
     pub(crate) places: u32,
+    pub(crate) costs: costs::Costs,
 }
 
 impl Weights {
     /// The weights `units[i]` / 10^`places`.
     pub fn new(units: Vec<i128>, places: u32) -> Self {
-        Self { units, places }
+        Self {
+            units,
+            places,
+            costs: Default::default(),
+        }
+    }
+
+    /// A number that the values of two solutions cannot differ by more than.
+    fn span(&self) -> Result<i128, Rejection> {
+        let absolute = self.units.iter().map(|units| units.saturating_abs());
+        in_range(absolute.fold(self.costs.span(), i128::saturating_add))
     }
 }
 
@@ -58,6 +70,11 @@ impl Goal {
     /// The greatest weight if `maximize` is set and the least otherwise, among those of this `size`.
     pub fn new(maximize: bool, size: Size) -> Self {
         Self { maximize, size }
+    }
+
+    /// The factor that turns a weight into a cost, and back.
+    fn sign(self) -> i128 {
+        if self.maximize { -1 } else { 1 }
     }
 
     /// The words of the file format for the sense, and for the size with a space before it.
@@ -110,7 +127,7 @@ pub enum Proof {
 pub struct Verdict {
     /// What is optimised.
     pub goal: Goal,
-    /// The total weight of the solution, in the units of the weights.
+    /// The total weight of the solution with its costs, in the units of the weights.
     pub value: i128,
     /// The unit is 10^−`places`.
     pub places: u32,
@@ -139,6 +156,23 @@ impl Optimum {
         subject: Subject,
         is_fixed: impl Fn(usize) -> bool,
     ) -> Result<Verdict, Rejection> {
+        let problem = weights.costs.applied_to(problem)?;
+        let verdict = self.verdict(&problem, values, weights, subject)?;
+        let mut costs = self.costs(weights)?;
+        let fixed = (0..costs.len()).filter(|&variable| is_fixed(variable));
+        fixed.for_each(|variable| costs[variable] = 0);
+        self.prove(&problem, Target::new(&problem, &costs, values))?;
+        Ok(verdict)
+    }
+
+    /// Checks that `values` are a solution of `problem`, which has its costs, and finds their value.
+    pub(crate) fn verdict(
+        &self,
+        problem: &Problem,
+        values: &[bool],
+        weights: &Weights,
+        subject: Subject,
+    ) -> Result<Verdict, Rejection> {
         match (self.goal.size, subject) {
             (Size::Any, _) | (_, Subject::Matching(_)) | (Size::Largest, Subject::Factor) => {}
             _ => return Err(Rejection::OtherQuestion),
@@ -148,35 +182,43 @@ impl Optimum {
             return Err(Rejection::WeightCount { expected, found });
         }
         check_assignment(problem, values)?;
-        let mut costs = self.costs(weights)?;
-        let fixed = (0..costs.len()).filter(|&variable| is_fixed(variable));
-        fixed.for_each(|variable| costs[variable] = 0);
-        let costs = &costs;
-        let target = Target { costs, values };
-        match &self.proof {
-            Proof::Whole(steps) => cases::check_tree(problem, steps, Some(target))?,
-            Proof::Parts(parts) => parts::check(problem, parts, target)?,
-        }
+        weights.span()?;
         let chosen = weights.units.iter().zip(values).filter(|pair| *pair.1);
+        let total: i128 = chosen.clone().map(|pair| pair.0).sum();
         Ok(Verdict {
             goal: self.goal,
-            value: chosen.clone().map(|pair| pair.0).sum(),
+            value: total + self.goal.sign() * problem.paid(values),
             places: weights.places,
             size: chosen.count(),
             subject,
         })
     }
 
-    /// The costs to be minimised. Among the largest, each edge earns a bonus above the sum of all
-    /// absolute weights, so that one edge more outweighs any difference in weight.
+    /// Checks that no solution of `problem` costs less than `target`, which is one.
+    pub(crate) fn prove(&self, problem: &Problem, target: Target) -> Result<(), Rejection> {
+        match &self.proof {
+            Proof::Whole(steps) => cases::check_tree(problem, steps, Some(target)),
+            Proof::Parts(parts) => parts::check(problem, parts, target),
+        }
+    }
+
+    /// Whether the proof speaks of costs on constraints.
+    pub(crate) fn has_costs(&self) -> bool {
+        let is_paid = |step: &Step| matches!(step, Step::Duals(duals) if !duals.paid.is_empty());
+        match &self.proof {
+            Proof::Whole(steps) => steps.iter().any(is_paid),
+            Proof::Parts(parts) => parts.iter().flat_map(|part| &part.steps).any(is_paid),
+        }
+    }
+
+    /// The costs of the variables, to be minimised. Among the largest, each edge earns a bonus, so
+    /// that one edge more outweighs any difference in value.
     fn costs(&self, weights: &Weights) -> Result<Vec<i128>, Rejection> {
-        let absolute = weights.units.iter().map(|units| units.saturating_abs());
-        let total = in_range(absolute.fold(0, i128::saturating_add))?;
         let bonus = match self.goal.size {
-            Size::Largest => total + 1,
+            Size::Largest => weights.span()? + 1,
             Size::Any | Size::Perfect => 0,
         };
-        let sign = if self.goal.maximize { -1 } else { 1 };
+        let sign = self.goal.sign();
         let costs = weights.units.iter().map(|units| sign * units - bonus);
         Ok(costs.collect())
     }

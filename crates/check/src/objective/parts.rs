@@ -4,6 +4,7 @@
 //! for a variable add up to twice its true cost. Any solution is a solution of every part, so twice
 //! its cost is the sum of its costs in the parts. If the claimed solution is the cheapest in each
 //! part, it is therefore the cheapest of all. A variable in no part must have its cheaper value.
+//! A constraint with costs must be in exactly one part, where they are doubled.
 
 use crate::cases::{self, Step};
 use crate::duals::{Target, check_free, in_range};
@@ -49,8 +50,8 @@ impl Part {
             shared[variable] = Some(in_range(sum)?);
         }
         let values: Vec<bool> = variables.iter().map(|&variable| values[variable]).collect();
-        let (costs, values) = (&self.costs, &values);
-        cases::check_tree(&part, &self.steps, Some(Target { costs, values }))
+        let target = Target::new(&part, &self.costs, &values);
+        cases::check_tree(&part, &self.steps, Some(target))
     }
 }
 
@@ -63,6 +64,8 @@ pub(super) fn check(problem: &Problem, parts: &[Part], target: Target) -> Result
             reason: Box::new(reason),
         })?;
     }
+    let listed = parts.iter().flat_map(|part| &part.constraints);
+    super::costs::check_counted_once(problem, listed.copied())?;
     for (variable, shared) in shared.into_iter().enumerate() {
         let cost = target.costs[variable];
         match shared {

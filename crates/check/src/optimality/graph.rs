@@ -8,7 +8,8 @@ use dmatroid::Relation;
 
 use crate::graph::{factor_problem, incidence};
 use crate::objective::{Size, Subject, Verdict, Weights};
-use crate::{Certificate, Fingerprint, Literal, Problem, ProblemError, Question, Rejection};
+use crate::planar::{self, Reduction, Rule};
+use crate::{Certificate, Fingerprint, Problem, ProblemError, Question, Rejection};
 
 impl Certificate {
     /// Checks a [`Claim::Optimum`](crate::Claim::Optimum) whose question is
@@ -36,7 +37,11 @@ impl Certificate {
             }
             Question::Cut(walks) => {
                 let across = edges_across(vertex_count, edges, &optimum.values)?;
-                check(walk_problem(edges, walks)?, &across, Subject::Cut)
+                check(
+                    walk_problem(vertex_count, edges, walks)?,
+                    &across,
+                    Subject::Cut,
+                )
             }
             _ => Err(Rejection::OtherQuestion),
         }
@@ -59,23 +64,18 @@ fn edges_across(
     (edges.iter().map(|&[u, v]| Ok(side(u)? != side(v)?))).collect()
 }
 
-/// A walk may list its edges in any order. It is closed if it meets each vertex an even number of times.
-fn walk_problem(edges: &[[u32; 2]], walks: &[Vec<u32>]) -> Result<Problem, Rejection> {
-    let mut problem = Problem::new(edges.len())?;
-    let longest = walks.iter().map(Vec::len).max().unwrap_or(0);
-    let mut even_of_length = vec![None; longest + 1];
-    let mut ends = Vec::new();
-    for (index, walk) in walks.iter().enumerate() {
-        let even = *even_of_length[walk.len()]
-            .get_or_insert_with(|| problem.add_relation(Relation::parity(walk.len(), false)));
-        let scope = walk.iter().map(|&edge| Literal::new(edge as usize, false));
-        problem.add_constraint(even, scope)?;
-        ends.clear();
-        ends.extend(walk.iter().flat_map(|&edge| edges[edge as usize]));
-        ends.sort_unstable();
-        if ends.chunks(2).any(|pair| pair[0] != pair[1]) {
-            return Err(Rejection::OpenWalk { walk: index });
-        }
-    }
-    Ok(problem)
+/// A cut is a planar instance with no constraint, whose reduction has only walks.
+fn walk_problem(
+    vertex_count: usize,
+    edges: &[[u32; 2]],
+    walks: &[Vec<u32>],
+) -> Result<Problem, Rejection> {
+    let mut reduction = Reduction::new(edges.to_vec());
+    (walks.iter()).for_each(|walk| reduction.push(Rule::Walk, walk.iter().copied()));
+    (reduction.derive(&Problem::new(vertex_count)?)).map_err(|fault| match fault {
+        planar::Rejection::NotDerived { constraint: walk } => Rejection::OpenWalk { walk },
+        planar::Rejection::BadEdge { edge } => ProblemError::UnknownVariable(edge).into(),
+        planar::Rejection::Claim(fault) => fault,
+        _ => Rejection::OtherQuestion,
+    })
 }

@@ -2,6 +2,7 @@
 
 mod graph;
 
+use crate::objective::costs::halves;
 use crate::objective::{Goal, Optimum, Size, Subject, Verdict, Weights};
 use crate::{Certificate, Claim, Fingerprint, Problem, Question, Rejection};
 
@@ -55,8 +56,8 @@ fn fingerprint(input: Fingerprint, asked: &Question, goal: Goal, weights: &Weigh
         Size::Largest => 1,
         Size::Perfect => 2,
     };
-    let halves = |&units: &i128| [units as u64, (units >> 64) as u64];
     let settings = [weights.places.into(), goal.maximize.into(), size, capacity];
     let words = weights.units.iter().flat_map(halves).chain(settings);
+    let words = words.chain(weights.costs.words());
     words.fold(input, Fingerprint::then)
 }

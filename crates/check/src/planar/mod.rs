@@ -3,6 +3,7 @@
 //! Nothing here knows about the plane. A "yes" is an assignment, and a "no" derives a
 //! contradiction from consequences of single constraints, which hold in any instance.
 
+mod optimum;
 mod reduction;
 mod refutation;
 mod rejection;
@@ -10,6 +11,7 @@ mod text;
 
 use crate::{Certificate, Claim, Fingerprint, Problem, Question};
 
+pub use optimum::check_optimum;
 pub use reduction::{Reduction, Rule};
 pub use refutation::{Equation, PortValue};
 pub use rejection::Rejection;
@@ -21,7 +23,8 @@ pub enum Evidence {
     /// The claim is about the input itself.
     #[default]
     Direct,
-    /// The claim is that this edge CSP, which follows from the input, has no solution.
+    /// The claim is that this edge CSP, which follows from the input, has no solution, or none
+    /// that is cheaper than an optimum.
     Reduction(Reduction),
     /// Values forced one after another leave a constraint without a tuple. There is no claim.
     Propagation {

@@ -1,11 +1,12 @@
 //! An edge CSP that follows from the input.
 //!
 //! Each edge stands for the sum of its two ends. Every rule gives a constraint that those sums
-//! satisfy in any solution of the input, so if the edge CSP has no solution, the input has none.
+//! satisfy in any solution of the input, so if the edge CSP has no solution, the input has none. A
+//! tuple of dR costs the least of the tuples that it comes from, so the sums cost no more than the solution.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
-use dmatroid::{Count, Relation, Table, Tuple};
+use dmatroid::{Count, Relation, Tuple, Valued};
 
 use super::refutation::fixed_sum;
 use super::{Rejection, cancels, known_constraint};
@@ -18,7 +19,8 @@ const TUPLE_LIMIT: usize = 1 << 16;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Rule {
-    /// Edge `i` joins variables `i` and `i + 1` of this constraint, cyclically. The relation is dR.
+    /// Edge `i` joins variables `i` and `i + 1` of this constraint, cyclically, in its
+    /// [order](Reduction::reorder). The relation is dR.
     Face(u32),
     /// This constraint fixes the sum of its variables, and the ends of the edges are those
     /// variables, up to pairs. The relation is that parity.
@@ -34,6 +36,7 @@ pub struct Reduction {
     /// Each rule, and where its edges end in `scopes`.
     rules: Vec<(Rule, usize)>,
     scopes: Vec<u32>,
+    pub(super) orders: BTreeMap<u32, Vec<u32>>,
 }
 
 impl Reduction {
@@ -51,6 +54,16 @@ impl Reduction {
         self.rules.push((rule, self.scopes.len()));
     }
 
+    /// Says that `constraint` has its `positions` in this order round its face. Its relation and
+    /// costs must be the same in that order.
+    pub fn reorder(&mut self, constraint: u32, positions: Vec<u32>) {
+        self.orders.insert(constraint, positions);
+    }
+
+    pub(crate) fn has_orders(&self) -> bool {
+        !self.orders.is_empty()
+    }
+
     /// The ends of each edge.
     pub fn edges(&self) -> &[[u32; 2]] {
         &self.edges
@@ -65,7 +78,7 @@ impl Reduction {
     }
 
     /// The edge CSP, if each constraint follows from `input` by its rule.
-    pub(super) fn derive(&self, input: &Problem) -> Result<Problem, Rejection> {
+    pub(crate) fn derive(&self, input: &Problem) -> Result<Problem, Rejection> {
         let is_known = |edge: usize| {
             let ends = self.edges.get(edge);
             ends.is_some_and(|ends| {
@@ -81,6 +94,7 @@ impl Reduction {
         let mut derivation = Derivation {
             input,
             edges: &self.edges,
+            orders: &self.orders,
             derived: Problem::new(self.edges.len()).map_err(crate::Rejection::from)?,
             differences: vec![None; input.relations.len()],
             parities: HashMap::new(),
@@ -106,6 +120,7 @@ impl Reduction {
 struct Derivation<'a> {
     input: &'a Problem,
     edges: &'a [[u32; 2]],
+    orders: &'a BTreeMap<u32, Vec<u32>>,
     derived: Problem,
     /// Where dR of each of the input's relations is stored in `derived`.
     differences: Vec<Option<usize>>,
@@ -120,8 +135,31 @@ impl Derivation<'_> {
         self.edges[edge as usize].map(|end| end as usize)
     }
 
-    fn face(&mut self, constraint: usize, edges: &[u32]) -> Result<Derived, Rejection> {
+    /// The relation of `constraint` with its costs, which may all be 0.
+    fn valued(&self, constraint: usize) -> Valued {
+        let free = || Valued::free(self.input.relation(constraint).clone());
+        self.input
+            .valued(constraint)
+            .map_or_else(free, Clone::clone)
+    }
+
+    /// The literals of `constraint` in their order round its face, if that keeps its meaning.
+    fn around(&self, constraint: usize) -> Option<Vec<Literal>> {
         let scope = self.input.scope(constraint);
+        let Some(order) = self.orders.get(&(constraint as u32)) else {
+            return Some(scope.to_vec());
+        };
+        let order = Vec::from_iter(order.iter().map(|&position| position as usize));
+        let mut sorted = order.clone();
+        sorted.sort_unstable();
+        (sorted.into_iter().eq(0..scope.len()) && self.valued(constraint).is_kept_by(&order))
+            .then(|| order.iter().map(|&position| scope[position]).collect())
+    }
+
+    fn face(&mut self, constraint: usize, edges: &[u32]) -> Result<Derived, Rejection> {
+        let Some(scope) = self.around(constraint) else {
+            return Ok(None);
+        };
         let joins = |(i, &edge): (usize, &u32)| {
             let [from, to] = [i, (i + 1) % scope.len()].map(|i| scope[i].variable());
             [[from, to], [to, from]].contains(&self.ends(edge))
@@ -129,12 +167,16 @@ impl Derivation<'_> {
         if edges.len() != scope.len() || !edges.iter().enumerate().all(joins) {
             return Ok(None);
         }
-        let relation = match &mut self.differences[self.input.relation_of[constraint] as usize] {
-            Some(stored) => *stored,
-            slot => {
-                let relation = difference_relation(self.input.relation(constraint));
-                let relation = relation.ok_or(Rejection::TooManyTuples { constraint })?;
-                *slot.insert(self.derived.add_relation(relation))
+        let slot = self.input.relation_of[constraint] as usize;
+        let relation = match self.differences[slot] {
+            Some(stored) => stored,
+            None => {
+                let valued = difference_relation(&self.valued(constraint));
+                let valued = valued.ok_or(Rejection::TooManyTuples { constraint })?;
+                *self.differences[slot].insert(match self.input.valued(constraint) {
+                    Some(_) => self.derived.add_valued(valued),
+                    None => self.derived.add_relation(valued.relation().clone()),
+                })
             }
         };
         let negated = Tuple::from_fn(scope.len(), |i| scope[i].is_negated());
@@ -171,33 +213,39 @@ fn differences(tuple: &Tuple) -> Tuple {
     })
 }
 
-/// dR, unless that needs too many tuples listed.
-fn difference_relation(relation: &Relation) -> Option<Relation> {
-    let arity = relation.arity();
-    let list = |table: &Table| {
-        Table::new(arity, table.tuples().iter().map(differences))
-            .ok()
-            .map(Relation::from)
-    };
-    match relation {
-        Relation::Table(table) => return list(table),
-        Relation::Count(count) => {
-            // If the inner counts are all allowed or all forbidden, all that matters about the
-            // differences is whether there are any. Their number is always even.
-            let allows = |total| count.allowed().contains(total);
-            if (1..arity).all(|total| allows(total) == allows(1)) {
-                let is_possible = |changes: &usize| {
-                    if *changes == 0 {
-                        allows(0) || allows(arity)
-                    } else {
-                        allows(1)
-                    }
-                };
-                let changes = (0..=arity).step_by(2).filter(is_possible).collect();
-                return Some(Count::with_negated(differences(count.negated()), &changes).into());
-            }
-        }
-        Relation::Parity(_) => {}
+/// dR with its costs, unless that needs too many tuples listed.
+fn difference_relation(valued: &Valued) -> Option<Valued> {
+    let arity = valued.relation().arity();
+    // If the inner counts are all alike, all that matters about the differences is whether there
+    // are any. Their number is always even.
+    if let Relation::Count(count) = valued.relation()
+        && (1..arity).all(|total| valued.at(total) == valued.at(1))
+    {
+        let cost = |changes: usize| match changes {
+            0 => [0, arity]
+                .iter()
+                .filter_map(|&total| valued.at(total))
+                .min(),
+            _ => valued.at(1),
+        };
+        let changes = (0..=arity)
+            .step_by(2)
+            .filter(|&changes| cost(changes).is_some());
+        let count = Count::with_negated(differences(count.negated()), &changes.collect());
+        return Some(Valued::from_fn(count, |changes| {
+            *cost(changes).unwrap_or(&0)
+        }));
     }
-    list(&relation.to_table(TUPLE_LIMIT)?)
+    let limit = match valued.relation() {
+        Relation::Table(_) => usize::MAX,
+        _ => TUPLE_LIMIT,
+    };
+    let table = valued.to_table(limit)?;
+    Valued::table(
+        arity,
+        table
+            .rows()
+            .map(|(tuple, &cost)| (differences(tuple), cost)),
+    )
+    .ok()
 }

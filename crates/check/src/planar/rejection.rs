@@ -49,6 +49,12 @@ pub enum Rejection {
         /// The step.
         step: usize,
     },
+    /// An optimum is proved through a reduction, which cannot see the weight of a variable.
+    #[error("variable {variable} has a weight, which the reduction leaves out")]
+    WeightedVariable {
+        /// The variable.
+        variable: usize,
+    },
     /// Every step holds, but together they are no contradiction.
     #[error("the steps do not end in a contradiction")]
     NoContradiction,

@@ -48,6 +48,9 @@ impl Evidence {
                     .edges()
                     .iter()
                     .try_for_each(|ends| write_line(out, "edge", ends, &[]))?;
+                for (&constraint, positions) in &reduction.orders {
+                    write_line(out, "order", &[constraint], positions)?;
+                }
                 reduction
                     .constraints()
                     .try_for_each(|(rule, edges)| match rule {
@@ -89,6 +92,9 @@ fn read_reduction(lines: &mut Lines) -> Result<Reduction, ParseError> {
     let mut reduction = Reduction::new(read_all(lines, "edge", |line| {
         Ok([line.number()?, line.number()?])
     })?);
+    while let Some(mut line) = lines.take("order") {
+        reduction.reorder(line.number()?, numbers(&mut line)?);
+    }
     loop {
         let (rule, mut line) = if let Some(mut line) = lines.take("face") {
             (Rule::Face(line.number()?), line)

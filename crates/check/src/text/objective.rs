@@ -62,7 +62,7 @@ impl Duals {
     pub(super) fn read(lines: &mut Lines) -> Result<Self, ParseError> {
         let values = lines.bits("values")?;
         let (prices, shifts) = (lines.list("prices")?, lines.list("shifts")?);
-        let mut sets = Vec::new();
+        let (paid, mut sets) = (lines.list("paid")?, Vec::new());
         while let Some(mut line) = lines.take("set") {
             let (base, multiplier) = (line.number()?, line.number()?);
             let (parent, colon) = match line.word() {
@@ -74,13 +74,20 @@ impl Duals {
             }
             sets.push(Set::new(parent, base, multiplier, line.numbers()?));
         }
-        Ok(Self::new(values, prices, shifts, sets))
+        Ok(Self {
+            values,
+            prices,
+            shifts,
+            sets,
+            paid,
+        })
     }
 
     pub(super) fn write(&self, out: &mut impl Write) -> io::Result<()> {
         write_bits(out, "values", &self.values)?;
         write_list(out, "prices", &self.prices)?;
         write_list(out, "shifts", &self.shifts)?;
+        write_list(out, "paid", &self.paid)?;
         for set in &self.sets {
             write!(out, "set {} {}", set.base, set.multiplier)?;
             if let Some(parent) = set.parent {

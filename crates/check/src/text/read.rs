@@ -109,6 +109,15 @@ pub(crate) fn read_overrides(
         }
         line.finish()?;
     }
+    while let Some(mut line) = lines.take("costs") {
+        let owner = line.word();
+        let vertex = (owner != "default").then(|| owner.parse()).transpose();
+        let new = vertex
+            .ok()
+            .filter(|vertex| !degrees.costs.contains_key(vertex));
+        let vertex = new.ok_or_else(|| line.unexpected("`default` or a vertex, once", owner))?;
+        degrees.costs.insert(vertex, line.rest().to_owned());
+    }
     Ok(degrees)
 }
 

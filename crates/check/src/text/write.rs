@@ -64,7 +64,11 @@ pub(crate) fn write_degrees(
 ) -> io::Result<()> {
     writeln!(out, "{start} {}", degrees.default)?;
     let mut overrides = degrees.overrides.iter();
-    overrides.try_for_each(|(vertex, allowed)| writeln!(out, "vertex {vertex} {allowed}"))
+    overrides.try_for_each(|(vertex, allowed)| writeln!(out, "vertex {vertex} {allowed}"))?;
+    degrees.costs.iter().try_for_each(|(vertex, costs)| {
+        let owner = vertex.map_or("default".to_owned(), |vertex| vertex.to_string());
+        writeln!(out, "costs {owner} {}", costs.replace(['\n', '\r'], " "))
+    })
 }
 
 fn write_claim(out: &mut impl Write, claim: &Claim) -> io::Result<()> {

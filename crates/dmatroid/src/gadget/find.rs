@@ -1,19 +1,23 @@
 //! The search for a gadget: the base determines the edges, so every base is tried.
 //!
 //! With no hidden node or with one, that finds a gadget for every even Δ-matroid up to arity 5, and
-//! for 215 of the 270 classes of arity 6. Another 30 classes have a stored graph.
+//! for 215 of the 270 classes of arity 6. Another 30 classes have a stored graph, which serves only
+//! if all tuples cost the same.
 
 use std::sync::LazyLock;
 
-use super::{GADGET_ARITY, Gadget, Graph};
-use crate::{Table, Tuple, cube};
+use super::{Cost, GADGET_ARITY, Gadget, Graph};
+use crate::{Table, Tuple, Valued, cube};
+
+/// The greatest cost for which no sum in the search overflows.
+const COST_LIMIT: u128 = 1 << 122;
 
 /// The stored graphs, each with the family of its matchable sets.
 static STORED: LazyLock<Vec<(u64, Graph)>> = LazyLock::new(|| {
     let lines = include_str!("arity6.txt").lines();
     let graphs = lines.filter(|line| !line.starts_with('#')).map(parse);
     graphs
-        .map(|graph| (family(graph.matchable_sets()), graph))
+        .map(|graph| (family(graph.cheapest_matchings()), graph))
         .collect()
 });
 
@@ -29,35 +33,44 @@ impl Table {
     /// # Ok::<(), dmatroid::Error>(())
     /// ```
     pub fn gadget(&self) -> Option<Gadget> {
-        let has_spare = !self.is_even();
-        let terminals = self.arity() + usize::from(has_spare);
-        if self.is_empty() || terminals > GADGET_ARITY {
+        Valued::free(self.clone()).gadget()
+    }
+}
+
+impl Valued {
+    /// A graph whose cheapest perfect matchings cost what the tuples do, if one is found.
+    ///
+    /// Up to arity 5 after adding the spare position, one has been found for every table that obeys
+    /// the [exchange rule](Self::exchange_violation). The limits are [`GADGET_ARITY`], and 2^122 for a cost.
+    pub fn gadget(&self) -> Option<Gadget> {
+        let arity = self.relation().arity();
+        let table = self.to_table(1 << GADGET_ARITY)?;
+        let first = table.rows().next()?.0;
+        let has_spare = table.rows().any(|row| row.0.is_odd() != first.is_odd());
+        let terminals = arity + usize::from(has_spare);
+        if terminals > GADGET_ARITY || table.rows().any(|row| row.1.unsigned_abs() > COST_LIMIT) {
             return None;
         }
         // The spare terminal's value makes every word even.
-        let mut allowed = vec![false; 1 << terminals];
-        for tuple in self.tuples() {
-            let spare = usize::from(has_spare && tuple.is_odd()) << self.arity();
-            allowed[tuple.as_word()? as usize | spare] = true;
+        let mut costs = vec![None; 1 << terminals];
+        for (tuple, &cost) in table.rows() {
+            let spare = usize::from(has_spare && tuple.is_odd()) << arity;
+            costs[tuple.as_word()? as usize | spare] = Some(cost);
         }
-        let allowed = &allowed[..];
         // The base of all ones comes first, since it gives the paper's form with no further edge.
-        let bases = |is_allowed| {
-            (0..allowed.len())
-                .rev()
-                .filter(move |&base| allowed[base] == is_allowed)
-        };
-        let (base, graph) = (bases(true).map(|base| (base, of_pairs(terminals, base, allowed))))
-            .chain(
-                bases(false).filter_map(|base| Some((base, with_hub(terminals, base, allowed)?))),
-            )
-            .chain(std::iter::once_with(|| stored(allowed)).flatten())
-            .find(|(base, graph)| graph.realizes(*base, allowed))?;
+        let bases = || (0..costs.len()).rev();
+        let (base, graph) = (bases().filter_map(|base| Some((base, of_pairs(base, &costs)?))))
+            .chain(bases().filter_map(|base| Some((base, with_hub(base, &costs)?))))
+            .chain(std::iter::once_with(|| stored(&costs)).flatten())
+            .find(|(base, graph)| graph.realizes(*base, &costs))?;
+        let (edges, costs) = graph.edges.into_iter().unzip();
         Some(Gadget {
-            base: Tuple::from_fn(self.arity(), |position| base >> position & 1 == 1),
+            base: Tuple::from_fn(arity, |position| base >> position & 1 == 1),
             has_spare,
             node_count: terminals + graph.hidden,
-            edges: graph.edges,
+            edges,
+            costs,
+            constant: graph.constant,
         })
     }
 }
@@ -66,44 +79,52 @@ fn pairs(count: usize) -> impl Iterator<Item = [usize; 2]> {
     (0..count).flat_map(move |i| (i + 1..count).map(move |j| [i, j]))
 }
 
-/// No hidden node, and an edge for each double flip of `base` that is allowed.
-fn of_pairs(terminals: usize, base: usize, allowed: &[bool]) -> Graph {
-    let edges = pairs(terminals).filter(|[i, j]| allowed[base ^ 1 << i ^ 1 << j]);
-    Graph {
-        terminals,
-        hidden: 0,
-        edges: edges.collect(),
-    }
-}
-
-/// One hidden node, joined to each position whose flip of `base` is allowed. Two terminals are
-/// joined if their flips are allowed beside each such single flip.
-fn with_hub(terminals: usize, base: usize, allowed: &[bool]) -> Option<Graph> {
-    let spokes = Vec::from_iter((0..terminals).filter(|i| allowed[base ^ 1 << i]));
-    spokes.first()?;
-    let is_edge = |&[j, k]: &[usize; 2]| {
-        let mut others = spokes.iter().filter(|&&i| i != j && i != k).peekable();
-        others.peek().is_some() && others.all(|i| allowed[base ^ 1 << i ^ 1 << j ^ 1 << k])
-    };
-    let edges = pairs(terminals).filter(is_edge);
+/// For an allowed `base`: no hidden node, and an edge for each double flip, at what that adds.
+fn of_pairs(base: usize, costs: &[Cost]) -> Option<Graph> {
+    let (terminals, constant) = (costs.len().ilog2() as usize, costs[base]?);
+    let edge = |[i, j]: [usize; 2]| Some(([i, j], costs[base ^ 1 << i ^ 1 << j]? - constant));
     Some(Graph {
         terminals,
-        hidden: 1,
-        edges: edges
-            .chain(spokes.iter().map(|&i| [i, terminals]))
-            .collect(),
+        hidden: 0,
+        edges: pairs(terminals).filter_map(edge).collect(),
+        constant,
     })
 }
 
-/// The base and the stored graph, with its terminals renamed, that give the `allowed` words.
-fn stored(allowed: &[bool]) -> Option<(usize, Graph)> {
-    let wanted =
-        (allowed.len() == 1 << cube::MAX_ARITY).then(|| family(allowed.iter().copied()))?;
+/// For a `base` one flip from an allowed word: one hidden node, with a spoke for each such flip. An
+/// edge between two terminals costs the most that their flips add beside any spoke.
+fn with_hub(base: usize, costs: &[Cost]) -> Option<Graph> {
+    let terminals = costs.len().ilog2() as usize;
+    let spoke = |i: usize| Some(([i, terminals], costs[base ^ 1 << i]?));
+    let spokes = Vec::from_iter((0..terminals).filter_map(spoke));
+    spokes.first()?;
+    let edge = |[j, k]: [usize; 2]| {
+        let mut most = None;
+        for &([i, _], cost) in spokes.iter().filter(|([i, _], _)| ![j, k].contains(i)) {
+            most = most.max(Some(costs[base ^ 1 << i ^ 1 << j ^ 1 << k]? - cost));
+        }
+        Some(([j, k], most?))
+    };
+    let edges = pairs(terminals).filter_map(edge);
+    Some(Graph {
+        terminals,
+        hidden: 1,
+        edges: edges.chain(spokes.iter().copied()).collect(),
+        constant: 0,
+    })
+}
+
+/// The base and the stored graph, with its terminals renamed, that allow the words that have `costs`.
+fn stored(costs: &[Cost]) -> Option<(usize, Graph)> {
+    let constant = costs.iter().find_map(|&cost| cost)?;
+    let is_flat = costs.iter().flatten().all(|&cost| cost == constant);
+    let fits = is_flat && costs.len() == 1 << cube::MAX_ARITY;
+    let wanted = fits.then(|| family(costs.iter().copied()))?;
     if !cube::satisfies_exchange(cube::MAX_ARITY, wanted) {
         return None;
     }
-    let twisted = |base: usize| family((0..allowed.len()).map(|set| allowed[base ^ set]));
-    let twists = Vec::from_iter((0..allowed.len()).map(twisted));
+    let twisted = |base: usize| family((0..costs.len()).map(|set| costs[base ^ set]));
+    let twists = Vec::from_iter((0..costs.len()).map(twisted));
     let mut candidates =
         (STORED.iter()).filter(|(sets, _)| sets.count_ones() == wanted.count_ones());
     candidates.find_map(|(sets, graph)| {
@@ -112,15 +133,23 @@ fn stored(allowed: &[bool]) -> Option<(usize, Graph)> {
             .find_map(|(renamed, old_of)| {
                 let base = twists.iter().position(|&twist| twist == renamed)?;
                 let new_of = |old| old_of.iter().position(|&at| at == old).unwrap_or(old);
-                let edges = graph.edges.iter().map(|ends| ends.map(new_of)).collect();
-                Some((base, Graph { edges, ..*graph }))
+                let edges = (graph.edges.iter().map(|edge| (edge.0.map(new_of), 0))).collect();
+                Some((
+                    base,
+                    Graph {
+                        edges,
+                        constant,
+                        ..*graph
+                    },
+                ))
             })
     })
 }
 
-/// Up to 64 truth values as one word.
-fn family(members: impl Iterator<Item = bool>) -> u64 {
-    (members.enumerate()).fold(0, |family, (word, is_in)| family | u64::from(is_in) << word)
+/// Which of up to 64 words have a cost, as one word.
+fn family(costs: impl Iterator<Item = Cost>) -> u64 {
+    let allowed = costs.enumerate().filter(|(_, cost)| cost.is_some());
+    allowed.fold(0, |family, (word, _)| family | 1 << word)
 }
 
 fn parse(line: &str) -> Graph {
@@ -131,6 +160,7 @@ fn parse(line: &str) -> Graph {
             .iter()
             .max()
             .map_or(0, |last| last + 1 - cube::MAX_ARITY),
-        edges: digits.as_chunks().0.to_vec(),
+        edges: (digits.as_chunks().0.iter().map(|&ends| (ends, 0))).collect(),
+        constant: 0,
     }
 }

@@ -10,3 +10,4 @@ mod gadgets;
 mod operations;
 mod paper;
 mod symbolic;
+mod valued;

@@ -1,14 +1,23 @@
-//! Linear objectives with exact decimal weights.
+//! Objectives with exact decimal numbers: weights on variables, and costs on constraints.
 
+mod costs;
+#[cfg(feature = "big-numbers")]
+mod counts;
 mod decimal;
 #[cfg(feature = "big-numbers")]
 mod given;
 #[cfg(feature = "big-numbers")]
 mod number;
+mod terms;
 #[cfg(feature = "big-numbers")]
 mod tiers;
 mod weights;
 
+use std::sync::Arc;
+
+pub use costs::Costs;
+#[cfg(feature = "big-numbers")]
+pub use counts::CountCosts;
 pub use decimal::{Decimal, DecimalError};
 #[cfg(feature = "big-numbers")]
 pub use number::Number;
@@ -24,19 +33,25 @@ pub enum Sense {
 }
 
 /// The total weight of the true variables, or of the chosen edges, and which way to push it.
+/// [Costs on constraints](Self::costs) count against it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Objective {
     /// Whether less or more is better.
     pub sense: Sense,
-    /// One weight for each variable or edge.
+    /// One weight for each variable or edge. Any costs on constraints [follow them](Self::counted).
     pub weights: Weights,
+    terms: Option<Arc<terms::Terms>>,
 }
 
 impl Objective {
     /// The objective with this sense and these weights.
     pub fn new(sense: Sense, weights: Weights) -> Self {
-        Self { sense, weights }
+        Self {
+            sense,
+            weights,
+            terms: None,
+        }
     }
 
     /// The least total weight.

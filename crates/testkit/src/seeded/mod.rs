@@ -4,6 +4,7 @@
 //! instances on either side of its border, around a hidden solution.
 
 mod case;
+pub mod costs;
 mod family;
 pub mod graphs;
 mod planted;

@@ -1,15 +1,18 @@
-//! For any relation, a product of ranges, parity ranges and matching gadgets that holds it.
+//! For any relation, a product of ranges, parity ranges and matching gadgets that holds it, and in
+//! which no tuple costs more.
 
-use dmatroid::{CountSet, Gadget, Relation, Table, Tuple};
+use dmatroid::{Count, CountSet, Gadget, Relation, Tuple, Valued};
 
-use super::product;
+use super::{convex, product};
 use crate::blossom::{Counts, Step};
 
 /// What a block asks of its positions, in their order.
 #[derive(Debug)]
 pub(crate) enum Block {
-    Count(Counts),
-    Gadget(Table, Gadget),
+    /// The counts, and what each step down from the greatest costs unless all are free. No step
+    /// costs less than the one before it, or, in a range, than the one before that.
+    Count(Counts, Vec<i128>),
+    Gadget(Relation, Gadget),
 }
 
 /// The positions of a relation in blocks, whose values combine freely.
@@ -18,7 +21,9 @@ pub(crate) struct Hull {
     pub blocks: Vec<Block>,
     /// For each position: its block, and whether the block sees it negated.
     pub places: Vec<(usize, bool)>,
-    /// Whether the hull allows nothing but the relation's tuples.
+    /// What every tuple costs beyond the steps and the edges of its blocks.
+    pub constant: i128,
+    /// Whether the hull allows nothing but the relation's tuples, each at its own cost.
     pub is_exact: bool,
 }
 
@@ -32,25 +37,57 @@ impl Hull {
                 let allowed = (usize::from(parity.is_odd())..=arity).step_by(2);
                 Self::of_count(&allowed.collect(), &Tuple::zeros(arity))
             }
-            Relation::Table(table) if table.is_empty() => None,
+            Relation::Table(table) => Self::with_costs(&Valued::free(table.clone())),
+        }
+    }
+
+    /// The hull of `valued`, unless that is empty.
+    pub fn with_costs(valued: &Valued) -> Option<Self> {
+        match valued.relation() {
+            relation if relation.is_empty() => None,
+            Relation::Count(count) => Self::of_count_costs(count, valued.costs()),
             // A wide count is recognised much faster than it is factored.
-            Relation::Table(table) => Self::of_symmetric(table).or_else(|| Self::of_product(table)),
+            _ => Self::of_symmetric(valued).or_else(|| Self::of_product(valued)),
         }
     }
 
     fn of_count(allowed: &CountSet, negated: &Tuple) -> Option<Self> {
         let arity = negated.len() as u32;
         Some(Self {
-            blocks: vec![Block::Count(of_counts(allowed, arity)?)],
+            blocks: vec![Block::Count(of_counts(allowed, arity)?, Vec::new())],
             places: negated.iter().map(|negated| (0, negated)).collect(),
+            constant: 0,
             is_exact: exact(allowed, arity).is_some(),
         })
     }
 
-    fn of_product(table: &Table) -> Option<Self> {
+    /// Costs that no steps can give are replaced by their convex envelope.
+    fn of_count_costs(count: &Count, costs: &[i128]) -> Option<Self> {
+        let mut hull = Self::of_count(count.allowed(), count.negated())?;
+        let counts = of_counts(count.allowed(), count.arity() as u32)?;
+        let width = if counts.step == Step::One { 1 } else { 2 };
+        let point = |own: usize| ((counts.most as usize - own) / width, costs[own]);
+        let points = Vec::from_iter(count.allowed().ranges().flatten().rev().map(point));
+        let mut steps = Vec::from_iter(points.windows(2).map(|pair| pair[1].1 - pair[0].1));
+        hull.is_exact &= match counts.step {
+            Step::One => steps.windows(3).all(|three| three[0] <= three[2]),
+            Step::Two => steps.is_sorted(),
+        };
+        if !hull.is_exact {
+            steps = convex::envelope(&points);
+        }
+        if steps.iter().any(|&step| step != 0) {
+            hull.blocks = vec![Block::Count(counts, steps)];
+        }
+        hull.constant = points[0].1;
+        Some(hull)
+    }
+
+    fn of_product(table: &Valued) -> Option<Self> {
         let mut hull = Self {
             blocks: Vec::new(),
-            places: vec![(0, false); table.arity()],
+            places: vec![(0, false); table.relation().arity()],
+            constant: *table.costs().iter().min()?,
             is_exact: true,
         };
         for positions in product::factors(table) {
@@ -61,38 +98,56 @@ impl Hull {
                 hull.places[position] = (hull.blocks.len(), negated);
             }
             hull.blocks.extend(factor.blocks);
+            hull.constant += factor.constant;
             hull.is_exact &= factor.is_exact;
         }
         Some(hull)
     }
 
-    fn of_symmetric(table: &Table) -> Option<Self> {
+    fn of_symmetric(valued: &Valued) -> Option<Self> {
+        let Relation::Table(table) = valued.relation() else {
+            return None;
+        };
         let count = table.as_count()?;
-        Self::of_count(count.allowed(), count.negated())
+        let costs = least_by_count(valued, count.negated());
+        (valued
+            .rows()
+            .all(|(tuple, cost)| costs.cost(tuple) == Some(cost)))
+        .then(|| Self::with_costs(&costs))?
     }
 
-    fn of_gadget(table: &Table) -> Option<Self> {
+    fn of_gadget(table: &Valued) -> Option<Self> {
         let gadget = table.gadget()?;
         Some(Self {
-            blocks: vec![Block::Gadget(table.clone(), gadget)],
-            places: vec![(0, false); table.arity()],
+            places: vec![(0, false); table.relation().arity()],
+            constant: gadget.constant(),
+            blocks: vec![Block::Gadget(table.relation().clone(), gadget)],
             is_exact: true,
         })
     }
 
     /// Any other table is measured from its majority tuple, which keeps the counts low.
-    fn around_majority(table: &Table) -> Option<Self> {
-        let tuples = table.tuples();
-        let ones = |position| tuples.iter().filter(|tuple| tuple.get(position)).count();
-        let majority = Tuple::from_fn(table.arity(), |position| 2 * ones(position) > table.len());
-        let counts = tuples
-            .iter()
-            .map(|tuple| tuple.differences(&majority).count());
+    fn around_majority(table: &Valued) -> Option<Self> {
+        let ones = |position| table.rows().filter(|row| row.0.get(position)).count();
+        let is_mostly_one = |position| 2 * ones(position) > table.costs().len();
+        let majority = Tuple::from_fn(table.relation().arity(), is_mostly_one);
         Some(Self {
             is_exact: false,
-            ..Self::of_count(&counts.collect(), &majority)?
+            ..Self::with_costs(&least_by_count(table, &majority))?
         })
     }
+}
+
+/// The count of differences from `origin`, each at the least cost of a row of `table` that has it.
+fn least_by_count(table: &Valued, origin: &Tuple) -> Valued {
+    let mut least = vec![None; origin.len() + 1];
+    for (tuple, &cost) in table.rows() {
+        let slot = &mut least[tuple.differences(origin).count()];
+        *slot = Some(slot.map_or(cost, |known: i128| known.min(cost)));
+    }
+    let counts = (0..least.len()).filter(|&count| least[count].is_some());
+    let count = Count::with_negated(origin.clone(), &counts.collect());
+    Valued::from_fn(count, |count| least[count].unwrap_or(0))
 }
 
 /// The least range or parity range that holds the `allowed` counts up to `arity`, if there are any.
@@ -127,8 +182,8 @@ impl Block {
     /// The relation of a block with so many positions.
     pub fn relation(&self, arity: usize) -> Relation {
         match self {
-            Self::Count(counts) => Relation::count(arity, &members(counts)),
-            Self::Gadget(table, _) => table.clone().into(),
+            Self::Count(counts, _) => Relation::count(arity, &members(counts)),
+            Self::Gadget(table, _) => table.clone(),
         }
     }
 }
@@ -144,6 +199,8 @@ fn members(counts: &Counts) -> CountSet {
 
 #[cfg(test)]
 mod tests {
+    use dmatroid::Table;
+
     use super::*;
 
     fn allows(hull: &Hull, tuple: &Tuple) -> bool {

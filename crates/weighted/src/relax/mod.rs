@@ -1,5 +1,6 @@
 //! Solving an edge CSP after weakening the relations that the polynomial methods do not take.
 
+mod convex;
 pub(crate) mod hull;
 mod product;
 mod unweighted;
@@ -9,12 +10,14 @@ use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use dmatroid::{Covering, Relation};
+use dmatroid::{Covering, Relation, Valued};
 use edgecsp_check::cases::Step;
 use edgecsp_check::objective::Duals;
+use edgecsp_core::objective::Costs;
 use edgecsp_core::{ConstraintId, Instance, Stop, Stopped};
 
 use self::hull::Hull;
+use crate::cost::Cost;
 use crate::outcome::Halt;
 use crate::{Options, Statistics, Status};
 
@@ -43,7 +46,20 @@ enum StandIn {
 /// The optimum of a relaxation.
 pub(crate) struct Relaxed {
     pub values: Vec<bool>,
+    /// What each constraint costs in the relaxation; nothing at all if none has costs.
+    pub paid: Vec<i128>,
     pub duals: Option<Duals>,
+}
+
+impl Relaxed {
+    pub fn paid_at(&self, constraint: ConstraintId) -> i128 {
+        self.paid.get(constraint.index()).copied().unwrap_or(0)
+    }
+
+    /// The total, which no solution is cheaper than.
+    pub fn cost(&self, cost: &Cost) -> i128 {
+        cost.of_variables(&self.values) + self.paid.iter().sum::<i128>()
+    }
 }
 
 /// Solves one relaxation after another, and keeps the account of the work.
@@ -52,6 +68,7 @@ pub(crate) struct Relaxer<'a> {
     pub options: &'a Options,
     pub statistics: Statistics,
     known: HashMap<Relation, Rc<StandIn>>,
+    known_costs: HashMap<Valued, Rc<StandIn>>,
 }
 
 impl<'a> Relaxer<'a> {
@@ -61,22 +78,27 @@ impl<'a> Relaxer<'a> {
             options,
             statistics: Statistics::default(),
             known: HashMap::new(),
+            known_costs: HashMap::new(),
         }
     }
 
     /// The constraints of `instance` whose relation is weakened.
-    pub fn weakened(&mut self, instance: &Instance) -> Result<Vec<ConstraintId>, Stopped> {
-        let stand_ins = self.stand_ins(instance)?;
+    pub fn weakened(
+        &mut self,
+        instance: &Instance,
+        costs: &Costs,
+    ) -> Result<Vec<ConstraintId>, Stopped> {
+        let stand_ins = self.stand_ins(instance, costs)?;
         let is_weakened = |&constraint: &ConstraintId| matches!(stand_ins.of(constraint), StandIn::Hull(hull) if !hull.is_exact);
         Ok(instance.constraints().filter(is_weakened).collect())
     }
 
-    /// The optimum of the relaxation of `edge_csp`, if it has a solution. Variables beyond `costs`
-    /// cost 0. The work counts against the budget.
+    /// The optimum of the relaxation of `edge_csp`, if it has a solution. The costs are those of its
+    /// first variables and of its constraints. The work counts against the budget.
     pub fn solve(
         &mut self,
         edge_csp: &Instance,
-        costs: &[i128],
+        (variables, costs): (&[i128], &Costs),
         duals: bool,
     ) -> Result<Option<Relaxed>, Halt> {
         if (self.options.budget).is_some_and(|budget| self.statistics.steps >= budget) {
@@ -86,7 +108,7 @@ impl<'a> Relaxer<'a> {
         self.statistics.relaxations += 1;
         self.statistics.steps += (edge_csp.port_count() + edge_csp.constraint_count()) as u64;
         (self.options.progress.iter()).for_each(|progress| progress.count_relaxation());
-        let stand_ins = self.stand_ins(edge_csp)?;
+        let stand_ins = self.stand_ins(edge_csp, costs)?;
         if stand_ins.first_empty().is_some() {
             return Ok(None);
         }
@@ -94,16 +116,20 @@ impl<'a> Relaxer<'a> {
             return unweighted::solve(&stand_ins, &self.options.stop);
         }
         let options = self.options.for_blossom(duals, is_first);
-        weighted::solve(&stand_ins, costs, &options, &mut self.statistics)
+        weighted::solve(&stand_ins, variables, &options, &mut self.statistics)
     }
 
     /// The duals that bound the cost of `edge_csp`, whose relaxation is known to have a solution.
-    pub fn bound(&mut self, edge_csp: &Instance, costs: &[i128]) -> Result<Step, Halt> {
+    pub fn bound(
+        &mut self,
+        edge_csp: &Instance,
+        (variables, costs): (&[i128], &Costs),
+    ) -> Result<Step, Halt> {
         let (stand_ins, options) = (
-            self.stand_ins(edge_csp)?,
+            self.stand_ins(edge_csp, costs)?,
             self.options.for_blossom(true, false),
         );
-        let relaxed = weighted::solve(&stand_ins, costs, &options, &mut Statistics::default())?;
+        let relaxed = weighted::solve(&stand_ins, variables, &options, &mut Statistics::default())?;
         let duals = relaxed.and_then(|relaxed| relaxed.duals);
         duals
             .map(Step::Duals)
@@ -112,30 +138,46 @@ impl<'a> Relaxer<'a> {
 
     /// The proof for `edge_csp`, whose relaxation is known to have no solution. There is none where
     /// the engine's sets fall short, which has been seen only on relations with interference.
-    pub fn refute(&mut self, edge_csp: &Instance) -> Result<Option<Step>, Halt> {
-        let stand_ins = self.stand_ins(edge_csp)?;
+    pub fn refute(&mut self, edge_csp: &Instance, costs: &Costs) -> Result<Option<Step>, Halt> {
+        let stand_ins = self.stand_ins(edge_csp, costs)?;
         match stand_ins.first_empty() {
             Some(constraint) => Ok(Some(Step::Empty(constraint.index() as u32))),
             None => Ok(unweighted::refute(&stand_ins, &self.options.stop)?.map(Step::Bound)),
         }
     }
 
-    fn stand_ins<'i>(&mut self, instance: &'i Instance) -> Result<StandIns<'i>, Stopped> {
+    fn stand_ins<'i>(
+        &mut self,
+        instance: &'i Instance,
+        costs: &'i Costs,
+    ) -> Result<StandIns<'i>, Stopped> {
         self.options.stop.check()?;
         if self.known.len() > REMEMBERED + instance.relations().len() {
             self.known.clear();
         }
-        let mut by_relation = Vec::new();
+        if self.known_costs.len() > REMEMBERED + costs.relations().len() {
+            self.known_costs.clear();
+        }
+        let mut all = Vec::new();
         for relation in instance.relations() {
             if !self.known.contains_key(relation) {
                 let stand_in = StandIn::new(relation, self.method, &self.options.stop)?;
                 self.known.insert(relation.clone(), Rc::new(stand_in));
             }
-            by_relation.push(Rc::clone(&self.known[relation]));
+            all.push(Rc::clone(&self.known[relation]));
+        }
+        for valued in costs.relations() {
+            if !self.known_costs.contains_key(valued) {
+                self.options.stop.check()?;
+                let stand_in = Hull::with_costs(valued).map_or(StandIn::Empty, StandIn::Hull);
+                self.known_costs.insert(valued.clone(), Rc::new(stand_in));
+            }
+            all.push(Rc::clone(&self.known_costs[valued]));
         }
         Ok(StandIns {
             instance,
-            by_relation,
+            costs,
+            all,
         })
     }
 }
@@ -163,12 +205,14 @@ impl StandIn {
 /// An instance, and what stands in for each of its relations.
 struct StandIns<'a> {
     instance: &'a Instance,
-    by_relation: Vec<Rc<StandIn>>,
+    costs: &'a Costs,
+    /// By [kind](Costs::kind).
+    all: Vec<Rc<StandIn>>,
 }
 
 impl StandIns<'_> {
     fn of(&self, constraint: ConstraintId) -> &StandIn {
-        &self.by_relation[self.instance.relation_id(constraint).index()]
+        &self.all[self.costs.kind(self.instance, constraint)]
     }
 
     fn first_empty(&self) -> Option<ConstraintId> {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use dmatroid::Relation;
+use dmatroid::{Relation, Valued};
 use edgecsp_check::{Bound, Sets};
 use edgecsp_core::engine::{self, Options};
 use edgecsp_core::{ConstraintId, Instance, Lit, Port, RelationId, Stop};
@@ -32,7 +32,9 @@ impl Relaxation {
             owners: Vec::new(),
             origins: Vec::new(),
         };
-        let relations = whole.relations().iter().zip(&stand_ins.by_relation);
+        // Costs change a hull, so each valued relation follows the others with its own.
+        let costs = stand_ins.costs.relations().iter().map(Valued::relation);
+        let relations = whole.relations().iter().chain(costs).zip(&stand_ins.all);
         let patterns = relations.map(|(relation, stand_in)| relaxation.intern(relation, stand_in));
         let patterns: Vec<Vec<Pattern>> = patterns.collect();
         relaxation
@@ -40,7 +42,7 @@ impl Relaxation {
             .declare_variables(whole.variable_count())?;
         for constraint in whole.constraints() {
             let (scope, start) = (whole.scope(constraint), relaxation.origins.len());
-            for (relation, ports) in &patterns[whole.relation_id(constraint).index()] {
+            for (relation, ports) in &patterns[stand_ins.costs.kind(whole, constraint)] {
                 let lits = ports.iter().map(|&(position, negated)| {
                     let lit = scope[position];
                     Lit::new(lit.var(), lit.is_negated() != negated)
@@ -84,6 +86,7 @@ pub(super) fn solve(stand_ins: &StandIns, stop: &Stop) -> Result<Option<Relaxed>
     let solution = engine::solve(&relaxation.instance, &relaxation.options)?;
     Ok((solution.inconsistent == 0).then(|| Relaxed {
         values: solution.labeling.assignment(&relaxation.instance),
+        paid: Vec::new(),
         duals: None,
     }))
 }

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use dmatroid::{Count, CountSet, Relation, Tuple};
 use edgecsp_check::cases::Split;
+use edgecsp_core::objective::Costs;
 use edgecsp_core::{BuildError, ConstraintId, Instance, Lit, Var};
 
 /// An instance in which some variables are fixed and some counts are limited.
@@ -61,13 +62,31 @@ impl<'a> Case<'a> {
         scope.filter(|lit| self.is_open(lit.var()))
     }
 
-    /// The relation on the open scope of `constraint`, if it is not the original.
-    pub fn narrowed(&self, constraint: ConstraintId) -> Option<Relation> {
+    /// The positions of `constraint` whose variables are fixed, with the values that it sees there.
+    fn known(&self, constraint: ConstraintId) -> Vec<(usize, bool)> {
         let scope = self.instance.scope(constraint).iter().enumerate();
         let known = scope.filter_map(|(position, lit)| {
             Some((position, self.fixed[lit.var().index()]? != lit.is_negated()))
         });
-        let known: Vec<(usize, bool)> = known.collect();
+        known.collect()
+    }
+
+    /// What is left of the instance's `costs` in `edge_csp`, the edge CSP of this case.
+    pub fn costs(&self, costs: &Costs, edge_csp: &Instance) -> Costs {
+        let mut left = costs.clone();
+        for (constraint, position) in costs.uses() {
+            let (valued, relation) = (&costs.relations()[position], edge_csp.relation(constraint));
+            if relation != valued.relation() {
+                let minor = left.store(valued.on_minor(relation.clone(), &self.known(constraint)));
+                left.assign(constraint, minor);
+            }
+        }
+        left
+    }
+
+    /// The relation on the open scope of `constraint`, if it is not the original.
+    pub fn narrowed(&self, constraint: ConstraintId) -> Option<Relation> {
+        let known = self.known(constraint);
         let limits = self.limits.get(&constraint);
         (limits.is_some() || !known.is_empty())
             .then(|| minor(self.instance.relation(constraint), &known, limits))

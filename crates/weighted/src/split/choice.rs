@@ -5,17 +5,23 @@ use edgecsp_check::cases::Split;
 use edgecsp_core::{ConstraintId, Instance, Lit, Var};
 
 use super::case::Case;
+use crate::cost::Cost;
+use crate::relax::Relaxed;
 
 /// A split, and whether its second case looks the more promising.
 pub(super) type Choice = (Split, bool);
 
-/// The constraints of `instance` that `values` break.
-pub(super) fn broken(instance: &Instance, values: &[bool]) -> Vec<ConstraintId> {
+/// The constraints of `instance` that forbid the `relaxed` values, or cost more than they paid.
+pub(super) fn broken(instance: &Instance, cost: &Cost, relaxed: &Relaxed) -> Vec<ConstraintId> {
     let is_broken = |&constraint: &ConstraintId| {
-        let tuple = tuple(instance.scope(constraint), values);
-        !instance.relation(constraint).contains(&tuple)
+        !allows(instance, constraint, &relaxed.values)
+            || cost.paid(instance, constraint, &relaxed.values) > relaxed.paid_at(constraint)
     };
     instance.constraints().filter(is_broken).collect()
+}
+
+pub(super) fn allows(instance: &Instance, constraint: ConstraintId, values: &[bool]) -> bool {
+    (instance.relation(constraint)).contains(&tuple(instance.scope(constraint), values))
 }
 
 fn tuple(scope: &[Lit], values: &[bool]) -> Tuple {
@@ -58,7 +64,8 @@ fn on_variable(variable: Var) -> Split {
     Split::Variable(variable.index() as u32)
 }
 
-/// Splits into the counts below the current one and those above, and prefers the nearer.
+/// Splits into the counts up to the current one and those above, and prefers the nearer. An allowed
+/// count is broken only inside its range, since the envelope of the costs meets both ends.
 fn at_gap(count: &Count, current: &Tuple, constraint: ConstraintId) -> Option<Choice> {
     let own = current.differences(count.negated()).count();
     let (below, above) = (

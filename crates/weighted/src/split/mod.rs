@@ -16,6 +16,7 @@ mod search;
 
 use std::borrow::Cow;
 
+use dmatroid::Valued;
 use edgecsp_check::Claim;
 use edgecsp_check::cases::{Cases, Step};
 use edgecsp_core::objective::{Decimal, Objective, Sense, Weights};
@@ -25,15 +26,18 @@ use self::case::Case;
 use self::part::Part;
 use self::region::Root;
 use self::repair::Repair;
+use crate::cost::Cost;
 use crate::outcome::Halt;
-use crate::relax::{Method, Relaxed, Relaxer};
+use crate::relax::hull::Hull;
+use crate::relax::{Method, Relaxer};
 use crate::{Error, Options, Outcome, Outside, Size, Status, claim};
 
 /// The best solution of `instance`, which may have any relations and any number of occurrences.
 ///
 /// This takes polynomial time if no variable occurs more than twice, and every relation is a range
 /// of counts, every second count of a range, a table with a [gadget](dmatroid::Table::gadget), or a
-/// product of those, with any negations. Anything else is [`Outside`], and can take exponential time.
+/// product of those, with any negations. Any costs on them must [have a gadget](has_gadget) too.
+/// Anything else is [`Outside`], and can take exponential time.
 pub fn optimize(
     instance: &Instance,
     objective: &Objective,
@@ -50,36 +54,27 @@ pub(crate) fn optimize_among(
     options: &Options,
 ) -> Result<Outcome, Error> {
     Error::unless_weights_fit(objective, instance.variable_count())?;
-    if size == Size::Any {
-        return run(instance, Some(objective), Method::Weighted, options);
+    if !objective.costs().is_none_or(|costs| costs.fits(instance)) {
+        return Err(Error::OtherCosts);
     }
-    let costs = (0..instance.variable_count()).map(costs(objective, size));
-    let costs = Weights::from_units(costs.collect(), 0).map_err(|_| Error::TooLarge)?;
-    let mut outcome = run(
+    let cost = Cost::new(objective, size);
+    let mut absolute = cost.variables.iter().map(|cost| cost.unsigned_abs());
+    let total = absolute.try_fold(0, u128::checked_add);
+    total
+        .filter(|&total| total <= Weights::LIMIT)
+        .ok_or(Error::TooLarge)?;
+    run(
         instance,
-        Some(&Objective::minimize(costs)),
+        Some((objective, size)),
+        &cost,
         Method::Weighted,
         options,
-    )?;
-    if let Some(Claim::Optimum(optimum)) = &mut outcome.claim {
-        optimum.goal = claim::goal(objective, size);
-    }
-    outcome.bound = None;
-    if let Some(values) = outcome.values.take() {
-        outcome.set_solution(values, Some(objective));
-    }
-    Ok(outcome)
+    )
 }
 
-/// The cost of each variable. Among the largest solutions, each earns a bonus with which one more
-/// outweighs any difference in weight. The checker derives the same costs.
-pub(crate) fn costs(objective: &Objective, size: Size) -> impl Fn(usize) -> i128 + Sync + Copy {
-    let absolute = (0..objective.weights.len()).map(|index| objective.cost(index).abs());
-    let bonus = match size {
-        Size::Largest => absolute.sum::<i128>() + 1,
-        _ => 0,
-    };
-    move |index| objective.cost(index) - bonus
+/// Whether [`optimize`] takes a constraint with these costs as it is, and never has to split it.
+pub fn has_gadget(valued: &Valued) -> bool {
+    Hull::with_costs(valued).is_none_or(|hull| hull.is_exact)
 }
 
 /// Some solution of `instance`, which may have any relations and any number of occurrences.
@@ -88,24 +83,27 @@ pub(crate) fn costs(objective: &Objective, size: Size) -> impl Fn(usize) -> i128
 /// variables that occur more than twice are [`Outside`]. A variable's occurrences are relaxed in
 /// pairs, in the order of the constraints, so those that form an edge CSP should come first.
 pub fn decide(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
-    let mut outcome = run(instance, None, Method::Engine, options)?;
+    let free = Cost::default();
+    let mut outcome = run(instance, None, &free, Method::Engine, options)?;
     if options.certificate && outcome.status == Status::Infeasible && outcome.claim.is_none() {
         // The engine's sets fell short on a relation with interference, so that is split too.
-        outcome.claim = run(instance, None, Method::EngineOnHulls, options)?.claim;
+        outcome.claim = run(instance, None, &free, Method::EngineOnHulls, options)?.claim;
     }
     Ok(outcome)
 }
 
 fn run(
     instance: &Instance,
-    objective: Option<&Objective>,
+    goal: Option<(&Objective, Size)>,
+    cost: &Cost,
     method: Method,
     options: &Options,
 ) -> Result<Outcome, Error> {
     let _span = tracing::info_span!("relax and split").entered();
     let mut run = Run {
         instance,
-        objective,
+        goal,
+        cost,
         relaxer: Relaxer::new(method, options),
         outcome: Outcome::new(Status::Infeasible),
         solution: None,
@@ -115,7 +113,13 @@ fn run(
     }
     let mut outcome = run.outcome;
     match run.solution.filter(|values| instance.is_solution(values)) {
-        Some(values) => outcome.set_solution(values, objective),
+        Some(values) => {
+            let value = goal.map(|(objective, _)| {
+                let counted = objective.counted(instance, &values);
+                (objective.weights).total((0..counted.len()).filter(|&index| counted[index]))
+            });
+            outcome.set_solution(values, value);
+        }
         None if outcome.status == Status::Solved => {
             return Err(Error::Internal("the solution breaks a constraint"));
         }
@@ -128,7 +132,9 @@ fn run(
 
 struct Run<'a> {
     instance: &'a Instance,
-    objective: Option<&'a Objective>,
+    goal: Option<(&'a Objective, Size)>,
+    /// The goal as a least cost.
+    cost: &'a Cost,
     relaxer: Relaxer<'a>,
     outcome: Outcome,
     /// The best values so far, which are not yet checked.
@@ -137,49 +143,47 @@ struct Run<'a> {
 
 impl Run<'_> {
     fn solve(&mut self) -> Result<(), Halt> {
-        let (instance, objective) = (self.instance, self.objective);
+        let (instance, goal, cost) = (self.instance, self.goal, self.cost);
         let outside = self.find_outside()?;
         self.outcome.outside = outside;
         let edge_csp = match outside.variables {
             0 => Cow::Borrowed(instance),
             _ => Cow::Owned(Case::new(instance).edge_csp()?),
         };
-        let costs: Vec<i128> = objective.map_or(Vec::new(), |objective| {
-            (instance.variables().map(|var| objective.cost(var.index()))).collect()
-        });
         let needs_duals = self.relaxer.options.certificate || !outside.is_empty();
-        let relaxed = self.relaxer.solve(&edge_csp, &costs, needs_duals)?;
-        let Some(Relaxed { mut values, duals }) = relaxed else {
+        let costs = (&cost.variables[..], &cost.constraints);
+        let Some(mut relaxed) = self.relaxer.solve(&edge_csp, costs, needs_duals)? else {
             return self.conclude(Status::Infeasible, Self::refute_relaxation);
         };
-        values.truncate(instance.variable_count());
+        relaxed.values.truncate(instance.variable_count());
 
         let broken = match outside.is_empty() {
             true => Vec::new(),
-            false => choice::broken(instance, &values),
+            false => choice::broken(instance, cost, &relaxed),
         };
         if broken.is_empty() {
-            self.solution = Some(values.clone());
+            self.solution = Some(relaxed.values.clone());
             return self.conclude(Status::Solved, |_| {
-                Ok(Some(match objective.zip(duals) {
-                    Some((objective, duals)) => {
-                        claim::optimum(objective, Size::Any, &values, claim::unsplit(duals))
+                Ok(Some(match goal.zip(relaxed.duals) {
+                    Some(((objective, size), duals)) => {
+                        claim::optimum(objective, size, &relaxed.values, claim::unsplit(duals))
                     }
-                    None => Claim::Assignment(values),
+                    None => Claim::Assignment(relaxed.values),
                 }))
             });
         }
         let root = Root {
             instance,
-            costs: &costs,
-            values,
-            duals,
+            cost,
+            relaxed,
         };
         self.repair(Repair::new(root, &edge_csp, &broken))
     }
 
     fn repair(&mut self, mut repair: Repair) -> Result<(), Halt> {
-        let (objective, progress) = (self.objective, &self.relaxer.options.progress);
+        let (goal, progress) = (self.goal, &self.relaxer.options.progress);
+        // Among the largest, a cost has the bonus in it.
+        let objective = goal.filter(|goal| goal.1 == Size::Any).map(|goal| goal.0);
         let weight = |cost| objective.map(|objective| weight_of_cost(objective, cost));
         let ended = repair.run(&mut self.relaxer, |best, bound| {
             if let Some(progress) = progress {
@@ -195,11 +199,11 @@ impl Run<'_> {
         self.outcome.bound = weight(repair.bound);
         ended?;
         self.conclude(Status::Solved, |run| {
-            let Some(objective) = objective else {
+            let Some((objective, size)) = goal else {
                 return Ok(Some(Claim::Assignment(repair.values)));
             };
             let proof = repair.proof(&mut run.relaxer)?;
-            Ok(proof.map(|proof| claim::optimum(objective, Size::Any, &repair.values, proof)))
+            Ok(proof.map(|proof| claim::optimum(objective, size, &repair.values, proof)))
         })
     }
 
@@ -222,13 +226,13 @@ impl Run<'_> {
     /// The claim for an instance whose first relaxation has no solution. If nothing was relaxed,
     /// it is one that version 1 of the certificates has.
     fn refute_relaxation(&mut self) -> Result<Option<Claim>, Halt> {
-        let instance = self.instance;
+        let (instance, costs) = (self.instance, &self.cost.constraints);
         let mut constraints = instance.constraints();
         if let Some(empty) = constraints.find(|&c| instance.relation(c).is_empty()) {
             return Ok(Some(Claim::EmptyConstraint(empty.index())));
         }
         if self.outcome.outside.is_empty() {
-            return Ok(match self.relaxer.refute(instance)? {
+            return Ok(match self.relaxer.refute(instance, costs)? {
                 Some(Step::Bound(bound)) => Some(Claim::Bound(bound)),
                 _ => None,
             });
@@ -236,7 +240,7 @@ impl Run<'_> {
         let part = Part::new(instance, instance.constraints().collect())?;
         let leaf = self
             .relaxer
-            .refute(&Case::new(&part.instance).edge_csp()?)?;
+            .refute(&Case::new(&part.instance).edge_csp()?, costs)?;
         Ok(leaf.map(|leaf| Claim::Cases(Cases::new(part.numbers(), vec![leaf]))))
     }
 
@@ -247,7 +251,7 @@ impl Run<'_> {
             let count = &mut ports[lit.var().index()];
             *count = count.saturating_add(1);
         }
-        let weakened = self.relaxer.weakened(instance)?;
+        let weakened = self.relaxer.weakened(instance, &self.cost.constraints)?;
         Ok(Outside {
             constraints: weakened.len(),
             variables: ports.iter().filter(|&&count| count > 2).count(),

@@ -3,7 +3,10 @@
 use std::collections::HashMap;
 
 use edgecsp_core::collections::Groups;
+use edgecsp_core::objective::Costs;
 use edgecsp_core::{BuildError, ConstraintId, Instance, Lit, Var};
+
+use crate::cost::Cost;
 
 /// The constraints and variables keep their order, and are numbered from 0.
 pub(super) struct Part {
@@ -15,8 +18,8 @@ pub(super) struct Part {
     pub occurrences: Groups<ConstraintId>,
     /// Whether some variable occurs more than twice.
     pub is_crowded: bool,
-    /// A cost for each variable, or none at all.
-    pub costs: Vec<i128>,
+    /// In halves.
+    pub cost: Cost,
 }
 
 impl Part {
@@ -45,8 +48,20 @@ impl Part {
             variables,
             occurrences,
             is_crowded,
-            costs: Vec::new(),
+            cost: Cost::default(),
         })
+    }
+
+    /// Gives the constraints their costs in the `whole` instance.
+    pub fn take_costs(&mut self, whole: &Costs) {
+        let (costs, mut stored) = (&mut self.cost.constraints, HashMap::new());
+        for (own, &constraint) in self.instance.constraints().zip(&self.constraints) {
+            if let Some(position) = whole.position(constraint) {
+                let store = || costs.store(whole.relations()[position].map(|cost| 2 * cost));
+                let position = *stored.entry(position).or_insert_with(store);
+                costs.assign(own, position);
+            }
+        }
     }
 
     /// The values that an assignment of the whole instance gives this part.
@@ -70,10 +85,4 @@ pub(super) fn occurrences(instance: &Instance) -> Groups<ConstraintId> {
         (instance.scope(constraint).iter()).map(move |lit| (lit.var().index(), constraint))
     });
     Groups::new(instance.variable_count(), ports)
-}
-
-/// The cost of `values`. Variables beyond `costs` cost 0.
-pub(super) fn cost(costs: &[i128], values: &[bool]) -> i128 {
-    let pairs = costs.iter().zip(values);
-    pairs.filter(|pair| *pair.1).map(|pair| pair.0).sum()
 }

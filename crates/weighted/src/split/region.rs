@@ -7,25 +7,23 @@
 //! is settled. If it does, the region *leaks*, and has to grow. A whole component has no border,
 //! and needs only the second search.
 
-use edgecsp_check::objective::Duals;
 use edgecsp_core::collections::UnionFind;
 use edgecsp_core::{ConstraintId, Instance, Var};
 
 use super::choice;
 use super::map::Map;
-use super::part::{Part, cost};
+use super::part::Part;
 use super::search::{Best, Search};
 use crate::Error;
+use crate::cost::Cost;
 use crate::outcome::Halt;
-use crate::relax::Relaxer;
+use crate::relax::{Relaxed, Relaxer};
 
 /// The optimum of the first relaxation, which every region starts from.
 pub(super) struct Root<'a> {
     pub instance: &'a Instance,
-    /// A cost for each variable, or none at all.
-    pub costs: &'a [i128],
-    pub values: Vec<bool>,
-    pub duals: Option<Duals>,
+    pub cost: &'a Cost,
+    pub relaxed: Relaxed,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -60,30 +58,38 @@ impl Region {
         current: &[bool],
     ) -> Result<Self, Halt> {
         let mut part = Part::new(root.instance, constraints)?;
+        part.take_costs(&root.cost.constraints);
         let mut pins = Vec::new();
         for (local, variable) in part.variables.iter().map(|var| var.index()).enumerate() {
             let (inside, all) = (part.occurrences.get(local), map.occurrences.get(variable));
             let is_border = inside.len() < all.len();
             if is_border {
-                pins.push((Var::new(local), root.values[variable]));
+                pins.push((Var::new(local), root.relaxed.values[variable]));
             }
-            if let Some(duals) = &root.duals {
-                let (whole, first) = (2 * root.costs[variable], duals.prices[variable]);
-                part.costs.push(match is_border {
+            if let Some(duals) = &root.relaxed.duals {
+                let (whole, first) = (2 * root.cost.variables[variable], duals.prices[variable]);
+                part.cost.variables.push(match is_border {
                     false => whole,
                     true if part.constraints[inside[0].index()] == all[0] => first,
                     true => whole - first,
                 });
             }
         }
-        let mut absolute = part.costs.iter().map(|cost| cost.abs());
+        let mut absolute = part.cost.variables.iter().map(|cost| cost.abs());
         let total = absolute.try_fold(0, i128::checked_add);
         (total.filter(|&total| total < 1 << 124)).ok_or(Halt::Failed(Error::TooLarge))?;
 
-        let floor = cost(&part.costs, &part.values_from(&root.values));
+        let paid = part
+            .constraints
+            .iter()
+            .map(|&own| 2 * root.relaxed.paid_at(own));
+        let floor = part
+            .cost
+            .of_variables(&part.values_from(&root.relaxed.values))
+            + paid.sum::<i128>();
         let values = part.values_from(current);
         let repair = part.instance.is_solution(&values).then(|| Best {
-            cost: cost(&part.costs, &values),
+            cost: part.cost.of_solution(&part.instance, &values),
             values,
         });
         let border: Vec<Var> = pins.iter().map(|pin| pin.0).collect();
@@ -176,11 +182,17 @@ impl Region {
         let piece_of = |variable| pieces[part.occurrences.get(variable)[0].index()] as usize;
         let mut savings = vec![0; count];
         for variable in changed {
-            let cost = part.costs.get(variable).copied().unwrap_or(0);
+            let cost = part.cost.variables.get(variable).copied().unwrap_or(0);
             savings[piece_of(variable)] += if old[variable] { cost } else { -cost };
         }
-        for constraint in choice::broken(&part.instance, &old) {
-            savings[pieces[constraint.index()] as usize] = 1;
+        let piece = |constraint: ConstraintId| pieces[constraint.index()] as usize;
+        for (constraint, _) in part.cost.constraints.uses() {
+            let paid = |values| part.cost.paid(&part.instance, constraint, values);
+            savings[piece(constraint)] += paid(&old) - paid(new);
+        }
+        let constraints = part.instance.constraints();
+        for constraint in constraints.filter(|&own| !choice::allows(&part.instance, own, &old)) {
+            savings[piece(constraint)] = 1;
         }
         let border = self.border.iter().map(|variable| variable.index());
         let leaks = border.filter(|&v| old[v] != new[v] && savings[piece_of(v)] > 0);

@@ -9,7 +9,6 @@ use edgecsp_check::objective::{self, Proof};
 use edgecsp_core::{ConstraintId, Instance};
 
 use super::map::{Map, RegionId};
-use super::part::cost;
 use super::region::{Region, Root, Stage};
 use crate::outcome::Halt;
 use crate::relax::Relaxer;
@@ -34,14 +33,14 @@ pub(super) struct Repair<'a> {
 impl<'a> Repair<'a> {
     /// Founds regions around the `broken` constraints. `edge_csp` is what `root` is the optimum of.
     pub fn new(root: Root<'a>, edge_csp: &Instance, broken: &[ConstraintId]) -> Self {
-        let sets = root.duals.as_ref().map_or(&[][..], |duals| &duals.sets);
+        let sets = (root.relaxed.duals.as_ref()).map_or(&[][..], |duals| &duals.sets);
         let mut map = Map::new(root.instance, edge_csp, sets);
         let size = FIRST_SIZE.min(root.instance.constraint_count() / 8);
         broken.iter().for_each(|&seed| map.found(seed, size));
-        let floor = cost(root.costs, &root.values);
+        let floor = root.relaxed.cost(root.cost);
         Self {
             regions: (0..map.region_count()).map(|_| None).collect(),
-            values: root.values.clone(),
+            values: root.relaxed.values.clone(),
             root,
             map,
             floor,
@@ -133,7 +132,7 @@ impl<'a> Repair<'a> {
             if !part.constraints.is_empty() {
                 parts.push(objective::Part::new(
                     part.numbers(),
-                    part.costs.clone(),
+                    part.cost.variables.clone(),
                     steps,
                 ));
             }

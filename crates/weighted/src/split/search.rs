@@ -12,7 +12,7 @@ use edgecsp_core::{ConstraintId, Var};
 
 use super::case::Case;
 use super::choice;
-use super::part::{Part, cost};
+use super::part::Part;
 use super::propagate::{Forced, propagate};
 use crate::outcome::Halt;
 use crate::relax::Relaxer;
@@ -114,29 +114,35 @@ impl Search {
         };
         let (case, _) = self.case(part, node);
         let edge_csp = case.edge_csp()?;
-        let relaxed = relaxer.solve(&edge_csp, &part.costs, false)?;
+        let costs = case.costs(&part.cost.constraints, &edge_csp);
+        let relaxed = relaxer.solve(&edge_csp, (&part.cost.variables, &costs), false)?;
         self.next = None;
-        let Some(mut values) = relaxed.map(|relaxed| relaxed.values) else {
+        let Some(relaxed) = relaxed else {
             self.raise(node, INFEASIBLE);
             return Ok(());
         };
-        let cost = cost(&part.costs, &values);
-        if self.raise(node, cost) >= self.cutoff() {
+        if self.raise(node, relaxed.cost(&part.cost)) >= self.cutoff() {
             return Ok(());
         }
 
-        let broken = choice::broken(&part.instance, &values);
+        let broken = choice::broken(&part.instance, &part.cost, &relaxed);
+        let values = &relaxed.values[..];
+        if (broken.iter()).all(|&constraint| choice::allows(&part.instance, constraint, values)) {
+            let values = values[..part.variables.len()].to_vec();
+            let cost = part.cost.of_solution(&part.instance, &values);
+            if cost < self.cutoff() {
+                self.best = Some(Best { cost, values });
+                self.order_by_bound();
+            }
+        }
         let Some(constraint) = broken.into_iter().min_by_key(|&constraint| {
             let [first, second] = self.gains[constraint.index()];
             let arity = edge_csp.scope(constraint).len();
             (Reverse((first.min(second), first.max(second))), arity)
         }) else {
-            values.truncate(part.variables.len());
-            self.best = Some(Best { cost, values });
-            self.order_by_bound();
             return Ok(());
         };
-        let choice = choice::split(&case, &edge_csp, constraint, &values);
+        let choice = choice::split(&case, &edge_csp, constraint, values);
         let (split, second) = choice.ok_or(Halt::internal("a relaxation broke its own hull"))?;
         relaxer.statistics.splits += 1;
         self.branch(node, split, constraint, second);
@@ -219,9 +225,11 @@ impl Search {
                 continue;
             }
             let (case, forced) = self.case(part, id);
+            let edge_csp = case.edge_csp()?;
+            let costs = case.costs(&part.cost.constraints, &edge_csp);
             let leaf = match node.bound {
-                INFEASIBLE => relaxer.refute(&case.edge_csp()?)?,
-                _ => Some(relaxer.bound(&case.edge_csp()?, &part.costs)?),
+                INFEASIBLE => relaxer.refute(&edge_csp, &costs)?,
+                _ => Some(relaxer.bound(&edge_csp, (&part.cost.variables, &costs))?),
             };
             let Some(leaf) = leaf else {
                 return Ok(None);

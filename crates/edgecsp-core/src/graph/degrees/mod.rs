@@ -1,5 +1,8 @@
 //! The degrees that the vertices of a factor may have.
 
+#[cfg(feature = "big-numbers")]
+mod costs;
+
 use dmatroid::CountSet;
 use hashbrown::HashMap;
 
@@ -25,6 +28,8 @@ pub struct Degrees {
     positions: HashMap<CountSet, u32>,
     /// For each vertex up to the last with a set of its own, a position in `sets` or `NO_SET`.
     set_of: Vec<u32>,
+    #[cfg(feature = "big-numbers")]
+    costs: costs::Costly,
 }
 
 impl Degrees {
@@ -37,6 +42,8 @@ impl Degrees {
     #[must_use]
     pub fn with_default(mut self, default: impl Into<CountSet>) -> Self {
         self.default = default.into();
+        #[cfg(feature = "big-numbers")]
+        self.costs.remove(&None);
         self
     }
 
@@ -52,6 +59,8 @@ impl Degrees {
             self.set_of.resize(vertex + 1, NO_SET);
         }
         self.set_of[vertex] = position;
+        #[cfg(feature = "big-numbers")]
+        self.costs.remove(&Some(vertex));
     }
 
     /// The set of `vertex`, if it has one of its own.
