@@ -35,12 +35,15 @@ fn index(constraint: ConstraintId) -> u32 {
     constraint.index() as u32
 }
 
-fn reduction(reduction: &Reduction) -> checked::Reduction {
+pub(crate) fn reduction(reduction: &Reduction) -> checked::Reduction {
     let edges = reduction
         .edges()
         .iter()
         .map(|ends| ends.map(|end| end.index() as u32));
     let mut derived = checked::Reduction::new(edges.collect());
+    for (constraint, positions) in &reduction.orders {
+        derived.reorder(index(*constraint), positions.clone());
+    }
     let edge_csp = reduction.edge_csp();
     for (constraint, source) in edge_csp.constraints().zip(reduction.sources()) {
         let rule = match *source {

@@ -2,17 +2,16 @@
 //!
 //! Give each edge a variable that says whether its ends are on different sides. In a planar graph,
 //! those values come from a cut exactly when each face has an even number of true edges. An edge
-//! borders two faces, or one face twice, so this is an objective on an edge CSP of parities.
+//! borders two faces, or one face twice, so this is the reduction of an instance with no
+//! constraint, and the weights are an objective on its edges.
 
-use dmatroid::Relation;
-use edgecsp_check::{Certificate, Claim, Fingerprint, Question};
-use edgecsp_core::collections::UnionFind;
+use edgecsp_check::{Certificate, Fingerprint, Question};
 use edgecsp_core::graph::Graph;
 use edgecsp_core::objective::{Decimal, Objective, Weights};
-use edgecsp_core::{Instance, Stop, Stopped, Var};
+use edgecsp_core::{Stop, Stopped};
 use edgecsp_weighted::{self as weighted, Options, Status};
 
-use crate::{GraphEmbedding, Kuratowski};
+use crate::{GraphEmbedding, Kuratowski, Reduction, ValuedReduction};
 
 /// A cut of the best weight.
 #[derive(Clone, Debug)]
@@ -60,18 +59,18 @@ pub fn maximum_cut(graph: &Graph, weights: &Weights, options: &Options) -> Resul
 /// As [`maximum_cut`], in either sense. The lightest cut may be empty.
 pub fn best_cut(graph: &Graph, objective: &Objective, options: &Options) -> Result<Cut, CutError> {
     let _span = tracing::info_span!("cut").entered();
-    let faces = faces(graph, options.stop_token())?;
-    let outcome = weighted::optimize(&faces, objective, &options.clone().budget(u64::MAX))?;
-    let (across, value) = match (outcome.status, outcome.values, outcome.value) {
-        (Status::Solved, Some(across), Some(value)) => (across, value),
+    let reduced = ValuedReduction {
+        reduction: reduce(graph, options.stop_token())?,
+        objective: objective.clone(),
+    };
+    let outcome = reduced.optimize(&options.clone().budget(u64::MAX))?;
+    let (sides, value) = match (outcome.status, outcome.values, outcome.value) {
+        (Status::Solved, Some(sides), Some(value)) => (sides, value),
         (Status::Stopped(stopped), ..) => return Err(stopped.into()),
         _ => return Err(weighted::Error::Internal("the faces allow no cut").into()),
     };
-    let sides = sides(graph, &across).ok_or(weighted::Error::Internal("the edges are no cut"))?;
-    let certificate = outcome.claim.map(|mut claim| {
-        if let Claim::Optimum(optimum) = &mut claim {
-            optimum.values.clone_from(&sides);
-        }
+    let certificate = outcome.claim.map(|claim| {
+        let faces = reduced.reduction.edge_csp();
         let walk = |face| faces.scope(face).iter().map(|lit| lit.var().index() as u32);
         let walks = faces.constraints().map(|face| walk(face).collect());
         let input = Fingerprint::of_graph(graph.vertex_count(), graph.edges());
@@ -85,38 +84,14 @@ pub fn best_cut(graph: &Graph, objective: &Objective, options: &Options) -> Resu
     })
 }
 
-/// The instance with an even parity on the edges of each face.
-fn faces(graph: &Graph, stop: &Stop) -> Result<Instance, CutError> {
+fn reduce(graph: &Graph, stop: &Stop) -> Result<Reduction, CutError> {
     stop.check()?;
-    let embedding = match GraphEmbedding::find_or_crossing(graph) {
-        Ok(embedding) => embedding,
-        Err(crossing) => {
-            return Err(CutError::NotPlanar(Kuratowski::find(
-                graph, crossing, stop,
-            )?));
+    match GraphEmbedding::find_or_crossing(graph) {
+        Ok(embedding) => {
+            Ok(Reduction::of_graph(graph, &embedding).map_err(|_| weighted::Error::TooLarge)?)
         }
-    };
-    let mut instance = Instance::new();
-    for darts in embedding.faces() {
-        let edges = darts.iter().map(|dart| Var::new(dart / 2));
-        let added = instance.add(Relation::parity(darts.len(), false), edges);
-        added.map_err(|_| weighted::Error::TooLarge)?;
+        Err(crossing) => Err(CutError::NotPlanar(Kuratowski::find(
+            graph, crossing, stop,
+        )?)),
     }
-    Ok(instance)
-}
-
-/// The sides that make exactly the edges `across` cross, if there are such.
-fn sides(graph: &Graph, across: &[bool]) -> Option<Vec<bool>> {
-    // Item 2v + s says that vertex v is on side s, and items that imply each other are united.
-    let mut items = UnionFind::new(2 * graph.vertex_count());
-    for (ends, &crosses) in graph.edges().iter().zip(across) {
-        let [u, v] = ends.map(|end| 2 * end as usize);
-        items.union(u, v + usize::from(crosses));
-        items.union(u + 1, v + usize::from(!crosses));
-    }
-    let side = |vertex| {
-        let [on_false, on_true] = [2 * vertex, 2 * vertex + 1].map(|item| items.find(item));
-        (on_false != on_true).then_some(on_true < on_false)
-    };
-    (0..graph.vertex_count()).map(side).collect()
 }

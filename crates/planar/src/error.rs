@@ -1,6 +1,7 @@
 //! Why an instance is not solved here.
 
-use edgecsp_core::{ConstraintId, SolveError};
+use dmatroid::ExchangeViolation;
+use edgecsp_core::{ConstraintId, SolveError, Var};
 
 use crate::{Classification, Embedding, Obstacle, Reduction};
 
@@ -30,6 +31,23 @@ pub enum Error {
         /// A constraint with such a relation.
         constraint: ConstraintId,
     },
+    /// The objective weighs a single variable, which the differences of neighbours cannot show.
+    #[error("variable {} has a weight", variable.index())]
+    WeightedVariable {
+        /// The first such variable.
+        variable: Var,
+    },
+    /// No gadget was found for dR of a constraint with its costs.
+    #[error("dR of constraint {} has no known gadget", constraint.index())]
+    NoGadget {
+        /// A constraint with such a relation.
+        constraint: ConstraintId,
+        /// Tuples of dR that break the exchange rule, which proves that there is none.
+        violation: Option<ExchangeViolation>,
+    },
+    /// The objective that was given is not for this instance.
+    #[error("the objective belongs to another instance")]
+    OtherObjective,
     /// The embedding that was given is not of this instance.
     #[error("the embedding belongs to another instance")]
     OtherEmbedding,

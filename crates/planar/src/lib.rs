@@ -9,6 +9,8 @@ mod drawing;
 mod embedding;
 mod error;
 mod groups;
+#[cfg(feature = "cuts")]
+mod optimize;
 mod planarity;
 mod reduction;
 mod shrink;
@@ -23,6 +25,8 @@ pub use edgecsp_core;
 pub use edgecsp_schaefer::{Class, Equation, Implication, PortValue, Refutation, Violation};
 pub use embedding::{Embedding, Obstacle};
 pub use error::Error;
+#[cfg(feature = "cuts")]
+pub use optimize::{ValuedReduction, classify_objective};
 pub use planarity::GraphEmbedding;
 #[cfg(feature = "cuts")]
 pub use planarity::{Kuratowski, KuratowskiKind};

@@ -3,7 +3,7 @@
 use edgecsp_core::engine::{self, Options, Solution};
 use edgecsp_core::{Instance, SolveError};
 
-use crate::{Class, Complexity, Embedding, Error, Reduction, Refutation, Style, classify};
+use crate::{Class, Complexity, Error, Reduction, Refutation, Style, classify};
 
 /// The algorithm that answered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +42,9 @@ pub struct Answer {
 
 /// Solves `instance` in polynomial time. `options` go to the engine, if it is used.
 ///
+/// Beyond the dichotomy's language, each component may fix one variable. The variables of a
+/// symmetric relation may come in any order.
+///
 /// A constraint that allows no tuple refutes the instance whatever its language. If that is in
 /// none of Schaefer's classes the method is given as Horn, which that constraint alone is.
 ///
@@ -54,10 +57,15 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Answer, Error> {
     if let Some(answer) = language.solve(options.stop_token())? {
         return Ok(by_class(answer.class, answer.outcome));
     }
-    if classification.complexity == Complexity::NpHard {
+    let is_hard = classification.complexity == Complexity::NpHard;
+    if is_hard && classify::is_hard_without_fixing(&language) {
         return Err(Error::NpHard(classification));
     }
-    let answer = by_engine(instance, options)?;
+    let answer = by_engine(instance, options).map_err(|error| match error {
+        Error::Engine(_) => error,
+        _ if is_hard => Error::NpHard(classification),
+        _ => error,
+    })?;
     match &answer.assignment {
         Some(values) if !instance.is_solution(values) => Err(SolveError::Internal(
             "the values found for a planar instance break a constraint",
@@ -86,10 +94,7 @@ fn by_class(class: Class, outcome: Result<Vec<bool>, Refutation>) -> Answer {
 
 fn by_engine(instance: &Instance, options: &Options) -> Result<Answer, Error> {
     go_on(options)?;
-    let embedding = Embedding::find(instance)?;
-    go_on(options)?;
-    let reduction = Reduction::new(instance, &embedding, Style::Compact)?;
-    drop(embedding);
+    let reduction = Reduction::find(instance, Style::Compact)?;
     let mut solution = engine::solve(reduction.edge_csp(), options)?;
     let assignment = (solution.inconsistent == 0)
         .then(|| reduction.assignment(&solution.labeling.assignment(reduction.edge_csp())));

@@ -30,11 +30,18 @@ pub fn try_forgeries(
                     (duals.values.iter_mut().zip(worse)).for_each(|(own, &value)| *own = value);
                 }
             }
+            // So do payments that are overstated.
+            Proof::Whole(steps) if attempt == ATTEMPTS - 1 => {
+                if let [Step::Duals(duals)] = &mut steps[..] {
+                    (duals.paid.iter_mut()).for_each(|paid| *paid = paid.saturating_add(100));
+                }
+            }
             Proof::Whole(steps) if attempt > 1 => mutate_steps(steps, rng),
             Proof::Parts(parts) if attempt > 0 && !parts.is_empty() => {
                 let index = rng.usize(..parts.len());
                 match rng.u8(..8) {
                     0 => drop(parts.remove(index)),
+                    2 => parts.push(parts[index].clone()),
                     1 => mutate_number(&mut parts[index].costs, rng),
                     _ => mutate_steps(&mut parts[index].steps, rng),
                 }
@@ -80,6 +87,7 @@ fn mutate_duals(duals: &mut Duals, rng: &mut Rng) {
             (duals.sets).push(Set::new(None, base, multiplier, vec![variable as u32]));
         }
         (4, _) => (duals.values.iter_mut().skip(variable).take(1)).for_each(|value| *value ^= true),
+        (6, _) if !duals.paid.is_empty() => mutate_number(&mut duals.paid, rng),
         (5, _) => mutate_number(&mut duals.shifts, rng),
         _ => mutate_number(&mut duals.prices, rng),
     }

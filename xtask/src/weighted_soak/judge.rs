@@ -11,7 +11,7 @@ use edgecsp_weighted::{Options, Outcome, Status};
 use fastrand::Rng;
 
 use super::task::{Problem, Score, Task};
-use super::{Tally, forge};
+use super::{Tally, costs, forge};
 
 /// The most values for which every assignment is tried.
 const EXHAUSTIVE_WIDTH: usize = 12;
@@ -41,6 +41,10 @@ pub fn judge(task: &Task, rng: &mut Rng, tally: &mut Tally) -> Result<()> {
     match &values {
         Some(values) => ensure!(task.check_optimum(&certificate)? == task.weight(values)),
         None => ensure!(task.check_solvability(&certificate)? == Some(false)),
+    }
+    costs::tally_costs(task, &certificate, tally);
+    if let Problem::Planar(instance) = &task.problem {
+        costs::decide_faces(instance, values.is_some(), tally)?;
     }
     tally.add("certified", 1);
     tally.add("no solution", values.is_none().into());

@@ -1,5 +1,7 @@
 //! `cargo xtask weighted-soak`: seeded objectives and splits against exhaustive search and the checker.
 
+mod calls;
+mod costs;
 mod forge;
 mod judge;
 mod task;
@@ -58,7 +60,8 @@ fn soak(args: &Args) -> Result<Tally> {
     let seeds = (args.seed..args.seed.saturating_add(args.count)).into_par_iter();
     let tallies = seeds.try_fold(Tally::default, |mut tally, seed| {
         let kind = kinds[(seed % kinds.len() as u64) as usize];
-        let name = format!("{kind:?}").to_lowercase();
+        let name = kind.to_possible_value().context("a kind has no name")?;
+        let name = name.get_name();
         let mut rng = Rng::with_seed(seed).fork();
         tally.add(&format!("kind: {name}"), 1);
         judge::judge(&Task::draw(kind, &mut rng), &mut rng, &mut tally)
@@ -74,7 +77,7 @@ mod tests {
 
     #[test]
     fn a_short_soak_passes_and_reaches_everything_that_it_counts() {
-        let (seed, count, kind) = (0, 1_000, Vec::new());
+        let (seed, count, kind) = (0, 1_500, Vec::new());
         let tally = soak(&Args { seed, count, kind }).unwrap();
         assert!(tally.0.len() > 20);
         for (name, count) in tally.0 {

@@ -1,12 +1,10 @@
-//! A random problem, and what the solver, the checker and the definition each say about it.
+//! A random problem, and what the definition says about it.
 
-use anyhow::{Result, bail, ensure};
-use edgecsp_check::{Certificate, Claim, Fingerprint, Question};
 use edgecsp_core::graph::{Degrees, Graph};
-use edgecsp_core::objective::{Decimal, Objective};
-use edgecsp_core::{Instance, certify};
+use edgecsp_core::objective::{Costs, Decimal, Objective, Sense, Weights};
+use edgecsp_core::{ConstraintId, Instance};
 use edgecsp_testkit::seeded::{self, Mix, graphs};
-use edgecsp_weighted::{self as weighted, Options, Outcome, Size, checker_weights};
+use edgecsp_weighted::Size;
 use fastrand::Rng;
 
 /// The kinds of problem.
@@ -32,12 +30,23 @@ pub enum Kind {
     Decide,
     /// Planar cuts, and graphs that are not planar
     Cut,
+    /// Costs on tuples and counts that have gadgets
+    Costs,
+    /// Any costs, and some variables that occur more than twice
+    AnyCosts,
+    /// Costs on degrees, with or without a gadget, among all factors or the largest
+    Loads,
+    /// Costs on the faces of a grid that have gadgets
+    Faces,
+    /// Any self-complementary costs on those
+    AnyFaces,
 }
 
 pub enum Problem {
     Matching(Graph, usize, Size),
-    Factor(Graph, Degrees),
+    Factor(Graph, Degrees, Size),
     Instance(Instance),
+    Planar(Instance),
     Cut(Graph),
 }
 
@@ -66,6 +75,7 @@ impl Task {
             };
             Problem::Instance(seeded::planted(mix, is_small, rng))
         };
+        let mut costs = Costs::default();
         let problem = match kind {
             Kind::Counts => instance(false, 0, 0),
             Kind::Products => instance(true, 0, 0),
@@ -77,20 +87,84 @@ impl Task {
             Kind::Factor | Kind::Gaps => {
                 let gapped = if kind == Kind::Gaps { 2 * some } else { 0 };
                 let degrees = graphs::degree_sets(&graph, gapped, rng);
-                Problem::Factor(graph, degrees)
+                Problem::Factor(graph, degrees, Size::Any)
+            }
+            Kind::Costs | Kind::AnyCosts => {
+                let arbitrary = if kind == Kind::Costs { 0 } else { some };
+                let Problem::Instance(plain) = instance(true, 0, arbitrary % 3) else {
+                    unreachable!("an instance was drawn")
+                };
+                let valued;
+                (valued, costs) = seeded::costs::with_costs(&plain, arbitrary, rng);
+                Problem::Instance(valued)
+            }
+            Kind::Loads => {
+                let mut degrees = graphs::degree_sets(&graph, 0, rng);
+                let all = graphs::degrees_in(&graph, &Vec::from_iter(0..graph.edges().len()));
+                for (vertex, &degree) in all.iter().enumerate().skip(some % 3) {
+                    let has_gadget = rng.usize(..all.len()) >= some / 2;
+                    degrees.set_costs(
+                        Some(vertex),
+                        &seeded::costs::degree_costs(degree, has_gadget, rng),
+                    );
+                }
+                costs = degrees.costs_in(&graph);
+                Problem::Factor(
+                    graph,
+                    degrees,
+                    if size == Size::Largest {
+                        size
+                    } else {
+                        Size::Any
+                    },
+                )
+            }
+            Kind::Faces | Kind::AnyFaces => {
+                let faces;
+                (faces, costs) =
+                    seeded::costs::faces(is_small, if kind == Kind::Faces { 0 } else { some }, rng);
+                Problem::Planar(faces)
             }
             Kind::Cut => Problem::Cut(graphs::nearly_planar(is_small, rng)),
         };
         let count = match &problem {
-            Problem::Instance(instance) => instance.variable_count(),
-            Problem::Matching(graph, ..) | Problem::Factor(graph, _) | Problem::Cut(graph) => {
+            Problem::Instance(instance) | Problem::Planar(instance) => instance.variable_count(),
+            Problem::Matching(graph, ..) | Problem::Factor(graph, ..) | Problem::Cut(graph) => {
                 graph.edges().len()
             }
         };
-        let splits = [Kind::Gaps, Kind::Tables, Kind::Crowded, Kind::Decide];
+        let splits = [
+            Kind::Gaps,
+            Kind::Tables,
+            Kind::Crowded,
+            Kind::Decide,
+            Kind::AnyCosts,
+            Kind::Loads,
+            Kind::AnyFaces,
+        ];
         let mut objective = (kind != Kind::Decide).then(|| seeded::objective(count, rng));
         if kind == Kind::Cut {
             objective = objective.map(|objective| Objective::maximize(objective.weights));
+        }
+        if let Some(Objective { sense, weights, .. }) = &objective
+            && (!costs.is_empty()
+                || matches!(
+                    problem,
+                    Problem::Planar(_) | Problem::Factor(.., Size::Largest)
+                ))
+        {
+            // Most weights are cut to the size of the costs, so that both matter.
+            let modulus = match &problem {
+                Problem::Planar(_) => 1,
+                Problem::Instance(_) if rng.u8(..8) == 0 => i128::MAX,
+                _ => 20,
+            };
+            let units = (0..count)
+                .map(|index| weights.units(index) % modulus)
+                .collect();
+            let weights = Weights::from_units(units, weights.places() % 2)
+                .expect("the weights are no greater");
+            objective = Objective::new(*sense, weights).with_costs(costs).ok();
         }
         Self {
             problem,
@@ -102,8 +176,8 @@ impl Task {
     /// The number of values in a solution.
     pub fn width(&self) -> usize {
         match &self.problem {
-            Problem::Matching(graph, ..) | Problem::Factor(graph, _) => graph.edges().len(),
-            Problem::Instance(instance) => instance.variable_count(),
+            Problem::Matching(graph, ..) | Problem::Factor(graph, ..) => graph.edges().len(),
+            Problem::Instance(instance) | Problem::Planar(instance) => instance.variable_count(),
             Problem::Cut(graph) => graph.vertex_count(),
         }
     }
@@ -116,27 +190,57 @@ impl Task {
                 let mut degrees = graphs::degrees_in(graph, &graphs::chosen(values)).into_iter();
                 degrees.all(|degree| (least..=*capacity).contains(&degree))
             }
-            Problem::Factor(graph, allowed) => {
+            Problem::Factor(graph, allowed, _) => {
                 let mut degrees = graphs::degrees_in(graph, &graphs::chosen(values))
                     .into_iter()
                     .enumerate();
                 degrees.all(|(vertex, degree)| allowed.of(vertex).contains(degree))
             }
-            Problem::Instance(instance) => instance.is_solution(values),
+            Problem::Instance(instance) | Problem::Planar(instance) => instance.is_solution(values),
             Problem::Cut(_) => true,
         };
         is_solution.then(|| {
             let chosen = self.chosen(values);
             let cost = |&index| self.objective.as_ref().map_or(0, |o| o.cost(index));
-            let is_largest = matches!(self.problem, Problem::Matching(.., Size::Largest));
+            let is_largest = matches!(
+                self.problem,
+                Problem::Matching(.., Size::Largest) | Problem::Factor(.., Size::Largest)
+            );
             let size = if is_largest { chosen.len() as isize } else { 0 };
-            (-size, chosen.iter().map(cost).sum())
+            (
+                -size,
+                chosen.iter().map(cost).sum::<i128>() + self.paid(values),
+            )
         })
     }
 
-    /// The total weight of `values`.
+    /// What the constraints or the vertices cost under the `values` of a solution.
+    fn paid(&self, values: &[bool]) -> i128 {
+        let Some(costs) = self.objective.as_ref().and_then(Objective::costs) else {
+            return 0;
+        };
+        let entries = match &self.problem {
+            Problem::Factor(graph, ..) => graphs::degrees_in(graph, &graphs::chosen(values)),
+            _ => Vec::new(),
+        };
+        let cost = |(constraint, position): (ConstraintId, usize)| match &self.problem {
+            Problem::Instance(instance) | Problem::Planar(instance) => {
+                costs.paid(instance, constraint, values)
+            }
+            _ => costs.relations()[position].at(entries[constraint.index()]),
+        };
+        costs.uses().filter_map(cost).sum()
+    }
+
+    /// The value of a solution.
     pub fn weight(&self, values: &[bool]) -> Option<Decimal> {
-        Some((self.objective.as_ref()?.weights).total(self.chosen(values)))
+        let (objective, (_, cost)) = (self.objective.as_ref()?, self.score(values)?);
+        let units = if objective.sense == Sense::Maximize {
+            -cost
+        } else {
+            cost
+        };
+        Some(Decimal::new(units, objective.weights.places()))
     }
 
     fn chosen(&self, values: &[bool]) -> Vec<usize> {
@@ -149,79 +253,5 @@ impl Task {
             }
             _ => (0..values.len()).filter(|&index| values[index]).collect(),
         }
-    }
-
-    /// The solver's outcome for anything but a cut.
-    pub fn solve(&self, options: &Options) -> Result<Outcome> {
-        Ok(match (&self.problem, &self.objective) {
-            (Problem::Matching(graph, capacity, size), Some(objective)) => {
-                weighted::matching(graph, *capacity, *size, objective, options)?
-            }
-            (Problem::Factor(graph, degrees), Some(objective)) => {
-                weighted::factor(graph, |vertex| degrees.of(vertex), objective, options)?
-            }
-            (Problem::Instance(instance), Some(objective)) => {
-                weighted::optimize(instance, objective, options)?
-            }
-            (Problem::Instance(instance), None) => weighted::decide(instance, options)?,
-            _ => bail!("no such task is drawn"),
-        })
-    }
-
-    /// The certificate of `claim`, for anything but a cut.
-    pub fn certificate(&self, claim: Claim) -> Result<Certificate> {
-        let of_graph = |graph: &Graph| Fingerprint::of_graph(graph.vertex_count(), graph.edges());
-        let (question, input) = match &self.problem {
-            Problem::Matching(graph, capacity, _) => {
-                (Question::Matching(*capacity), of_graph(graph))
-            }
-            Problem::Factor(graph, degrees) => {
-                (Question::Factor(certify::degrees(degrees)), of_graph(graph))
-            }
-            Problem::Instance(instance) => {
-                let input = Fingerprint::of_problem(&certify::problem(instance));
-                (Question::Instance, input)
-            }
-            Problem::Cut(_) => bail!("a cut brings its own certificate"),
-        };
-        let certificate = Certificate::new(question, input, claim);
-        Ok(match &self.objective {
-            Some(objective) => certificate.weighted(&checker_weights(&objective.weights)),
-            None => certificate,
-        })
-    }
-
-    /// The optimum that the checker finds proved.
-    pub fn check_optimum(&self, certificate: &Certificate) -> Result<Option<Decimal>> {
-        let Some(objective) = &self.objective else {
-            ensure!(self.check_solvability(certificate)? == Some(true));
-            return Ok(None);
-        };
-        let weights = checker_weights(&objective.weights);
-        let verdict = match &self.problem {
-            Problem::Matching(graph, ..) | Problem::Factor(graph, _) | Problem::Cut(graph) => {
-                certificate.check_graph_optimum(graph.vertex_count(), graph.edges(), &weights)?
-            }
-            Problem::Instance(instance) => {
-                certificate.check_optimum(&certify::problem(instance), &weights)?
-            }
-        };
-        Ok(Some(Decimal::new(verdict.value, verdict.places)))
-    }
-
-    /// Whether the checker finds it proved that there is a solution, or that there is none.
-    pub fn check_solvability(&self, certificate: &Certificate) -> Result<Option<bool>> {
-        Ok(match &self.problem {
-            Problem::Matching(graph, capacity, _) => {
-                let verdict = certificate.check_matching(graph.vertex_count(), graph.edges())?;
-                (2 * verdict.at_most < capacity * graph.vertex_count()).then_some(false)
-            }
-            Problem::Factor(graph, _) | Problem::Cut(graph) => {
-                (certificate.check_factor(graph.vertex_count(), graph.edges())?).is_satisfiable()
-            }
-            Problem::Instance(instance) => {
-                (certificate.check(&certify::problem(instance))?).is_satisfiable()
-            }
-        })
     }
 }

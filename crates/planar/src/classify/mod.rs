@@ -78,3 +78,12 @@ pub(crate) fn with_language(instance: &Instance) -> (Classification, Language<'_
     };
     (classification, language)
 }
+
+/// Whether a relation on several variables keeps `language` out of the blossom algorithm's case.
+pub(crate) fn is_hard_without_fixing(language: &Language) -> bool {
+    let is_outside = |relation: &Relation| {
+        relation.arity() > 1
+            && (!relation.is_self_complementary() || exchange::breach(relation).is_some())
+    };
+    (language.first_breach(true, |relation| is_outside(relation).then_some(()))).is_some()
+}

@@ -10,10 +10,12 @@ mod shelves;
 mod spread;
 mod springs;
 
+use edgecsp_core::objective::Costs;
 use edgecsp_core::{ConstraintId, Instance, Port};
 use hashbrown::HashMap;
 
 use crate::Embedding;
+use crate::reduction::faces::symmetric;
 use disc::Disc;
 
 /// A drawing without crossings in the unit square.
@@ -32,6 +34,14 @@ pub struct Drawing {
 impl Drawing {
     /// The most variables, and the most occurrences, in an instance that is drawn.
     pub const LIMIT: usize = 25_000;
+
+    /// Embeds and draws `instance`, if that can be done. The variables of a symmetric relation may
+    /// come in any order.
+    pub fn find(instance: &Instance) -> Option<Self> {
+        let symmetric = || symmetric(instance, Costs::NONE);
+        let (embedding, ordered, _) = Embedding::find_reordering(instance, symmetric).ok()?;
+        Self::new(&ordered, &embedding)
+    }
 
     /// Draws `instance`, unless it exceeds [`LIMIT`](Self::LIMIT), `embedding` is not its own, or
     /// the precision of the coordinates does not suffice.

@@ -4,7 +4,9 @@ mod glue;
 mod polygons;
 mod wheels;
 
-use edgecsp_core::{ConstraintId, Instance, Port};
+use std::borrow::Cow;
+
+use edgecsp_core::{BuildError, ConstraintId, Instance, Port};
 use fixedbitset::FixedBitSet;
 use prefetch_index::prefetch_index;
 
@@ -41,6 +43,9 @@ pub struct Obstacle {
     pub minimal: bool,
 }
 
+/// A constraint, and its positions in their order round its face.
+pub(crate) type Order = (ConstraintId, Vec<u32>);
+
 impl Embedding {
     /// The most variables, constraints or occurrences in an instance that is to be embedded.
     pub const LIMIT: usize = 400_000_000;
@@ -51,6 +56,15 @@ impl Embedding {
     ///
     /// [`Error::NotPlanar`] with a small [`Obstacle`], or [`Error::TooLarge`].
     pub fn find(instance: &Instance) -> Result<Self, Error> {
+        Ok(Self::find_reordering(instance, Vec::new)?.0)
+    }
+
+    /// The embedding of `instance` as it is or, failing that, with new orders for the constraints
+    /// that `symmetric` marks. The instance in those orders comes with it.
+    pub(crate) fn find_reordering(
+        instance: &Instance,
+        symmetric: impl FnOnce() -> Vec<bool>,
+    ) -> Result<(Self, Cow<'_, Instance>, Vec<Order>), Error> {
         let _span = tracing::info_span!("embed").entered();
         let sizes = [
             instance.variable_count(),
@@ -61,17 +75,33 @@ impl Embedding {
             return Err(Error::TooLarge);
         }
         let (polygons, digest) = (Polygons::new(instance), digest(instance));
+        let as_it_is = |embedding| Ok((embedding, Cow::Borrowed(instance), Vec::new()));
         if let Some(embedding) = glue::glue(&polygons, digest) {
-            return Ok(embedding);
+            return as_it_is(embedding);
         }
         tracing::debug!("gluing does not settle the instance");
-        let wheels = Wheels::new(&polygons);
-        match planarity::embed(wheels.node_count, &wheels.edges) {
-            Ok(rotation) => Ok(wheels.embedding(&polygons, &rotation, digest)),
-            Err(crossing) => Err(Error::NotPlanar(obstacle(
-                instance, &polygons, &wheels, crossing,
-            ))),
+        let wheels = Wheels::new(&polygons, |_| false);
+        if let Ok(rotation) = planarity::embed(wheels.node_count, &wheels.edges) {
+            return as_it_is(wheels.embedding(&polygons, &rotation, digest));
         }
+        let symmetric = symmetric();
+        let is_free = |constraint: ConstraintId| {
+            instance.scope(constraint).len() > 3 && symmetric.get(constraint.index()) == Some(&true)
+        };
+        let wheels = Wheels::new(&polygons, |own| is_free(ConstraintId::new(own as usize)));
+        let rotation = planarity::embed(wheels.node_count, &wheels.edges).map_err(|crossing| {
+            Error::NotPlanar(obstacle(instance, &polygons, &wheels, crossing, is_free))
+        })?;
+        let order =
+            |own: ConstraintId| (own, Wheels::order(&polygons, own.index() as u32, &rotation));
+        let orders = Vec::from_iter(
+            instance
+                .constraints()
+                .filter(|&own| is_free(own))
+                .map(order),
+        );
+        let ordered = reordered(instance, &orders).map_err(|_| Error::TooLarge)?;
+        Ok((Self::find(&ordered)?, Cow::Owned(ordered), orders))
     }
 
     /// Whether the scope of `constraint` runs the other way round from those not mirrored.
@@ -140,6 +170,27 @@ impl Embedding {
     }
 }
 
+/// `instance` with some scopes in new `orders`, which are listed by increasing constraint.
+fn reordered(instance: &Instance, orders: &[Order]) -> Result<Instance, BuildError> {
+    let (mut ordered, mut orders) = (Instance::new(), orders.iter().peekable());
+    ordered.declare_variables(instance.variable_count())?;
+    let relations = instance
+        .relations()
+        .iter()
+        .map(|own| ordered.intern(own.clone()));
+    let relations = Vec::from_iter(relations);
+    for constraint in instance.constraints() {
+        let (scope, order) = (
+            instance.scope(constraint),
+            orders.next_if(|own| own.0 == constraint),
+        );
+        let literal = |at: usize| scope[order.map_or(at, |order| order.1[at] as usize)];
+        let relation = relations[instance.relation_id(constraint).index()];
+        ordered.add_interned(relation, (0..scope.len()).map(literal))?;
+    }
+    Ok(ordered)
+}
+
 /// A digest of the variables in each scope.
 fn digest(instance: &Instance) -> u64 {
     let mix = |digest: u64, word: usize| {
@@ -154,7 +205,13 @@ fn digest(instance: &Instance) -> u64 {
     })
 }
 
-fn obstacle(instance: &Instance, polygons: &Polygons, wheels: &Wheels, at: Crossing) -> Obstacle {
+fn obstacle(
+    instance: &Instance,
+    polygons: &Polygons,
+    wheels: &Wheels,
+    at: Crossing,
+    is_free: impl Fn(ConstraintId) -> bool,
+) -> Obstacle {
     /// How many corners all trials together may look at.
     const BUDGET: usize = 1 << 19;
 
@@ -171,7 +228,9 @@ fn obstacle(instance: &Instance, polygons: &Polygons, wheels: &Wheels, at: Cross
     let corners: usize = constraints.iter().map(|&c| instance.scope(c).len()).sum();
     let budget = BUDGET / corners.div_ceil(constraints.len().max(1)).max(1);
     let minimal = shrink(&mut constraints, budget, |rest| {
-        let wheels = Wheels::new(&Polygons::subset(instance, rest));
+        let wheels = Wheels::new(&Polygons::subset(instance, rest), |own| {
+            is_free(rest[own as usize])
+        });
         !planarity::is_planar(wheels.node_count, &wheels.edges)
     });
     Obstacle {

@@ -3,6 +3,7 @@
 //! Each polygon gets a hub with a spoke to each corner. Up to three spokes have only one cyclic
 //! order and its mirror image. From four on, a rim through the corners makes a wheel, which has no
 //! other drawing either. A variable met again in one wheel gets a stand-in on the rim, tied to it.
+//! A polygon that may take any order has no rim.
 
 use fixedbitset::FixedBitSet;
 
@@ -20,7 +21,7 @@ pub(super) struct Wheels {
 }
 
 impl Wheels {
-    pub fn new(polygons: &Polygons) -> Self {
+    pub fn new(polygons: &Polygons, is_free: impl Fn(u32) -> bool) -> Self {
         let hub = |polygon: u32| polygons.vertex_count as u32 + polygon;
         let spokes = polygons.owners.iter().zip(&polygons.vertices);
         let mut wheels = Self {
@@ -31,8 +32,8 @@ impl Wheels {
             later_corners: Vec::new(),
         };
         let mut last_wheel = vec![NONE; polygons.vertex_count];
-        for polygon in (0..polygons.count()).filter(|&polygon| polygons.corners(polygon).len() > 3)
-        {
+        let has_rim = |&polygon: &u32| polygons.corners(polygon).len() > 3 && !is_free(polygon);
+        for polygon in (0..polygons.count()).filter(has_rim) {
             let corners = polygons.corners(polygon);
             let first = polygons.vertices[corners.start as usize];
             let mut previous = first;
@@ -63,6 +64,14 @@ impl Wheels {
         let corner_count = self.edges.len() - self.later_corners.len();
         let later = (edge as usize).checked_sub(corner_count);
         later.map_or(edge, |later| self.later_corners[later])
+    }
+
+    /// The positions of a `polygon` without a rim, in their order round its hub.
+    pub fn order(polygons: &Polygons, polygon: u32, rotation: &[u32]) -> Vec<u32> {
+        let corners = polygons.corners(polygon);
+        let next = |&corner: &u32| Some(rotation[2 * corner as usize] / 2);
+        let around = std::iter::successors(Some(corners.start), next).take(corners.len());
+        around.map(|corner| corner - corners.start).collect()
     }
 
     /// Reads the embedding of the instance off `rotation`, the next dart around each node.

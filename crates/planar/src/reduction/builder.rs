@@ -1,38 +1,41 @@
 //! Numbers the edges of an embedding, and writes a constraint for each face and gap.
 
 use dmatroid::Relation;
-use edgecsp_core::{BuildError, ConstraintId, Instance, Lit, Port, RelationId, Var};
+use edgecsp_core::objective::Costs;
+use edgecsp_core::{BuildError, ConstraintId, Instance, Lit, Port, Var};
 use fixedbitset::FixedBitSet;
 use prefetch_index::prefetch_index;
 
-use super::difference::Difference;
+use super::faces::Faces;
 use super::{Reduction, Source, Style};
 use crate::groups::NONE;
 use crate::{Embedding, Error};
 
+/// The edge CSP and its costs. `instance` is that of `faces`, with its scopes in their planar order.
 pub(super) fn reduce(
     instance: &Instance,
+    faces: &Faces,
     embedding: &Embedding,
     style: Style,
-) -> Result<Reduction, Error> {
+) -> Result<(Reduction, Costs), Error> {
+    let _span = tracing::info_span!("reduce").entered();
     let mut builder = Builder {
         instance,
+        faces,
         embedding,
         reduction: Reduction {
-            edge_csp: Instance::new(),
             edges: Vec::with_capacity(instance.port_count() / 2),
             sources: Vec::with_capacity(instance.constraint_count()),
-            vertex_count: instance.variable_count(),
+            anchors: faces.anchors.clone(),
+            ..Reduction::empty(instance.variable_count())
         },
+        costs: Costs::default(),
         edge_of: vec![NONE; instance.port_count()],
         reached: FixedBitSet::with_capacity(instance.variable_count()),
         gap_sides: Vec::new(),
     };
-    let differences = builder.differences(style)?;
-    builder
-        .build(&differences, style)
-        .map_err(|_| Error::TooLarge)?;
-    Ok(builder.reduction)
+    builder.build(style).map_err(|_| Error::TooLarge)?;
+    Ok((builder.reduction, builder.costs))
 }
 
 impl Reduction {
@@ -41,7 +44,7 @@ impl Reduction {
         Var::new(self.edges.len() - 1)
     }
 
-    fn add_even(&mut self, walk: &[Var]) -> Result<(), BuildError> {
+    pub(super) fn add_even(&mut self, walk: &[Var]) -> Result<(), BuildError> {
         self.sources.push(Source::Gap);
         self.edge_csp
             .add(Relation::parity(walk.len(), false), walk.iter().copied())
@@ -51,8 +54,10 @@ impl Reduction {
 
 struct Builder<'a> {
     instance: &'a Instance,
+    faces: &'a Faces<'a>,
     embedding: &'a Embedding,
     reduction: Reduction,
+    costs: Costs,
     /// The edge of each side.
     edge_of: Vec<u32>,
     reached: FixedBitSet,
@@ -60,38 +65,22 @@ struct Builder<'a> {
     gap_sides: Vec<Port>,
 }
 
-/// dR of each relation in use, and its place in the edge CSP.
-type Differences = Vec<Option<(Difference, RelationId)>>;
-
 impl Builder<'_> {
-    fn differences(&mut self, style: Style) -> Result<Differences, Error> {
-        let mut differences: Differences = self.instance.relations().iter().map(|_| None).collect();
-        for constraint in self.instance.constraints() {
-            let slot = &mut differences[self.instance.relation_id(constraint).index()];
-            if slot.is_none() {
-                let relation = self.instance.relation(constraint);
-                if !relation.is_self_complementary() {
-                    return Err(Error::NotSelfComplementary { constraint });
-                }
-                let difference =
-                    Difference::of(relation, style).ok_or(Error::TooManyTuples { constraint })?;
-                let id = self.reduction.edge_csp.intern(difference.relation.clone());
-                *slot = Some((difference, id));
-            }
-        }
-        Ok(differences)
-    }
-
     /// Faces are added in the embedding's order, which keeps neighbours close in memory.
-    fn build(&mut self, differences: &Differences, style: Style) -> Result<(), BuildError> {
+    fn build(&mut self, style: Style) -> Result<(), BuildError> {
+        let kinds = Vec::from_iter(self.faces.kinds.iter().map(|kind| {
+            let (difference, _) = kind.as_ref()?;
+            let relation = self.reduction.edge_csp.intern(difference.relation.clone());
+            let costs = (difference.costs.clone()).map(|costs| self.costs.store(costs));
+            Some((difference, relation, costs))
+        }));
         let mut literals = Vec::new();
         let mut order = self.embedding.order();
         let mut batch = Vec::new();
-        while let Some((constraint, relation)) =
+        while let Some((constraint, kind)) =
             batch.pop().or_else(|| self.refill(&mut batch, &mut order))
         {
-            let known = differences[relation.index()].as_ref();
-            let (difference, relation) = known.expect("every relation in use has its dR");
+            let (difference, relation, costs) = kinds[kind].expect("every kind in use has its dR");
             self.number_edges(constraint);
             let scope = self.instance.scope(constraint);
             literals.clear();
@@ -111,7 +100,10 @@ impl Builder<'_> {
             };
             for part in 0..parts {
                 let scope = literals[part..].iter().step_by(parts).copied();
-                self.reduction.edge_csp.add_interned(*relation, scope)?;
+                let added = self.reduction.edge_csp.add_interned(relation, scope)?;
+                costs
+                    .into_iter()
+                    .for_each(|position| self.costs.assign(added, position));
                 self.reduction.sources.push(source);
             }
         }
@@ -126,13 +118,13 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// Stacks the next constraints of `order` in `batch`, with their relations, and takes the
+    /// Stacks the next constraints of `order` in `batch`, with their kinds, and takes the
     /// first. They are scattered in memory, so all that they need is fetched together.
     fn refill(
         &self,
-        batch: &mut Vec<(ConstraintId, RelationId)>,
+        batch: &mut Vec<(ConstraintId, usize)>,
         order: &mut impl Iterator<Item = ConstraintId>,
-    ) -> Option<(ConstraintId, RelationId)> {
+    ) -> Option<(ConstraintId, usize)> {
         const SIZE: usize = 64;
         let instance = self.instance;
         let prefetch = |side: Port| {
@@ -142,7 +134,7 @@ impl Builder<'_> {
         batch.extend(
             order
                 .take(SIZE)
-                .map(|constraint| (constraint, instance.relation_id(constraint))),
+                .map(|constraint| (constraint, self.faces.costs.kind(instance, constraint))),
         );
         for &(constraint, _) in &*batch {
             prefetch_index(instance.scope(constraint), 0);
@@ -173,8 +165,11 @@ impl Builder<'_> {
                 continue;
             }
             let ends = [scope[i].var(), scope.get(i + 1).unwrap_or(&scope[0]).var()];
-            self.reached.extend(ends.map(Var::index));
             let edge = self.reduction.add_edge(ends).index() as u32;
+            self.reached.insert(ends[0].index());
+            if !self.reached.put(ends[1].index()) {
+                self.reduction.forest.push(2 * edge);
+            }
             self.edge_of[side.index()] = edge;
             match self.embedding.twin(side) {
                 Some(twin) => self.edge_of[twin.index()] = edge,

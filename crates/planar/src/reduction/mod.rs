@@ -6,9 +6,15 @@
 
 mod builder;
 pub(crate) mod difference;
+pub(crate) mod faces;
+#[cfg(feature = "cuts")]
+mod graph;
 
-use edgecsp_core::{ConstraintId, Instance, Var};
+use edgecsp_core::objective::Costs;
+use edgecsp_core::{ConstraintId, Instance, Lit, Var};
 
+use self::faces::Faces;
+use crate::embedding::Order;
 use crate::{Embedding, Error};
 
 /// Which relations the edge CSP may use.
@@ -39,8 +45,13 @@ pub enum Source {
 #[derive(Clone, Debug)]
 pub struct Reduction {
     edge_csp: Instance,
-    /// The first end of each edge is an end of an earlier edge, unless it opens a component.
     edges: Vec<[Var; 2]>,
+    /// A spanning forest, from the roots outwards. Dart `2 * e + i` leaves end `i` of edge `e`.
+    forest: Vec<u32>,
+    /// The literals that complementing their components makes true.
+    anchors: Vec<Lit>,
+    /// The constraints whose variables are in another order round their faces.
+    pub(crate) orders: Vec<Order>,
     sources: Vec<Source>,
     vertex_count: usize,
 }
@@ -51,18 +62,63 @@ impl Reduction {
     pub const TUPLE_LIMIT: usize = 1 << 16;
 
     /// Reduces `instance` along `embedding`. The engine can solve the result if each dR is an even
-    /// Δ-matroid, which is not tested here.
+    /// Δ-matroid, which is not tested here. Every relation must be self-complementary, except that each
+    /// component may fix one variable.
     ///
     /// # Errors
     ///
     /// [`Error::NotSelfComplementary`], [`Error::TooManyTuples`], [`Error::OtherEmbedding`] or
     /// [`Error::TooLarge`].
     pub fn new(instance: &Instance, embedding: &Embedding, style: Style) -> Result<Self, Error> {
-        let _span = tracing::info_span!("reduce").entered();
         if !embedding.fits(instance) {
             return Err(Error::OtherEmbedding);
         }
-        builder::reduce(instance, embedding, style)
+        Ok(builder::reduce(
+            instance,
+            &Faces::new(instance, None, style)?,
+            embedding,
+            style,
+        )?
+        .0)
+    }
+
+    /// Finds an embedding and reduces along it. The variables of a symmetric relation may come in
+    /// any order.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`new`](Self::new) and of [`Embedding::find`].
+    pub fn find(instance: &Instance, style: Style) -> Result<Self, Error> {
+        Ok(Self::of_faces(instance, &Faces::new(instance, None, style)?, style)?.0)
+    }
+
+    pub(crate) fn of_faces(
+        instance: &Instance,
+        faces: &Faces,
+        style: Style,
+    ) -> Result<(Self, Costs), Error> {
+        let (embedding, ordered, orders) =
+            Embedding::find_reordering(instance, || faces::symmetric(instance, faces.costs))?;
+        let (reduction, costs) = builder::reduce(&ordered, faces, &embedding, style)?;
+        Ok((
+            Self {
+                orders,
+                ..reduction
+            },
+            costs,
+        ))
+    }
+
+    fn empty(vertex_count: usize) -> Self {
+        Self {
+            edge_csp: Instance::new(),
+            edges: Vec::new(),
+            forest: Vec::new(),
+            anchors: Vec::new(),
+            orders: Vec::new(),
+            sources: Vec::new(),
+            vertex_count,
+        }
     }
 
     /// The edge CSP, in which every variable occurs exactly twice.
@@ -93,9 +149,26 @@ impl Reduction {
             "expected a value for each edge"
         );
         let mut values = vec![false; self.vertex_count];
-        for (&[from, to], &differ) in self.edges.iter().zip(edge_values) {
-            values[to.index()] = values[from.index()] != differ;
+        // Each dart of the forest: its two ends, and whether they differ.
+        let darts = self.forest.iter().map(|&dart| {
+            let (edge, end) = (dart as usize / 2, dart as usize % 2);
+            let ends = [end, 1 - end].map(|end| self.edges[edge][end].index());
+            (ends, edge_values[edge])
+        });
+        for anchor in &self.anchors {
+            values[anchor.var().index()] = !anchor.is_negated();
         }
+        if !self.anchors.is_empty() {
+            // Each anchor's value is first passed back to its root.
+            let mut is_known = vec![false; self.vertex_count];
+            (self.anchors.iter()).for_each(|anchor| is_known[anchor.var().index()] = true);
+            for ([from, to], differ) in darts.clone().rev() {
+                if is_known[to] {
+                    (values[from], is_known[from]) = (values[to] != differ, true);
+                }
+            }
+        }
+        darts.for_each(|([from, to], differ)| values[to] = values[from] != differ);
         values
     }
 }
