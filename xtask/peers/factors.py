@@ -12,11 +12,13 @@ class Factor:
     edges: list[tuple[int, int]]
     weights: list[int] | None
     degrees: list[list[int]]
+    #: For the vertices whose degrees have costs, the cost of each degree.
+    costs: dict[int, list[int]]
     limit: int
 
 
 def read_set(text: str) -> list[int]:
-    return [int(degree) for degree in text.split(",")]
+    return [int(item.split("=")[0]) for item in text.split(",")]
 
 
 def from_arguments(peer: str) -> Factor:
@@ -33,12 +35,17 @@ def from_arguments(peer: str) -> Factor:
 
     header, *rows = (line.split() for line in args.graph.read_text().splitlines())
     degrees = [args.degrees] * int(header[2])
+    costs = {}
     if args.degrees_file:
         for vertex, text in map(str.split, args.degrees_file.read_text().splitlines()):
             degrees[int(vertex) - 1] = read_set(text)
+            if "=" in text:
+                items = text.split(",")
+                costs[int(vertex) - 1] = [int(item.split("=")[1]) for item in items]
     return Factor(
         edges=[(int(row[1]) - 1, int(row[2]) - 1) for row in rows],
         weights=[int(row[3]) for row in rows] if args.minimize else None,
         degrees=degrees,
+        costs=costs,
         limit=args.limit,
     )

@@ -73,7 +73,7 @@ pub struct CostArgs {
 /// What one of the two commands adds.
 pub enum Task<'a> {
     /// With the file of the second set of points, and the loads.
-    Assign(Option<&'a Path>, DegreeSets),
+    Assign(Option<&'a Path>, &'a DegreeSets),
     Pair,
 }
 

@@ -153,10 +153,22 @@ impl<'a> Picture<'a> {
         self
     }
 
-    /// Writes each variable's or edge's weight beside it.
+    /// Shades the `constraints` that have a cost in the solution.
+    pub fn paid(mut self, constraints: impl IntoIterator<Item = ConstraintId>) -> Self {
+        for constraint in constraints {
+            self.scene.nodes[constraint.index()].shaded = true;
+            self.scene.shading = "paid for";
+        }
+        self
+    }
+
+    /// Writes each variable's or edge's weight beside it. Any further weights are left out.
     pub fn weights(mut self, weights: &Weights) -> Self {
-        assert_eq!(weights.len(), self.variable_count, "one weight a variable");
-        for index in 0..weights.len() {
+        assert!(
+            weights.len() >= self.variable_count,
+            "one weight a variable"
+        );
+        for index in 0..self.variable_count {
             (self.scene).show_weight(Var::new(index), &weights.exact(index).to_string());
         }
         self

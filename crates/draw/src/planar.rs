@@ -1,7 +1,7 @@
 //! A planar CSP: the variables in their colours, and the constraints as polygons.
 
 use edgecsp_core::{ConstraintId, Instance, Var};
-use edgecsp_planar::{Drawing, Embedding};
+use edgecsp_planar::Drawing;
 use hashbrown::HashSet;
 
 use crate::VariableName;
@@ -28,6 +28,8 @@ pub enum Culprits {
     Conflict,
     /// Together they have no embedding in the plane.
     NoEmbedding,
+    /// Each has a cost in the solution.
+    Paid,
 }
 
 /// A drawing of variables as points and constraints as polygons, without crossings if possible.
@@ -119,6 +121,7 @@ impl<'a> PlanarPicture<'a> {
         if let (kind, [_, ..]) = self.culprits {
             let meaning = match kind {
                 Culprits::Conflict => format!("the {many} of a conflict"),
+                Culprits::Paid => format!("a {one} that is paid for"),
                 Culprits::NoEmbedding => format!("{many} that have no embedding together"),
             };
             canvas.explain(&meaning, |c| c.polygon(&TRIANGLE, CULPRIT));
@@ -144,8 +147,7 @@ struct Places {
 
 impl Places {
     fn of(instance: &Instance) -> Self {
-        let embedding = Embedding::find(instance).ok();
-        if let Some(drawing) = embedding.and_then(|embedding| Drawing::new(instance, &embedding)) {
+        if let Some(drawing) = Drawing::find(instance) {
             // A triangular rim leaves less room than a round one.
             let room = if drawing.outer.is_empty() { 1.0 } else { 1.3 };
             let size =

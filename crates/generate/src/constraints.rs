@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::io::{self, Write};
+use std::ops::RangeInclusive;
 
 use crate::error::{Error, size_from};
 use crate::rng::Rng;
@@ -76,7 +77,7 @@ impl EvenTable {
     }
 }
 
-/// Constraints on random even tables of arity 3 to 8, with every variable in two places.
+/// Constraints on random even tables of a few arities, with every variable in two places.
 #[derive(Clone, Debug)]
 pub struct Tables {
     pool: Vec<EvenTable>,
@@ -84,16 +85,23 @@ pub struct Tables {
     constraints: Vec<usize>,
     /// The scopes, one after another.
     variables: Vec<u32>,
+    /// A weight for each variable, or none at all.
+    weights: Vec<i32>,
 }
 
 impl Tables {
-    const TABLES_PER_ARITY: u32 = 100;
+    const TABLES_PER_ARITY: usize = 100;
 
     /// Pairs the positions of `count` constraints at random. With `planted`, each constraint hides
     /// one of its tuples and only positions of equal value are paired, so there is a solution.
-    pub(crate) fn new(count: u32, planted: bool, rng: &mut Rng) -> Self {
-        let table = |index| EvenTable::random(3 + index / Self::TABLES_PER_ARITY, rng);
-        let pool: Vec<_> = (0..6 * Self::TABLES_PER_ARITY).map(table).collect();
+    pub(crate) fn new(
+        count: u32,
+        arities: RangeInclusive<u32>,
+        planted: bool,
+        rng: &mut Rng,
+    ) -> Self {
+        let arities = arities.flat_map(|arity| std::iter::repeat_n(arity, Self::TABLES_PER_ARITY));
+        let pool: Vec<_> = arities.map(|arity| EvenTable::random(arity, rng)).collect();
 
         let mut constraints = Vec::new();
         let mut positions: [Vec<u32>; 2] = Default::default();
@@ -127,6 +135,16 @@ impl Tables {
             pool,
             constraints,
             variables,
+            weights: Vec::new(),
+        }
+    }
+
+    /// The same constraints, with weights from −100 to 100 to be minimised.
+    pub(crate) fn with_weights(self, rng: &mut Rng) -> Self {
+        let weights = (0..self.variables.len() / 2).map(|_| rng.below(201) as i32 - 100);
+        Self {
+            weights: weights.collect(),
+            ..self
         }
     }
 
@@ -148,6 +166,15 @@ impl Tables {
                 write!(out, " x{variable}")?;
             }
             writeln!(out)?;
+        }
+        for (weight, variable) in self.weights.iter().zip(1..) {
+            let before = if variable == 1 { "minimize:" } else { "," };
+            let after = if variable == self.weights.len() {
+                "\n"
+            } else {
+                ""
+            };
+            write!(out, "{before} {weight} x{variable}{after}")?;
         }
         Ok(())
     }

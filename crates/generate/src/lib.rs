@@ -88,7 +88,13 @@ impl Generator {
     /// An edge CSP on random even tables. With `planted` it has a solution.
     pub fn tables(&self, constraints: u32, planted: bool) -> Result<Tables, Error> {
         let count = size_from(1, constraints)?;
-        Ok(Tables::new(count, planted, &mut Rng::new(self.seed)))
+        Ok(Tables::new(count, 3..=8, planted, &mut Rng::new(self.seed)))
+    }
+
+    /// The same with tables of arity 4 and 5, which all have gadgets, and with a linear objective.
+    pub fn weighted_tables(&self, constraints: u32, planted: bool) -> Result<Tables, Error> {
+        let (count, rng) = (size_from(1, constraints)?, &mut Rng::new(self.seed));
+        Ok(Tables::new(count, 4..=5, planted, rng).with_weights(rng))
     }
 
     fn draw(&self, family: Family, size: u32, rng: &mut Rng) -> Result<SimpleGraph, Error> {

@@ -63,6 +63,13 @@ impl Answer {
         ))
     }
 
+    /// The constraints or vertices that cost anything, each with that cost.
+    fn paid(&self) -> Vec<(usize, String)> {
+        let paid = self.found.paid().iter();
+        paid.map(|(own, cost)| (own.index(), cost.to_string()))
+            .collect()
+    }
+
     fn warning(&self) -> Option<String> {
         self.found.warning()
     }
@@ -156,16 +163,22 @@ impl Answer {
         })
     }
 
-    /// This answer with other numbers to show: `terms` for the weights at `positions`, and a value,
-    /// a bound and an error bound. Every other weight is 0.
+    /// This answer with other numbers to show: `terms` for the weights at `positions`, a value, a
+    /// bound and an error bound, and the costs that are `paid`. Every other weight is 0.
     fn restated(
         &self,
         positions: Indices,
         terms: Vec<String>,
         totals: [Total; 3],
+        paid: Vec<String>,
     ) -> PyResult<Self> {
         let [value, bound, error] = totals.map(|total| total.as_deref().map(number).transpose());
         let found = solver::Answer::clone(&self.found).with_totals(value?, bound?, error?);
+        let found = found.with_paid(
+            paid.iter()
+                .map(|cost| number(cost))
+                .collect::<PyResult<_>>()?,
+        );
         let mut problem = self.problem.clone();
         if let Some(objective) = &self.problem.objective {
             let mut numbers = vec![Number::ZERO; objective.weights.len()];

@@ -45,6 +45,11 @@ impl Certificate {
         }
     }
 
+    /// Whether it is about a factor whose degrees have costs.
+    fn has_costs(&self) -> bool {
+        matches!(&self.0.question, Recorded::Factor(degrees) if !degrees.costs.is_empty())
+    }
+
     /// If the claim is about an optimum: whether it is the least, and whether it is among the
     /// largest or among the perfect subgraphs.
     fn goal(&self) -> Option<(bool, bool, bool)> {

@@ -14,7 +14,7 @@ use crate::call::{
 };
 use crate::certificate::Certificate;
 use crate::problem::Problem;
-use crate::question::{Sets, degree_set, degrees};
+use crate::question::{Sets, degrees};
 use crate::solver::Settings;
 use crate::weights::Weights;
 
@@ -199,12 +199,7 @@ pub fn pairs(
         .or(unmatched)
         .unwrap_or(rules.count);
     for (loads, sets) in rules.loads.iter_mut().zip(&given.loads) {
-        loads.default = degree_set(&sets.0)?;
-        let listed = degrees(sets)?;
-        loads.overrides = (listed
-            .overrides()
-            .map(|(index, set)| (index as u32, set.clone())))
-        .collect();
+        *loads = solver::planar::edgecsp_core::certify::degrees(&degrees(sets, &1.into())?);
     }
     let (found, costs) = source.run(py, |costs, stop| {
         let question = match given.within {

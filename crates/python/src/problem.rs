@@ -5,8 +5,8 @@ use std::sync::Arc;
 use edgecsp_solver::formats::ecsp::RelationSpec;
 use edgecsp_solver::formats::limits;
 use edgecsp_solver::{
-    ConstraintId, Formula, Graph, Instance, LinearObjective, Lit, Naming, Number, Objective,
-    Problem as View, Sense, Stop, Var,
+    ConstraintCosts, ConstraintId, Formula, Graph, Instance, LinearObjective, Lit, Naming, Number,
+    Objective, Problem as View, Sense, Stop, Var,
 };
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
@@ -14,7 +14,7 @@ use pyo3::types::PyBytes;
 use crate::call::{afford, in_background, internal, invalid, out_of_range, without_panic};
 use crate::names::Numbered;
 use crate::question::sense;
-use crate::weights::Weights;
+use crate::weights::{Weights, number};
 
 /// What a call needs for each vertex, or for each variable with a weight, as measured.
 const BYTES_OF_A_VERTEX: u128 = 160;
@@ -92,6 +92,31 @@ impl Problem {
         })
     }
 
+    /// `objective` with any `costs`, which are minimised if it is none.
+    fn with_costs(
+        &self,
+        objective: Option<Objective>,
+        costs: ConstraintCosts<Number>,
+    ) -> PyResult<Option<Objective>> {
+        if costs.is_empty() {
+            return Ok(objective);
+        }
+        let nothing = || Objective::minimize(vec![0; self.variable_count()].into());
+        (objective
+            .unwrap_or_else(nothing)
+            .with_costs(costs)
+            .map(Some))
+        .map_err(out_of_range)
+    }
+
+    /// The costs on the constraints, each multiplied by `factor`.
+    fn costs(&self, factor: &Number) -> ConstraintCosts<Number> {
+        let own = self.objective.as_deref().and_then(Objective::exact_costs);
+        own.map_or_else(ConstraintCosts::default, |own| {
+            own.map(|_, valued| valued.map(|cost| cost * factor))
+        })
+    }
+
     fn variable_count(&self) -> usize {
         match self.view() {
             View::Formula(formula) | View::WeightedFormula(formula, _) => formula.variable_count(),
@@ -121,22 +146,31 @@ impl Problem {
         without_panic(|| {
             let mut instance = Instance::new();
             (instance.declare_variables(variable_count)).map_err(out_of_range)?;
-            let mut interned = vec![None; relations.len()];
+            let (mut interned, mut costs) =
+                (vec![None; relations.len()], ConstraintCosts::default());
             for (index, (relation, scope)) in constraints.into_iter().enumerate() {
-                let id = match interned[relation] {
-                    Some(id) => id,
-                    None => {
-                        let spec = relations[relation].parse::<RelationSpec>();
-                        let built = spec.and_then(|spec| spec.with_arity(scope.len()));
-                        instance.intern(built.map_err(|error| {
+                let (id, position) = match interned[relation] {
+                    Some(known) => known,
+                    None => (relations[relation].parse::<RelationSpec>())
+                        .and_then(|spec| spec.intern(scope.len(), &mut instance, &mut costs))
+                        .map_err(|error| {
                             invalid(format_args!("constraint {index}: {}", error.message()))
-                        })?)
-                    }
+                        })?,
                 };
-                interned[relation] = Some(id);
-                (instance.add_interned(id, scope.into_iter().map(literal))).map_err(invalid)?;
+                interned[relation] = Some((id, position));
+                let added = instance
+                    .add_interned(id, scope.into_iter().map(literal))
+                    .map_err(invalid)?;
+                position
+                    .into_iter()
+                    .for_each(|position| costs.assign(added, position));
             }
-            Ok(Self::new(instance))
+            let problem = Self::new(instance);
+            let objective = problem.with_costs(None, costs)?.map(Arc::new);
+            Ok(Self {
+                objective,
+                ..problem
+            })
         })
     }
 
@@ -169,9 +203,17 @@ impl Problem {
         })
     }
 
-    fn with_objective(&self, weights: Option<&Weights>, minimize: bool) -> PyResult<Self> {
+    /// This problem with other `weights`. A cost of 1 on a constraint is `factor` in their unit.
+    #[pyo3(signature = (weights, minimize, factor = "1"))]
+    fn with_objective(
+        &self,
+        weights: Option<&Weights>,
+        minimize: bool,
+        factor: &str,
+    ) -> PyResult<Self> {
         afford(weights.map_or(0, |given| given.weights.len()) as u128 * BYTES_OF_A_VARIABLE)?;
         let objective = weights.map(|given| Objective::new(sense(minimize), given.weights.clone()));
+        let objective = self.with_costs(objective, self.costs(&number(factor)?))?;
         let mut linear = None;
         if let (
             Some(Objective { sense, weights, .. }),
@@ -193,15 +235,19 @@ impl Problem {
     }
 
     /// This problem, with its objective to be made least.
-    fn minimized(&self) -> Self {
+    fn minimized(&self) -> PyResult<Self> {
         let mut problem = self.clone();
-        if let Some(objective) = &mut problem.objective {
-            Arc::make_mut(objective).sense = Sense::Minimize;
+        if let Some(objective) = problem.objective.as_mut().map(Arc::make_mut) {
+            objective.sense = Sense::Minimize;
+            // Costs are stored with the sign that the sense gives them.
+            if let Some(costs) = objective.exact_costs() {
+                *objective = objective.with_costs(costs.clone()).map_err(out_of_range)?;
+            }
         }
         if let Some(linear) = &mut problem.linear {
             Arc::make_mut(linear).is_maximised = false;
         }
-        problem
+        Ok(problem)
     }
 
     fn has_objective(&self) -> bool {

@@ -1,11 +1,14 @@
 //! Python's description of a question, as the solver's.
 
-use edgecsp_solver::formats::graph::{Aim, parse_degree_set};
-use edgecsp_solver::{self as solver, Certificate, CountSet, Degrees, Problem as View, Sense};
+use edgecsp_solver::formats::graph::{Aim, parse_degree_costs};
+use edgecsp_solver::{
+    self as solver, Certificate, CountCosts, Degrees, Number, Problem as View, Sense,
+};
 use pyo3::prelude::*;
 
 use crate::call::{CertificateError, internal, invalid};
 use crate::problem::Problem;
+use crate::weights::number;
 
 /// A set of degrees, and the vertices that have it.
 type Override = (String, Vec<usize>);
@@ -18,6 +21,7 @@ pub struct Question {
     degrees: Option<Sets>,
     largest: bool,
     perfect: bool,
+    cost_factor: String,
 }
 
 impl Question {
@@ -42,7 +46,7 @@ impl Question {
                     .degrees
                     .as_ref()
                     .ok_or_else(|| internal("no degrees"))?;
-                solver::Question::factor(graph, degrees(sets)?)
+                solver::Question::factor(graph, degrees(sets, &number(&self.cost_factor)?)?)
             }
             ("cut", Some(graph), ..) => solver::Question::cut(graph),
             ("planar", _, Some(instance), _) => solver::Question::planar(instance),
@@ -68,7 +72,7 @@ impl Question {
             ("cut", _) => Aim::cut(),
             (_, Some((default, overrides))) => {
                 let texts = overrides.iter().map(|(text, _)| text).chain([default]);
-                let sets = texts.map(|text| degree_set(text));
+                let sets = texts.map(|text| Ok(degree_set(text)?.allowed()));
                 let sets = sets.collect::<PyResult<Vec<_>>>()?;
                 Aim::factor(Some(sense), &sets, self.largest)
             }
@@ -80,19 +84,20 @@ impl Question {
 /// The default set of degrees, and each other set with its vertices.
 pub type Sets = (String, Vec<Override>);
 
-pub fn degrees((default, overrides): &Sets) -> PyResult<Degrees> {
-    let mut degrees = Degrees::new(degree_set(default)?);
+/// These degrees, with their costs multiplied by `factor`.
+pub fn degrees((default, overrides): &Sets, factor: &Number) -> PyResult<Degrees> {
+    let mut degrees = Degrees::from(degree_set(default)?.times(factor));
     for (text, vertices) in overrides {
-        let allowed = degree_set(text)?;
+        let allowed = degree_set(text)?.times(factor);
         for &vertex in vertices {
-            degrees.set(vertex, &allowed);
+            degrees.set_costs(Some(vertex), &allowed);
         }
     }
     Ok(degrees)
 }
 
-pub fn degree_set(text: &str) -> PyResult<CountSet> {
-    parse_degree_set(text)
+fn degree_set(text: &str) -> PyResult<CountCosts> {
+    parse_degree_costs(text)
         .map_err(|error| invalid(format_args!("the degrees {text:?}: {}", error.message())))
 }
 

@@ -8,7 +8,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use edgecsp_solver::formats::graph::{TableOptions, Weighting};
-use edgecsp_solver::formats::{ErrorKind, Setting, Warning};
+use edgecsp_solver::formats::{ErrorKind, Format, Setting, Warning};
 use edgecsp_solver::{Content, Document, Objective, ReadError, Stop};
 use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
@@ -81,7 +81,9 @@ pub fn read(
         let mut warnings = document.warnings().to_vec();
         let (kind, entries) = match document.content() {
             Content::Graph => ("graph", graphs(&document, &options, &mut warnings)?),
-            Content::Formula => {
+            Content::Formula
+                if !(document.format() == Format::Cnf && options.0.contains_key("relation")) =>
+            {
                 let named = document.formula().map_err(refusal)?;
                 warnings.extend_from_slice(&named.warnings);
                 let linear = named.objective.clone().map(Arc::new);
@@ -103,9 +105,21 @@ pub fn read(
                 ));
             }
             _ => {
-                let mesh = document.planar(options.get("relation")?.as_ref());
-                let problem = Problem::new(mesh.map_err(refusal)?);
-                ("mesh", vec![(problem, None)])
+                let file = document
+                    .planar(options.get("relation")?.as_ref())
+                    .map_err(refusal)?;
+                warnings.extend_from_slice(&file.warnings);
+                let objective = file.objective.clone().map(Arc::new);
+                (
+                    "mesh",
+                    vec![(
+                        Problem {
+                            objective,
+                            ..Problem::new(file)
+                        },
+                        None,
+                    )],
+                )
             }
         };
         let warnings = warnings.iter().map(|found| found.to_string_with(keyword));

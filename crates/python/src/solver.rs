@@ -74,7 +74,10 @@ pub fn relation_facts(py: Python, text: String, arity: Option<usize>) -> PyResul
         })?;
         afford(arity as u128 * BYTES_OF_A_POSITION)?;
         let relation = spec.with_arity(arity).map_err(invalid)?;
-        let facts = solver::examine(&relation, false).map_err(exception)?;
-        serde_json::to_string(&facts).map_err(internal)
+        let facts = match spec.costs(arity).map_err(invalid)? {
+            Some(costs) => solver::examine_costs(&costs, false),
+            None => solver::examine(&relation, false),
+        };
+        serde_json::to_string(&facts.map_err(exception)?).map_err(internal)
     })
 }

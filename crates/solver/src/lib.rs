@@ -21,12 +21,14 @@ pub mod words;
 
 pub use answer::{Answer, Explanation, Found, Method, Outcome, Score, Solution, Status};
 pub use costs::{Costs, Pairing};
-pub use dmatroid::{self, CountSet, Relation};
+pub use dmatroid::{self, CountSet, Relation, Valued};
 pub use edgecsp_check::{self as check, Certificate, CertificateFile};
 pub use edgecsp_core::engine::Start;
 pub use edgecsp_core::explain::{Barrier, Conflict};
 pub use edgecsp_core::graph::{Degrees, Graph};
-pub use edgecsp_core::objective::{Decimal, Number, Objective, Sense, Weights};
+pub use edgecsp_core::objective::{
+    Costs as ConstraintCosts, CountCosts, Decimal, Number, Objective, Sense, Weights,
+};
 pub use edgecsp_core::{BuildError, ConstraintId, Instance, Lit, Stop, Stopped, Var};
 pub use edgecsp_dense::{self as dense, Metric, Rules};
 #[cfg(feature = "draw")]
@@ -47,7 +49,7 @@ pub use problem::Problem;
 pub use progress::{Phase, Progress};
 pub use question::Question;
 pub use reason::Reason;
-pub use relation::{Cover, Finding, Property, RelationFacts, examine};
+pub use relation::{Cover, Finding, Property, RelationFacts, examine, examine_costs};
 pub use solve::MatchingGoal;
 pub use solver::{Algorithm, Solver};
 pub use subgraph::Subgraph;

@@ -1,9 +1,11 @@
 //! What is asked about an input. Solving, certifying, verifying and the sentences all start here.
 
+use std::borrow::Cow;
+
 use edgecsp_check::objective::Size;
-use edgecsp_core::Instance;
 use edgecsp_core::graph::{Degrees, Graph};
-use edgecsp_core::objective::{Objective, Weights};
+use edgecsp_core::objective::{Number, Objective, Sense, Weights};
+use edgecsp_core::{ConstraintId, Instance};
 use edgecsp_dense::Rules;
 use edgecsp_formula::{Formula, LinearObjective};
 
@@ -79,7 +81,8 @@ impl<'a> Question<'a> {
         Self::new(Input::Matching(graph, capacity))
     }
 
-    /// A subgraph in which every vertex has one of its `degrees`.
+    /// A subgraph in which every vertex has one of its `degrees`. Any costs on those count against
+    /// the objective, or are minimised if there is none.
     pub fn factor(graph: &'a Graph, degrees: Degrees) -> Self {
         Self::new(Input::Factor(graph, degrees))
     }
@@ -161,10 +164,19 @@ impl<'a> Question<'a> {
     }
 
     pub(crate) fn size(&self) -> Size {
-        match (self.perfect, self.largest && self.objective.is_some()) {
+        let is_weighed = self.objective.is_some() || self.degree_costs().is_some();
+        match (self.perfect, self.largest && is_weighed) {
             (true, _) => Size::Perfect,
             (false, true) => Size::Largest,
             (false, false) => Size::Any,
+        }
+    }
+
+    /// The graph and the degrees of a factor, if those have costs.
+    fn degree_costs(&self) -> Option<(&'a Graph, &Degrees)> {
+        match &self.input {
+            Input::Factor(graph, degrees) => degrees.costs().next().map(|_| (*graph, degrees)),
+            _ => None,
         }
     }
 
@@ -186,6 +198,17 @@ impl<'a> Question<'a> {
         self.check_parts()?;
         let most_edges = |graph: &Graph| Objective::maximize(Weights::ones(graph.edges().len()));
         let (objective, constant) = match (&self.input, &self.objective) {
+            (_, given) if let Some((graph, degrees)) = self.degree_costs() => {
+                let nothing = || Objective::minimize(vec![0; graph.edges().len()].into());
+                let objective = given
+                    .clone()
+                    .unwrap_or_else(nothing)
+                    .with_costs(degrees.costs_in(graph));
+                (
+                    objective.map_err(|error| Error::TooLarge(error.to_string()))?,
+                    0,
+                )
+            }
             (_, Some(objective)) => (objective.clone(), 0),
             (Input::Cut(graph), _) => (most_edges(graph), 0),
             (Input::Factor(graph, _), _) if self.largest => (most_edges(graph), 0),
@@ -233,12 +256,48 @@ impl<'a> Question<'a> {
                 "degrees are given for vertex {vertex}, which the graph does not have"
             )));
         }
-        match self.objective.as_ref().map(|given| given.weights.len()) {
+        let costs = self.objective.as_ref().and_then(Objective::costs);
+        let instance = self.problem().instance();
+        if costs.is_some_and(|costs| !instance.is_some_and(|instance| costs.fits(instance))) {
+            return Err(Error::invalid(
+                "the objective's costs belong to other constraints",
+            ));
+        }
+        match self.objective.as_ref().map(Objective::variable_count) {
             Some(found) if found != weighed => Err(Error::invalid(format_args!(
                 "there are {found} weights for {weighed} variables or edges"
             ))),
             _ => Ok(()),
         }
+    }
+
+    /// For each weight of `objective`, whether it counts under the `values` of a solution; and what
+    /// the constraints or vertices are paid.
+    pub(crate) fn tally(
+        &self,
+        objective: &Objective,
+        values: &[bool],
+    ) -> (Vec<bool>, Vec<(ConstraintId, Number)>) {
+        let instance = match &self.input {
+            Input::Cut(graph) => return (counted(values, Some(graph)), Vec::new()),
+            Input::Instance(instance) | Input::Planar(instance) => Cow::Borrowed(*instance),
+            Input::Factor(graph, degrees) if objective.costs().is_some() => {
+                Cow::Owned(graph.factor_instance(|vertex| degrees.of(vertex)))
+            }
+            _ => return (values.to_vec(), Vec::new()),
+        };
+        let paid = objective.paid(&instance, values).map(|(constraint, term)| {
+            let weight = objective.weights.exact(term);
+            (
+                constraint,
+                if objective.sense == Sense::Maximize {
+                    -&weight
+                } else {
+                    weight
+                },
+            )
+        });
+        (objective.counted(&instance, values), paid.collect())
     }
 
     /// The solution with these `values`, once it is known to solve the input.

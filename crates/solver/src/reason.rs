@@ -64,6 +64,8 @@ pub enum Reason {
     NotPlanar(edgecsp_planar::Kuratowski),
     /// Some constraints or variables had to be relaxed and split, which can take exponential time.
     Relaxed(edgecsp_weighted::Outside),
+    /// The same, where the costs of the first such constraint break the exchange rule.
+    NoGadget(edgecsp_weighted::Outside, ExchangeViolation),
     /// The search was given up. The duration is the solver's time limit, if that was reached.
     Stopped(Stopped, Option<Duration>),
 }

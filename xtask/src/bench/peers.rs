@@ -37,6 +37,10 @@ impl Peer {
         Self::driver(python(cache)?, Some(source("cp_sat.py")))
     }
 
+    pub fn cp_sat_on_tables(cache: &Path) -> Result<Self> {
+        Self::driver(python(cache)?, Some(source("tables.py")))
+    }
+
     pub fn min_cost_flow(cache: &Path) -> Result<Self> {
         Self::driver(python(cache)?, Some(source("flow.py")))
     }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use dmatroid::CountSet;
+use edgecsp_solver::CountCosts;
 
 use crate::costs::{CostArgs, Task};
 use crate::error::{Exit, Result};
@@ -21,11 +21,11 @@ pub struct Args {
 
     /// How many pairs each row has, as a number or a range: 3 or 1..2 or 1.. [default: 0..1]
     #[arg(long, value_name = "SET", value_parser = parse_degrees)]
-    degrees: Option<CountSet>,
+    degrees: Option<CountCosts>,
 
     /// How many pairs each column has [default: 0..1]
     #[arg(long, value_name = "SET", value_parser = parse_degrees)]
-    right_degrees: Option<CountSet>,
+    right_degrees: Option<CountCosts>,
 
     /// A file of `NAME SET` lines that override these two
     #[arg(long, value_name = "FILE")]
@@ -39,6 +39,6 @@ pub fn run(args: Args) -> Result<Exit> {
     let (stopwatch, input) = (args.common.begin()?, &args.common.input);
     let file = args.degrees_file.as_deref();
     let degrees = DegreeSets::open(args.degrees, args.right_degrees, file, &input.file)?;
-    let task = Task::Assign(args.to.as_deref(), degrees);
+    let task = Task::Assign(args.to.as_deref(), &degrees);
     args.common.run(task, input.recorded(), stopwatch)
 }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use edgecsp_formats::formula::{self, Formula};
 use edgecsp_formats::{Format, Names, ecsp};
+use edgecsp_solver::{LinearObjective, Objective, Var};
 
 use crate::error::{Error, Exit, Result};
 use crate::input::{InputOptions, Source};
@@ -61,30 +62,29 @@ pub fn run(args: Args) -> Result<Exit> {
     if !matches!(source.document.format(), Format::Cnf | Format::Opb) {
         let named = source.instance()?;
         let as_formula = || Formula::from_instance(&named.instance);
-        if named.objective.is_some() && !matches!(target, Some(Target::Ecsp)) {
-            terminal::warn("the objective is left out");
-        }
-        files::write_or_print(path, |out| match target.unwrap_or(Target::Cnf) {
-            Target::Ecsp => {
-                ecsp::write(&mut *out, &named.instance, &named.names)?;
-                let mut objective = named.objective.iter();
-                objective.try_for_each(|line| ecsp::write_objective(&mut *out, line, &named.names))
-            }
+        let (target, objective) = (target.unwrap_or(Target::Cnf), named.objective.as_ref());
+        let linear = objective
+            .map(|objective| on_literals(objective, target))
+            .transpose()?
+            .flatten();
+        files::write_or_print(path, |out| match target {
+            Target::Ecsp => ecsp::write_with(out, &named.instance, objective, &named.names),
             Target::Cnf => write_cnf(out, &as_formula(), &named.names),
-            Target::Opb => write_opb(out, &as_formula(), &named.names),
+            Target::Opb => write_opb(out, &as_formula(), linear.as_ref(), &named.names),
         })?;
         return Ok(Exit::Answered);
     }
 
     let named = source.formula()?.with_declared_variables();
-    if let Some(objective) = &named.objective {
+    let objective = named.objective.as_ref();
+    if let Some(objective) = objective.filter(|_| !matches!(target, Some(Target::Opb))) {
         let line = objective.line;
         terminal::warn(format_args!("the objective on line {line} is left out"));
     }
     let (formula, names) = (&named.formula, &named.names);
     match target.unwrap_or(Target::Ecsp) {
         Target::Cnf => files::write_or_print(path, |out| write_cnf(out, formula, names)),
-        Target::Opb => files::write_or_print(path, |out| write_opb(out, formula, names)),
+        Target::Opb => files::write_or_print(path, |out| write_opb(out, formula, objective, names)),
         Target::Ecsp => {
             let recovered = progress::spin("recovering constraints", || formula::recover(formula));
             let recovered = recovered.map_err(|obstacle| {
@@ -95,6 +95,45 @@ pub fn run(args: Args) -> Result<Exit> {
         }
     }?;
     Ok(Exit::Answered)
+}
+
+/// The line for `objective`, if `target` is OPB. It is an error if that cannot hold it, and if costs
+/// on constraints would be lost, since a soft constraint would then allow everything.
+fn on_literals(objective: &Objective, target: Target) -> Result<Option<LinearObjective>> {
+    let refused = |what| {
+        Error::input(format_args!(
+            "only .ecsp can hold {what}; nothing was written"
+        ))
+    };
+    match target {
+        Target::Ecsp => return Ok(None),
+        _ if objective.costs().is_some() => return Err(refused("costs on constraints")),
+        Target::Cnf => {
+            terminal::warn("the objective is left out");
+            return Ok(None);
+        }
+        Target::Opb => {}
+    }
+    let weights = &objective.weights;
+    let weighed = (0..weights.len()).filter(|&index| !weights.exact(index).is_zero());
+    let term = |index| {
+        Some((
+            weights.units(index).try_into().ok()?,
+            Var::new(index).into(),
+        ))
+    };
+    let terms = weighed
+        .map(term)
+        .collect::<Option<_>>()
+        .filter(|_| !weights.are_stand_ins());
+    let terms = terms.ok_or_else(|| refused("weights beyond 64 bits"))?;
+    if weights.places() > 0 {
+        let places = weights.places();
+        terminal::warn(format_args!(
+            "OPB has only integers, so the weights are multiplied by 10^{places}"
+        ));
+    }
+    Ok(Some(LinearObjective::new(objective.sense, terms)))
 }
 
 /// The format that the last extension of `path` names. What is written is never compressed.
@@ -114,8 +153,13 @@ fn write_cnf(out: &mut impl Write, formula: &Formula, names: &Names) -> io::Resu
 }
 
 /// The legend comes last, since solvers want the header of OPB on the first line.
-fn write_opb(out: &mut impl Write, formula: &Formula, names: &Names) -> io::Result<()> {
-    formula::write_opb(&mut *out, formula)?;
+fn write_opb(
+    out: &mut impl Write,
+    formula: &Formula,
+    objective: Option<&LinearObjective>,
+    names: &Names,
+) -> io::Result<()> {
+    formula::write_opb_with(&mut *out, formula, objective)?;
     write_legend(out, "*", "x", names)
 }
 

@@ -2,9 +2,8 @@
 
 use std::path::PathBuf;
 
-use dmatroid::CountSet;
 use edgecsp_formats::graph::NamedGraph;
-use edgecsp_solver::Question;
+use edgecsp_solver::{CountCosts, Question};
 
 use crate::error::{Exit, Result};
 use crate::graphs::{self, GraphArgs, GraphQuestion};
@@ -19,14 +18,15 @@ use crate::options::ObjectiveOptions;
   edgecsp factor roads.csv --degrees 1.. --minimize length
   edgecsp factor network.csv --degrees 0,2..3 --degrees-file exceptions.txt --explain")]
 pub struct Args {
-    /// The allowed degrees, as numbers and ranges: 2 or 1,3 or 0,2..4 or 1.., or odd or even
+    /// The allowed degrees, as numbers and ranges: 2 or 1,3 or 0,2..4 or 1.., or odd or even; with
+    /// costs, 0=0,1=1,2=4 or "1..2 else 5"
     #[arg(long, value_name = "SET", value_parser = parse_degrees)]
     #[arg(required_unless_present = "degrees_file")]
-    degrees: Option<CountSet>,
+    degrees: Option<CountCosts>,
 
     /// The allowed degrees on the second side of a two-sided graph [default: those of --degrees]
     #[arg(long, value_name = "SET", value_parser = parse_degrees)]
-    right_degrees: Option<CountSet>,
+    right_degrees: Option<CountCosts>,
 
     /// A file of `VERTEX SET` lines that override --degrees, or replace it if they cover every vertex
     #[arg(long, value_name = "FILE")]

@@ -2,9 +2,8 @@
 
 use std::path::Path;
 
-use dmatroid::CountSet;
-use edgecsp_formats::graph::{Aim, NamedGraph, parse_degree_set, read_degrees_of_sides};
-use edgecsp_solver::{CostFile, Degrees, Rules, Sense};
+use edgecsp_formats::graph::{Aim, NamedGraph, parse_degree_costs, read_degrees_of_sides};
+use edgecsp_solver::{CostFile, CountCosts, Degrees, Rules, Sense};
 
 use super::options::InputOptions;
 use super::text_file::TextFile;
@@ -12,22 +11,22 @@ use crate::error::{Error, Result};
 use crate::terminal::Name;
 
 /// Parses the value of `--degrees`.
-pub fn parse_degrees(text: &str) -> Result<CountSet, String> {
-    parse_degree_set(text).map_err(|error| error.message().to_owned())
+pub fn parse_degrees(text: &str) -> Result<CountCosts, String> {
+    parse_degree_costs(text).map_err(|error| error.message().to_owned())
 }
 
 /// The degrees that the options give, before there is a graph to look names up in.
 pub struct DegreeSets {
-    default: Option<CountSet>,
-    right: Option<CountSet>,
+    default: Option<CountCosts>,
+    right: Option<CountCosts>,
     file: Option<TextFile>,
 }
 
 impl DegreeSets {
     /// `default` is the set of `--degrees`, and `right` that of `--right-degrees`.
     pub fn open(
-        default: Option<CountSet>,
-        right: Option<CountSet>,
+        default: Option<CountCosts>,
+        right: Option<CountCosts>,
         file: Option<&Path>,
         options: &InputOptions,
     ) -> Result<Self> {
@@ -45,14 +44,20 @@ impl DegreeSets {
     pub fn aim(&self, sense: Option<Sense>, is_largest: bool) -> Aim {
         // The file is read only after the graph, and may ask for any number of edges.
         let in_file = self.file.as_ref().map(|_| (1..=usize::MAX).into());
-        let sets = [&self.default, &self.right, &in_file];
-        Aim::factor(sense, sets.into_iter().flatten(), is_largest)
+        let given = self
+            .default
+            .iter()
+            .chain(&self.right)
+            .map(CountCosts::allowed);
+        Aim::factor(sense, &Vec::from_iter(given.chain(in_file)), is_largest)
     }
 
     /// Gives `rules` these degrees, for the rows and the columns of `file`.
     pub fn load(&self, file: &CostFile, rules: &mut Rules) -> Result<()> {
         for (loads, given) in rules.loads.iter_mut().zip([&self.default, &self.right]) {
-            given.iter().for_each(|set| loads.default = set.clone());
+            given.iter().for_each(|set| loads.default = set.allowed());
+            let costs = given.iter().filter(|set| set.has_costs());
+            loads.costs.extend(costs.map(|set| (None, set.to_string())));
         }
         let rows = file.costs.shape()[0];
         if let Some(listed) = &self.file {
@@ -68,6 +73,9 @@ impl DegreeSets {
                 rules.loads[side]
                     .overrides
                     .insert(index as u32, set.clone());
+                let costs = degrees.given(Some(vertex)).filter(CountCosts::has_costs);
+                (rules.loads[side].costs)
+                    .extend(costs.map(|set| (Some(index as u32), set.to_string())));
             }
         }
         Ok(())
@@ -85,12 +93,13 @@ impl DegreeSets {
                 .ok_or_else(|| Error::usage("--right-degrees needs two sides: pass --bipartite"))?;
             for vertex in left..vertices {
                 if degrees.get(vertex).is_none() {
-                    degrees.set(vertex, right);
+                    degrees.set_costs(Some(vertex), right);
                 }
             }
         }
         if let Some(default) = &self.default {
-            return Ok(degrees.with_default(default.clone()));
+            degrees.set_costs(None, default);
+            return Ok(degrees);
         }
         match (0..vertices).find(|&vertex| degrees.get(vertex).is_none()) {
             Some(vertex) => Err(Error::usage(format_args!(

@@ -52,6 +52,7 @@ impl Source {
     /// `relation` is what `--relation` gave.
     pub fn planar(self, relation: Option<&RelationSpec>) -> Result<PlanarFile> {
         let file = self.parse(|document| document.planar(relation))?;
+        self.name.warn(&file.warnings);
         if file.mesh.is_some() && file.instance.constraint_count() == 0 {
             self.name.warn_that("the mesh has no faces");
         }

@@ -23,5 +23,6 @@ mod snapshots;
 mod solve;
 mod tables;
 mod trace;
+mod valued;
 mod veripb;
 mod weights;

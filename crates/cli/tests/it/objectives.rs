@@ -258,7 +258,7 @@ fn other_commands_keep_an_objective_or_say_that_they_do_not() {
         .prints("o 1\ns OPTIMUM FOUND\n");
     (scratch.run(&format!("edgecsp convert {file} --to cnf"))).complains("left out");
     (scratch.run(&format!("edgecsp planar {file}"))).prints("o 1\ns OPTIMUM FOUND\n");
-    (scratch.run(&format!("edgecsp planar {file} --classify"))).complains("plays no part");
+    (scratch.run(&format!("edgecsp planar {file} --classify"))).prints("a has a weight of its own");
     scratch
         .run(&format!("edgecsp solve {file} --engine reference"))
         .exits(2);

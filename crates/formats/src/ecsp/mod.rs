@@ -1,19 +1,22 @@
 //! `.ecsp` files: one constraint a line, as `RELATION: VARIABLES`.
 
+pub(crate) mod costs;
+mod faces;
 mod objective;
 mod read;
 mod spec;
 mod write;
 
-use edgecsp_core::objective::Objective;
+use edgecsp_core::objective::{Costs, Number, Objective};
 use edgecsp_core::{ConstraintId, Instance};
 
+pub use faces::{from_cnf, from_mesh};
 pub use objective::write_objective;
 pub use read::read;
 pub use spec::{RelationSpec, parse_count_set};
-pub use write::write;
+pub use write::{write, write_with};
 
-use crate::{Names, Warning};
+use crate::{Names, Result, Warning};
 
 /// An instance with the names and lines that its file gave it.
 #[derive(Clone, Debug)]
@@ -28,7 +31,8 @@ pub struct NamedInstance {
     pub lines: Vec<u32>,
     /// The `relation NAME = ...` lines, in order.
     pub definitions: Vec<(String, RelationSpec)>,
-    /// The `minimize:` or `maximize:` line, with a weight for each variable.
+    /// The `minimize:` or `maximize:` line, with a weight for each variable, and any costs on
+    /// constraints. Costs without such a line are minimised.
     pub objective: Option<Objective>,
     /// What was odd about the file.
     pub warnings: Vec<Warning>,
@@ -37,6 +41,31 @@ pub struct NamedInstance {
 }
 
 impl NamedInstance {
+    fn empty() -> Self {
+        Self {
+            instance: Instance::new(),
+            names: Names::default(),
+            lines: Vec::new(),
+            definitions: Vec::new(),
+            objective: None,
+            warnings: Vec::new(),
+            uses: Vec::new(),
+        }
+    }
+
+    fn with_costs(mut self, costs: Costs<Number>) -> Result<Self> {
+        if !costs.is_empty() {
+            let nothing = || Objective::minimize(vec![0; self.instance.variable_count()].into());
+            let objective = self
+                .objective
+                .take()
+                .unwrap_or_else(nothing)
+                .with_costs(costs);
+            self.objective = Some(objective.map_err(|_| objective::too_many_digits())?);
+        }
+        Ok(self)
+    }
+
     /// The name by which `constraint` calls its relation, if it uses a definition.
     pub fn relation_name(&self, constraint: ConstraintId) -> Option<&str> {
         let found = self

@@ -129,17 +129,30 @@ fn add_up(terms: Vec<(usize, Number)>, count: usize) -> Option<Weights> {
     )
 }
 
-fn too_many_digits() -> Error {
+pub(super) fn too_many_digits() -> Error {
     let message =
         "the weights have too many digits: round them to fewer places, or scale them down";
     Error::new(ErrorKind::TooLarge, message)
 }
 
 /// Writes the line for `objective`, to follow what [`write`](super::write) wrote with the same
-/// `names`. It is an error if there are fewer names than weights.
+/// `names`. It is an error if there are fewer names than weights, or if there are costs on
+/// constraints, which need [`write_with`](super::write_with).
 pub fn write_objective(output: impl Write, objective: &Objective, names: &Names) -> io::Result<()> {
-    let weights = &objective.weights;
-    if names.len() < weights.len() {
+    if objective.costs().is_some() {
+        let message = "the objective line cannot hold costs on constraints";
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
+    }
+    write_line(output, objective, names)
+}
+
+pub(super) fn write_line(
+    output: impl Write,
+    objective: &Objective,
+    names: &Names,
+) -> io::Result<()> {
+    let (weights, count) = (&objective.weights, objective.variable_count());
+    if names.len() < count {
         let message = "there are fewer names than weights";
         return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
     }
@@ -149,7 +162,7 @@ pub fn write_objective(output: impl Write, objective: &Objective, names: &Names)
         Sense::Maximize => b"maximize:",
     })?;
     let mut separator = "";
-    let terms = (0..weights.len()).map(|variable| (weights.exact(variable), names.get(variable)));
+    let terms = (0..count).map(|variable| (weights.exact(variable), names.get(variable)));
     for (weight, name) in terms.filter(|(weight, _)| !weight.is_zero()) {
         write!(output, "{separator} {weight} {name}")?;
         separator = ",";

@@ -1,15 +1,17 @@
 //! The `.ecsp` reader.
 
-use edgecsp_core::{ConstraintId, Instance, Lit, RelationId, Var};
+use edgecsp_core::objective::{Costs, Number};
+use edgecsp_core::{ConstraintId, Lit, RelationId, Var};
 use hashbrown::HashMap;
 
+use super::costs::split_else;
 use super::objective::{ObjectiveLine, sense_of};
-use super::spec::split_keyword;
+use super::spec::{Meaning, split_keyword};
 use super::{NamedInstance, RelationSpec, is_separator};
 use crate::error::quoted;
 use crate::names::Interner;
 use crate::scan::Scanner;
-use crate::{Error, Names, Result, limits, memory};
+use crate::{Error, Result, limits, memory};
 
 const KEYWORDS: [&str; 7] = [
     "relation",
@@ -26,21 +28,16 @@ const BATCH: usize = 256;
 /// About how many bytes a line and a listed variable take in an instance.
 const LINE_BYTES: usize = 32;
 const OCCURRENCE_BYTES: usize = 32;
+/// About how many bytes a tuple with a cost takes in an objective.
+const COST_BYTES: usize = 160;
 
 /// Reads an instance. Relations are defined before they are used.
 pub fn read(text: &str) -> Result<NamedInstance> {
     let mut scanner = Scanner::new(text)?;
     let mut reader = Reader {
         text,
-        file: NamedInstance {
-            instance: Instance::new(),
-            names: Names::default(),
-            lines: Vec::new(),
-            definitions: Vec::new(),
-            objective: None,
-            warnings: Vec::new(),
-            uses: Vec::new(),
-        },
+        file: NamedInstance::empty(),
+        costs: Costs::default(),
         variables: Interner::for_text(text),
         definitions: HashMap::new(),
         heads: HashMap::new(),
@@ -66,16 +63,17 @@ pub fn read(text: &str) -> Result<NamedInstance> {
     }
     file.instance.declare_variables(reader.variables.len())?;
     file.names = reader.variables.into_names();
-    Ok(file)
+    file.with_costs(reader.costs)
 }
 
 struct Reader<'a> {
     text: &'a str,
     file: NamedInstance,
+    costs: Costs<Number>,
     variables: Interner,
     definitions: HashMap<&'a str, u32>,
     /// What each text before a colon has meant at each arity, so that it is parsed once.
-    heads: HashMap<(&'a str, usize), (RelationId, Option<u32>)>,
+    heads: HashMap<(&'a str, usize), (Meaning, Option<u32>)>,
     pending: Pending<'a>,
     objective: Option<ObjectiveLine<'a>>,
     usage: memory::Usage,
@@ -115,11 +113,14 @@ impl<'a> Reader<'a> {
         let arity = self.read_scope(&line[colon + 1..])?;
         let mut relation = None;
         if !head.eq_ignore_ascii_case("variables") {
-            let (id, definition) = self.relation(head, arity)?;
+            let ((id, costs), definition) = self.relation(head, arity)?;
             let constraint = ConstraintId::new(self.file.lines.len());
             self.file
                 .uses
                 .extend(definition.map(|index| (constraint, index)));
+            costs
+                .into_iter()
+                .for_each(|position| self.costs.assign(constraint, position));
             self.file.lines.push(number);
             relation = Some(id);
         }
@@ -188,17 +189,29 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn relation(&mut self, head: &'a str, arity: usize) -> Result<(RelationId, Option<u32>)> {
+    fn relation(&mut self, head: &'a str, arity: usize) -> Result<(Meaning, Option<u32>)> {
         if let Some(&known) = self.heads.get(&(head, arity)) {
             return Ok(known);
         }
-        let definition = self.definitions.get(head).copied();
-        let relation = match definition {
-            Some(index) => self.file.definitions[index as usize].1.with_arity(arity),
-            None => self.spec_in_place(head)?.with_arity(arity),
+        let (hard, cost) = split_else(self.text, head)?;
+        let definition = self.definitions.get(hard).copied();
+        let spec = match definition {
+            Some(index) => self.file.definitions[index as usize].1.clone(),
+            None => self.spec_in_place(hard)?,
         };
-        let relation = relation.map_err(|error| error.at_part(self.text, head))?;
-        let meaning = (self.file.instance.intern(relation), definition);
+        let meaning = spec
+            .or_else(cost)
+            .intern(arity, &mut self.file.instance, &mut self.costs);
+        let meaning = (
+            meaning.map_err(|error| error.at_part(self.text, head))?,
+            definition,
+        );
+        // A soft table lists every tuple, so a short line can take much memory.
+        let stored = meaning
+            .0
+            .1
+            .map_or(0, |at| self.costs.relations()[at].costs().len());
+        self.usage.add(stored * COST_BYTES)?;
         self.heads.insert((head, arity), meaning);
         Ok(meaning)
     }

@@ -3,14 +3,18 @@
 use std::fmt;
 use std::str::FromStr;
 
-use dmatroid::{CountSet, Relation, Table};
+use dmatroid::{CountSet, Relation, Table, Valued};
+use edgecsp_core::objective::{Costs, CountCosts, Number};
+use edgecsp_core::{Instance, RelationId};
 
+use super::costs::{count_costs, split_else, table_costs};
 use super::is_separator;
 use crate::{Error, Result};
 
 /// A relation as it is written, before a scope fixes its arity.
 ///
 /// It parses from `nae`, `even`, `odd`, `count 1,3..4`, `table 01 10` or the bare tuples `01 10`.
+/// A count or a tuple may have a cost, as in `01=3`, and `else 5` after any relation makes it soft.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum RelationSpec {
@@ -24,46 +28,97 @@ pub enum RelationSpec {
     Count(CountSet),
     /// `table TUPLES`. A table with no tuple fits any arity.
     Table(Table),
+    /// `count 0=0,1=1,2=4`.
+    CountCosts(CountCosts),
+    /// `table 00 01=3`.
+    TableCosts(Valued<Number>),
+    /// `RELATION else COST`: every other tuple is allowed too, at this cost.
+    Soft(Box<RelationSpec>, Number),
 }
+
+/// A relation that is stored in an instance, and the position of its costs if it has any.
+pub(super) type Meaning = (RelationId, Option<usize>);
 
 impl RelationSpec {
     /// The one arity that the relation has, or `None` if it fits any.
     pub fn arity(&self) -> Option<usize> {
         match self {
             Self::Table(table) if !table.is_empty() => Some(table.arity()),
+            Self::TableCosts(costs) => Some(costs.relation().arity()),
+            Self::Soft(hard, _) => hard.arity(),
             _ => None,
         }
     }
 
-    /// The relation on `arity` variables. It is an error if a table has another arity.
+    /// The relation on `arity` variables, without its [`costs`](Self::costs). It is an error if a
+    /// table has another arity.
     pub fn with_arity(&self, arity: usize) -> Result<Relation> {
+        self.unless_other_arity(arity)?;
         Ok(match self {
             Self::NotAllEqual => Relation::not_all_equal(arity),
             Self::Even => Relation::parity(arity, false),
             Self::Odd => Relation::parity(arity, true),
             Self::Count(allowed) => Relation::count(arity, allowed),
             Self::Table(table) if table.is_empty() => Table::from_words(arity, []).into(),
-            Self::Table(table) if table.arity() == arity => table.clone().into(),
-            Self::Table(table) => {
-                return Err(Error::malformed(format!(
-                    "the relation has arity {}, but is applied to {arity} variable{}",
-                    table.arity(),
-                    if arity == 1 { "" } else { "s" }
-                )));
-            }
+            Self::Table(table) => table.clone().into(),
+            _ => (self
+                .costs(arity)?
+                .expect("the other forms have costs")
+                .relation())
+            .clone(),
         })
+    }
+
+    pub(super) fn unless_other_arity(&self, arity: usize) -> Result<()> {
+        match self.arity().filter(|&own| own != arity) {
+            Some(own) => Err(Error::malformed(format!(
+                "the relation has arity {own}, but is applied to {arity} variable{}",
+                if arity == 1 { "" } else { "s" }
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    /// Stores the relation on `arity` variables in `instance`, and any costs that it has in `costs`.
+    /// Returns the relation, and the position of the costs.
+    pub fn intern(
+        &self,
+        arity: usize,
+        instance: &mut Instance,
+        costs: &mut Costs<Number>,
+    ) -> Result<(RelationId, Option<usize>)> {
+        Ok(match self.costs(arity)? {
+            Some(valued) => (
+                instance.intern(valued.relation().clone()),
+                Some(costs.store(valued)),
+            ),
+            None => (instance.intern(self.with_arity(arity)?), None),
+        })
+    }
+
+    /// The soft form if there is a `cost`, and otherwise the relation as it is.
+    pub(super) fn or_else(self, cost: Option<Number>) -> Self {
+        cost.into_iter()
+            .fold(self, |hard, cost| Self::Soft(Box::new(hard), cost))
     }
 
     /// Parses `part`, a slice of `text`; errors are placed in `text`.
     pub(super) fn parse_part(text: &str, part: &str) -> Result<Self> {
-        let part = part.trim();
+        let (hard, cost) = split_else(text, part)?;
+        Ok(Self::parse_hard(text, hard)?.or_else(cost))
+    }
+
+    fn parse_hard(text: &str, part: &str) -> Result<Self> {
+        let table = |rest: &str| match rest.contains('=') {
+            true => table_costs(text, rest).map(Self::TableCosts),
+            false => table_part(text, rest).map(Self::Table),
+        };
         let (keyword, rest) = split_keyword(part);
         let spec = match keyword.to_ascii_lowercase().as_str() {
+            "count" if rest.contains('=') => return count_costs(text, rest).map(Self::CountCosts),
             "count" => return count_set_part(text, rest).map(Self::Count),
-            "table" => return table_part(text, rest).map(Self::Table),
-            "" if part.starts_with(['0', '1', '(']) => {
-                return table_part(text, part).map(Self::Table);
-            }
+            "table" => return table(rest),
+            "" if part.starts_with(['0', '1', '(']) => return table(part),
             "nae" => Self::NotAllEqual,
             "even" => Self::Even,
             "odd" => Self::Odd,
@@ -112,16 +167,10 @@ pub fn parse_count_set(text: &str) -> Result<CountSet> {
 
 /// Parses `part`, a slice of `text`; errors are placed in `text`.
 fn count_set_part(text: &str, part: &str) -> Result<CountSet> {
-    let part = part.trim();
-    let braced = part.strip_prefix('{').and_then(|p| p.strip_suffix('}'));
-    match braced.map(str::trim) {
-        Some("") => Ok(CountSet::default()),
-        _ => braced
-            .unwrap_or(part)
-            .parse()
-            .map_err(|error: dmatroid::Error| {
-                Error::malformed(error.to_string()).at_part(text, part)
-            }),
+    let costs = count_costs(text, part)?;
+    match costs.has_costs() {
+        true => Err(Error::expected("counts without costs", part).at_part(text, part)),
+        false => Ok(costs.allowed()),
     }
 }
 
@@ -142,6 +191,17 @@ impl fmt::Display for RelationSpec {
             Self::Count(allowed) => write!(f, "count {allowed}"),
             Self::Table(table) if table.is_empty() => f.write_str("table"),
             Self::Table(table) => write!(f, "table {table}"),
+            Self::CountCosts(costs) => write!(f, "count {costs}"),
+            Self::TableCosts(costs) => {
+                let row = |(tuple, cost): (&dmatroid::Tuple, _)| match tuple.is_empty() {
+                    true => format!("()={cost}"),
+                    false => format!("{tuple}={cost}"),
+                };
+                let mut rows = Vec::from_iter(costs.rows().map(row));
+                rows.sort_unstable();
+                write!(f, "table {}", rows.join(" "))
+            }
+            Self::Soft(hard, cost) => write!(f, "{hard} else {cost}"),
         }
     }
 }

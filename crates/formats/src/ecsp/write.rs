@@ -5,8 +5,10 @@ use std::io::{self, BufWriter, Write};
 
 use dmatroid::Relation;
 use edgecsp_core::Instance;
+use edgecsp_core::objective::{Costs, Number, Objective};
 use hashbrown::HashSet;
 
+use super::objective::write_line;
 use super::{RelationSpec, is_separator};
 use crate::Names;
 
@@ -20,13 +22,29 @@ const NAMES_PER_LINE: usize = 16;
 /// become `_` in a name, and a number is appended if that makes two alike. It is an error if there are
 /// fewer names than variables.
 pub fn write(output: impl Write, instance: &Instance, names: &Names) -> io::Result<()> {
+    write_with(output, instance, None, names)
+}
+
+/// As [`write()`], with the `objective` of `instance` and its costs on constraints.
+pub fn write_with(
+    output: impl Write,
+    instance: &Instance,
+    objective: Option<&Objective>,
+    names: &Names,
+) -> io::Result<()> {
+    let none = Costs::default();
+    let costs = objective.and_then(Objective::exact_costs).unwrap_or(&none);
+    if !costs.fits(instance) {
+        let message = "the objective's costs belong to other constraints";
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
+    }
     if names.len() < instance.variable_count() {
         let message = "there are fewer names than variables";
         return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
     }
     let names = writable(names);
     let mut output = BufWriter::new(output);
-    let heads = write_definitions(&mut output, instance)?;
+    let heads = write_definitions(&mut output, instance, costs)?;
     if !variables_appear_in_order(instance) {
         for first in (0..instance.variable_count()).step_by(NAMES_PER_LINE) {
             output.write_all(b"variables:")?;
@@ -37,11 +55,7 @@ pub fn write(output: impl Write, instance: &Instance, names: &Names) -> io::Resu
         }
     }
     for constraint in instance.constraints() {
-        write!(
-            output,
-            "{}:",
-            heads[instance.relation_id(constraint).index()]
-        )?;
+        write!(output, "{}:", heads[costs.kind(instance, constraint)])?;
         let relation = instance.relation(constraint);
         for (position, literal) in instance.scope(constraint).iter().enumerate() {
             let twisted = matches!(relation, Relation::Count(c) if c.negated().get(position));
@@ -51,24 +65,32 @@ pub fn write(output: impl Write, instance: &Instance, names: &Names) -> io::Resu
         }
         writeln!(output)?;
     }
+    (objective.into_iter()).try_for_each(|own| write_line(&mut output, own, &names))?;
     output.flush()
 }
 
-/// Defines the tables that several constraints share. Returns each relation's text before a colon.
-fn write_definitions(output: &mut impl Write, instance: &Instance) -> io::Result<Vec<String>> {
-    let mut uses = vec![0usize; instance.relations().len()];
+/// Defines the tables that several constraints share. Returns each kind's text before a colon.
+fn write_definitions(
+    output: &mut impl Write,
+    instance: &Instance,
+    costs: &Costs<Number>,
+) -> io::Result<Vec<String>> {
+    let mut uses = vec![0usize; instance.relations().len() + costs.relations().len()];
     for constraint in instance.constraints() {
-        uses[instance.relation_id(constraint).index()] += 1;
+        uses[costs.kind(instance, constraint)] += 1;
     }
     let mut defined = 0;
     let mut heads = Vec::with_capacity(uses.len());
-    for (relation, uses) in instance.relations().iter().zip(uses) {
-        let spec = match relation {
-            Relation::Table(table) => RelationSpec::Table(table.clone()),
-            Relation::Count(count) => RelationSpec::Count(count.allowed().clone()),
-            Relation::Parity(parity) if parity.is_odd() => RelationSpec::Odd,
-            Relation::Parity(_) => RelationSpec::Even,
-        };
+    let plain = instance.relations().iter().map(|relation| match relation {
+        Relation::Table(table) => RelationSpec::Table(table.clone()),
+        Relation::Count(count) => RelationSpec::Count(count.allowed().clone()),
+        Relation::Parity(parity) if parity.is_odd() => RelationSpec::Odd,
+        Relation::Parity(_) => RelationSpec::Even,
+    });
+    for (spec, uses) in plain
+        .chain(costs.relations().iter().map(RelationSpec::from))
+        .zip(uses)
+    {
         let mut head = spec.to_string();
         if uses > 1 && spec.arity().is_some() {
             defined += 1;

@@ -18,6 +18,14 @@ struct Header {
     offset: usize,
 }
 
+/// A clause or an XOR as it is written.
+pub(crate) struct Clause {
+    pub lits: Vec<Lit>,
+    pub is_xor: bool,
+    /// The line of its end.
+    pub line: u32,
+}
+
 struct Reader<'a> {
     text: &'a str,
     scanner: Scanner<'a>,
@@ -30,6 +38,8 @@ struct Reader<'a> {
     empty_clause: Option<usize>,
     warnings: Vec<Warning>,
     usage: memory::Usage,
+    /// The rows so far if they are wanted, and where the last one ended.
+    written: Option<(&'a mut Vec<Clause>, usize)>,
 }
 
 /// Reads DIMACS CNF. Variable `i` of the file is variable `i - 1` of the formula.
@@ -37,6 +47,16 @@ struct Reader<'a> {
 /// A line that starts with `x` holds an XOR: an odd number of its literals is true. The clauses
 /// are what counts; a header that disagrees with them, or is missing, gets a warning.
 pub fn read_cnf(text: &str) -> Result<NamedFormula> {
+    read(text, None)
+}
+
+/// As [`read_cnf`], with the rows as they are written.
+pub(crate) fn read_clauses(text: &str) -> Result<(NamedFormula, Vec<Clause>)> {
+    let mut clauses = Vec::new();
+    Ok((read(text, Some(&mut clauses))?, clauses))
+}
+
+fn read<'a>(text: &'a str, written: Option<&'a mut Vec<Clause>>) -> Result<NamedFormula> {
     let mut reader = Reader {
         text,
         scanner: Scanner::new(text)?,
@@ -47,6 +67,7 @@ pub fn read_cnf(text: &str) -> Result<NamedFormula> {
         empty_clause: None,
         warnings: Vec::new(),
         usage: memory::Usage::default(),
+        written: written.map(|clauses| (clauses, 0)),
     };
     while reader.scanner.find_content(b"cC") {
         match reader.scanner.peek() {
@@ -144,6 +165,13 @@ impl Reader<'_> {
             self.empty_clause.get_or_insert(self.scanner.offset());
         }
         self.usage.add(ROW_BYTES)?;
+        if let Some((clauses, end)) = &mut self.written {
+            let since = &self.text[std::mem::replace(end, self.scanner.offset())..];
+            let lines = line_at(since, since.len() - (self.text.len() - *end)) as u32;
+            let line = clauses.last().map_or(1, |last| last.line) + lines - 1;
+            let (lits, is_xor) = (self.lits.clone(), self.is_xor);
+            clauses.push(Clause { lits, is_xor, line });
+        }
         let added = match std::mem::take(&mut self.is_xor) {
             true => self.formula.add_parity(self.lits.drain(..), true),
             false => self.formula.add_clause(self.lits.drain(..)),

@@ -19,9 +19,9 @@ mod opb;
 mod write;
 
 pub use cnf::read_cnf;
-
+pub(crate) use cnf::{Clause, read_clauses};
 pub use opb::read_opb;
-pub use write::{write_cnf, write_opb};
+pub use write::{write_cnf, write_opb, write_opb_with};
 
 pub use crate::moved::formula::*;
 use crate::{Names, Warning};

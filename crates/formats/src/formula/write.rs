@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, Write};
 
-use edgecsp_formula::{Formula, LinearRow};
+use edgecsp_formula::{Formula, LinearObjective, LinearRow};
 
 /// Writes [`Formula::to_clauses`] as DIMACS CNF, with variable `i` as `i + 1`.
 pub fn write_cnf(output: impl Write, formula: &Formula) -> io::Result<()> {
@@ -12,6 +12,15 @@ pub fn write_cnf(output: impl Write, formula: &Formula) -> io::Result<()> {
 /// Writes `formula` in the competition format of OPB, with variable `i` as `x` and `i + 1`.
 /// Parities and counts with gaps are written as clauses, with variables added after the formula's.
 pub fn write_opb(output: impl Write, formula: &Formula) -> io::Result<()> {
+    write_opb_with(output, formula, None)
+}
+
+/// As [`write_opb`], with the `min:` or `max:` line of `objective`.
+pub fn write_opb_with(
+    output: impl Write,
+    formula: &Formula,
+    objective: Option<&LinearObjective>,
+) -> io::Result<()> {
     let linear = formula.to_linear();
     // The format has no empty sum, so a row that allows nothing is written with the first variable.
     let has_empty_row = linear.iter().any(|row| row.terms().next().is_none());
@@ -23,6 +32,18 @@ pub fn write_opb(output: impl Write, formula: &Formula) -> io::Result<()> {
         output,
         "* #variable= {variables} #constraint= {constraints}"
     )?;
+    if let Some(objective) = objective {
+        output.write_all(if objective.is_maximised {
+            b"max:"
+        } else {
+            b"min:"
+        })?;
+        for (coefficient, lit) in &objective.terms {
+            let sign = if lit.is_negated() { "~" } else { "" };
+            write!(output, " {coefficient:+} {sign}x{}", lit.var().index() + 1)?;
+        }
+        writeln!(output, " ;")?;
+    }
     for row in linear.iter() {
         for (side, operator, sum) in comparisons(row) {
             let mut limit = side * sum as i64;

@@ -2,10 +2,12 @@
 
 use dmatroid::CountSet;
 use edgecsp_core::graph::Degrees;
+use edgecsp_core::objective::CountCosts;
 use hashbrown::HashMap;
 
 use super::NamedGraph;
 use super::table::{DegreeRows, split_quoted};
+use crate::ecsp::costs::count_costs;
 use crate::ecsp::parse_count_set;
 use crate::error::quoted;
 use crate::names::Index;
@@ -43,6 +45,16 @@ pub fn read_degrees(text: &str, names: &Names) -> Result<Degrees> {
 /// Parses a set of degrees: `2`, `0,2..3`, `1..`, `odd`, `even` or `none`. A degree may be written
 /// `1.0`, as a column of floats has it.
 pub fn parse_degree_set(text: &str) -> Result<CountSet> {
+    parse_count_set(&with_whole_numbers(text))
+}
+
+/// As [`parse_degree_set`], where degrees may have costs: `0=0,1=1,2=4`, or `1..2 else 5`.
+pub fn parse_degree_costs(text: &str) -> Result<CountCosts> {
+    let text = with_whole_numbers(text);
+    count_costs(&text, &text)
+}
+
+fn with_whole_numbers(text: &str) -> String {
     let whole = |number: &str| {
         let (digits, fraction) = number.split_once('.').unwrap_or((number, ""));
         let rest = fraction.trim_start_matches('0');
@@ -52,7 +64,7 @@ pub fn parse_degree_set(text: &str) -> Result<CountSet> {
         }
     };
     let range = |item: &str| Vec::from_iter(item.split("..").map(whole)).join("..");
-    parse_count_set(&Vec::from_iter(text.split(',').map(range)).join(","))
+    Vec::from_iter(text.split(',').map(range)).join(",")
 }
 
 impl NamedGraph {
@@ -94,15 +106,20 @@ pub fn read_degrees_of_sides(text: &str, names: &Names, left: usize) -> Result<D
         }
     })?;
     let mut degrees = Degrees::default();
-    for (spelling, set) in listed.overrides() {
-        let (name, vertex) = &spellings[spelling];
-        if degrees.get(*vertex).is_some_and(|earlier| earlier != set) {
+    for (spelling, (name, vertex)) in spellings.iter().enumerate() {
+        let Some(set) = listed.given(Some(spelling)) else {
+            continue;
+        };
+        if degrees
+            .given(Some(*vertex))
+            .is_some_and(|earlier| earlier != set)
+        {
             return Err(Error::malformed(format!(
                 "{} is given two different sets",
                 quoted(name)
             )));
         }
-        degrees.set(*vertex, set);
+        degrees.set_costs(Some(*vertex), &set);
     }
     Ok(degrees)
 }
@@ -134,7 +151,7 @@ struct Reader<'a> {
     text: &'a str,
     index: Index<'a>,
     degrees: Degrees,
-    sets: Vec<CountSet>,
+    sets: Vec<CountCosts>,
     /// The index in `sets` of each text that was read as a set.
     parsed: HashMap<String, u32>,
 }
@@ -188,7 +205,7 @@ impl<'a> Reader<'a> {
             }
         }
         reading.ok_or_else(|| {
-            let is_set = |rest| parse_degree_set(unwrap_set(rest)).is_ok();
+            let is_set = |rest| parse_degree_costs(unwrap_set(rest)).is_ok();
             let before_set = splits(line, NAME_SHOWN).find(|&(_, rest)| is_set(rest));
             match (before_set.map(|(name, _)| name), fault) {
                 // `Ann Ray 1` has an unknown name, but `Ann 1 2` has a faulty set.
@@ -209,7 +226,7 @@ impl<'a> Reader<'a> {
             return Ok(index);
         }
         let index = self.sets.len() as u32;
-        self.sets.push(parse_degree_set(set)?);
+        self.sets.push(parse_degree_costs(set)?);
         self.parsed.insert(set.to_owned(), index);
         Ok(index)
     }
@@ -218,14 +235,14 @@ impl<'a> Reader<'a> {
         let set = &self.sets[set as usize];
         if self
             .degrees
-            .get(vertex)
-            .is_some_and(|earlier| earlier != set)
+            .given(Some(vertex))
+            .is_some_and(|earlier| earlier != *set)
         {
             return Err(Error::malformed(
                 "an earlier line gives this vertex another set",
             ));
         }
-        self.degrees.set(vertex, set);
+        self.degrees.set_costs(Some(vertex), set);
         Ok(())
     }
 }

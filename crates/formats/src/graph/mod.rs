@@ -32,7 +32,7 @@ use edgecsp_core::graph::Graph;
 use edgecsp_core::objective::Weights;
 
 pub use crate::moved::graph::*;
-pub use degrees::{parse_degree_set, read_degrees, read_degrees_of_sides};
+pub use degrees::{parse_degree_costs, parse_degree_set, read_degrees, read_degrees_of_sides};
 pub use no_edge::{Aim, Doubts, Entry, Listing, Zeros, common_weight};
 pub use options::{Columns, Delimiter, Repeats, TableOptions, Weighting};
 pub use reading::{Reading, Shape};

@@ -17,6 +17,7 @@ mod objectives;
 mod readers;
 mod round_trips;
 mod tables;
+mod valued;
 #[cfg(feature = "xlsx")]
 mod workbooks;
 

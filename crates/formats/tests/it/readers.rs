@@ -49,7 +49,10 @@ pub const SAMPLES: [(Format, &str); 11] = [
 pub fn check(text: &str, format: Format, options: &TableOptions) -> Result<()> {
     match format {
         Format::Ecsp => check_instance(text),
-        Format::Cnf => formula::read_cnf(text).map(drop),
+        Format::Cnf => {
+            let faces = ecsp::from_cnf(text, None);
+            formula::read_cnf(text).map(|_| assert!(faces.is_ok()))
+        }
         Format::Opb => formula::read_opb(text).map(drop),
         Format::Obj | Format::Off => check_mesh(text, format),
         Format::Tsplib => check_costs(text, &CostOptions::new(Holds::PointsOrDistances)),
@@ -69,7 +72,13 @@ fn check_instance(text: &str) -> Result<()> {
         assert_eq!(file.names.len(), file.instance.variable_count());
         assert_eq!(file.lines.len(), file.instance.constraint_count());
         let mut bytes = Vec::new();
-        ecsp::write(&mut bytes, &file.instance, &file.names).unwrap();
+        ecsp::write_with(
+            &mut bytes,
+            &file.instance,
+            file.objective.as_ref(),
+            &file.names,
+        )
+        .unwrap();
         String::from_utf8(bytes).unwrap()
     };
     let written = write(&ecsp::read(text)?);

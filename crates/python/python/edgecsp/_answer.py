@@ -156,6 +156,10 @@ class Answer:
             return None
         return self._weights.number(text) if self._weights else int(text)
 
+    def _paid(self) -> dict[int, Number]:
+        number = self._weights.number if self._weights else int
+        return {own: number(cost) for own, cost in self._native.paid()}
+
     def _picture(self, form: str) -> str:
         if isinstance(self._native, _pickling.Recording):
             self._find_again()

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any, Literal
 
-from . import _columns, _native, _pickling, _weights
+from . import _columns, _valued, _native, _pickling, _weights
 from ._arguments import (
     count,
     is_collection,
@@ -41,6 +41,8 @@ class Constraints:
     _recipe: Callable[[], _native.Problem]
     #: A file's problem holds its own names, and its own objective.
     _is_from_file = False
+    #: The kind of number that the costs on constraints have, if Python gave any.
+    _cost_kind: type[_weights.Number] | None = None
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} on {self._problem.declared_count()} variables>"
@@ -70,13 +72,15 @@ class Constraints:
         size, chosen = len(self.variables), None
         if weights is None and self._problem.has_objective():
             own = _weights.of_file(self._problem.weights())
-            return partial(self._with_own_objective, minimize), own
+            make = partial(self._with_own_objective, minimize)
+            return make, _valued.beside(own, self._cost_kind)
         if weights is not None and weights is not False:
             values = _weights.listed(self._in_order(weights), size, "variables")
             chosen = _weights.convert(values, isinstance(self, Formula))
         elif minimize:
             chosen = _weights.ones(size)
-        return partial(self._with_objective, chosen, minimize), chosen
+        make = partial(self._with_objective, chosen, minimize)
+        return make, _valued.beside(chosen, self._cost_kind)
 
     def _in_order(self, weights: Any) -> Any:
         if _columns.is_series(weights):
@@ -94,7 +98,7 @@ class Constraints:
         self, weights: _weights.Weights | None, minimize: bool
     ) -> _native.Problem:
         return self._problem.with_objective(
-            weights.native if weights else None, minimize
+            weights.native if weights else None, minimize, _valued.factor(weights)
         )
 
 
@@ -104,8 +108,10 @@ class Instance(Constraints):
     Args:
         constraints: Pairs of a relation and its scope. A relation is text, such as
             `"count 1..2"`, `"even"`, `"odd"`, `"nae"` or `"01 10"`, or a collection of
-            the allowed tuples. A scope lists variables, which are any hashable values,
-            each perhaps inside `Not`.
+            the allowed tuples. It may have costs, as `"01=3 10"` and `"nae else 5"` do,
+            or be a mapping from tuples or from counts to costs, in which the key
+            `"else"` stands for all others. A scope lists variables, which are any
+            hashable values, each perhaps inside `Not`.
         variables: Variables that come first, whether or not a constraint has them.
 
     Raises:
@@ -142,6 +148,7 @@ class Instance(Constraints):
             numbered.append((relations.setdefault(key, len(relations)), literals))
         self.variables = list(names)
         texts = [text for text, _ in relations]
+        self._cost_kind = _valued.kind_of(texts)
         self._build(partial(_instance, len(names), texts, numbered))
 
 

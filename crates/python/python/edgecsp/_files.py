@@ -61,7 +61,8 @@ def read(
             parallel edges and loops stay.
         zeros, forbid: As for `Graph`.
         sheet: The name of a workbook's sheet.
-        relation: The relation on each face of a mesh. The default is "nae".
+        relation: The relation on each face of a mesh, where the default is "nae". With
+            one, a CNF file becomes an `Instance` that has it on each clause.
 
     Raises:
         OSError: The file cannot be opened.

@@ -18,6 +18,7 @@ FINDINGS = (
     "kuratowski_edges",
     "left_over",
     "method",
+    "paid",
     "score",
     "status",
     "values",

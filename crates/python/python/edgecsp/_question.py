@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any, Literal
 
-from . import _columns, _native
+from . import _columns, _valued, _native
 from ._arguments import count, is_collection, wrong_type
 from ._graph import Graph
+from ._weights import Number
 
 TimeLimit = float | timedelta | None
-DegreeSet = int | str | Iterable[int]
+DegreeSet = int | str | Iterable[int] | Mapping[Any, Any]
 #: The default set of degrees, and each other set with the vertices that have it.
 Degrees = tuple[str, list[tuple[str, list[int]]]]
 #: With "recorded", a certificate says the kind, and the capacity or the degrees.
@@ -31,6 +32,14 @@ class Question:
     degrees: Degrees | None = None
     largest: bool = False
     perfect: bool = False
+    #: What a cost of 1 on a degree is in the unit of the weights.
+    cost_factor: str = "1"
+
+    @property
+    def cost_kind(self) -> type[Number] | None:
+        """The kind of number that the costs on degrees have, if there are any."""
+        default, others = self.degrees or ("", [])
+        return _valued.kind_of([default, *(text for text, _ in others)])
 
 
 @dataclass(frozen=True)
@@ -109,6 +118,8 @@ def degrees_among(
 def _degree_set(allowed: Any, most: int) -> str:
     if isinstance(allowed, str):
         return allowed
+    if isinstance(allowed, Mapping):
+        return _valued.text_of(allowed, lambda degree: str(_degree(degree)))
     if isinstance(allowed, numbers.Real):
         allowed = [allowed]
     if isinstance(allowed, range) and allowed:

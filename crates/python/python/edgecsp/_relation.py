@@ -1,18 +1,19 @@
 """Relations as text, and the facts about one."""
 
 import json
-from collections.abc import Iterable
+import numbers
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
-from . import _native
+from . import _valued, _native
 from ._arguments import count, is_collection, is_ordered, wrong_type
 from ._errors import RangeError
 
 #: The limit that files and the command have too.
 LARGEST_ARITY = 20_000_000
 
-RelationLike = str | Iterable[str | Iterable[int]]
+RelationLike = str | Iterable[str | Iterable[int]] | Mapping[Any, Any]
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,10 @@ class RelationFacts:
     covers: dict[str, list[dict[str, list[str]]]]
     #: The differences of neighbouring positions, for a small relation.
     dr: list[str] | None
+    #: The perfect matchings of some graph realise it.
+    matching_realizable: bool | None = None
+    #: The cheapest matchings of some graph give each tuple its cost.
+    costs_realizable: bool | None = None
 
 
 def relation(relation: RelationLike, arity: int | None = None) -> RelationFacts:
@@ -56,7 +61,7 @@ def relation(relation: RelationLike, arity: int | None = None) -> RelationFacts:
 
     Args:
         relation: Text, such as `"001 010 100"`, `"count 0,2..3"`, `"even"`, `"odd"` or
-            `"nae"`; or a collection of the allowed tuples.
+            `"nae"`; a collection of the allowed tuples; or a mapping to their costs.
         arity: The number of variables, unless tuples show it.
 
     Raises:
@@ -66,13 +71,19 @@ def relation(relation: RelationLike, arity: int | None = None) -> RelationFacts:
     if arity is not None and arity > LARGEST_ARITY:
         raise RangeError(f"the arity must be at most {LARGEST_ARITY}")
     facts = json.loads(_native.relation_facts(relation_text(relation), arity))
-    return RelationFacts(*(facts[field.name] for field in fields(RelationFacts)))
+    return RelationFacts(*(facts.get(field.name) for field in fields(RelationFacts)))
 
 
 def relation_text(relation: Any) -> str:
     """`relation` as an `.ecsp` file writes it."""
     if isinstance(relation, str):
         return relation
+    if isinstance(relation, Mapping):
+        if any(isinstance(key, numbers.Integral) for key in relation):
+            return _valued.text_of(
+                relation, lambda key: str(count(key, "a count")), "count "
+            )
+        return _valued.text_of(relation, _word, "table ")
     if not is_collection(relation):
         raise wrong_type("a relation", "text or a collection of tuples", relation)
     words = [_word(allowed) for allowed in relation]

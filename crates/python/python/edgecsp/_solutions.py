@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
 
+from . import _valued
 from ._answer import Answer, Conflict
 from ._arguments import labels
 from ._constraints import Constraints
 from ._graph import Edge, Graph
 from ._question import Request
-from ._weights import Weights
+from ._weights import Number, Weights
 
 T = TypeVar("T")
 
@@ -37,7 +38,8 @@ class GraphAnswer(Answer):
     """An answer about a graph."""
 
     def __init__(self, request: Request, graph: Graph) -> None:
-        super().__init__(request, graph._weights)
+        kind = request.question.cost_kind
+        super().__init__(request, _valued.beside(graph._weights, kind))
         #: The graph that was asked about.
         self.graph = graph
 
@@ -99,6 +101,11 @@ class Subgraph(GraphAnswer):
             for bound, vertices, members in found
         ]
 
+    @cached_property
+    def paid(self) -> dict[Any, Number]:
+        """The vertices whose degree costs anything, each with that cost."""
+        return {self.graph.vertices[own]: cost for own, cost in self._paid().items()}
+
     def to_numpy(self) -> Any:
         """The chosen edges as an array of two columns. Raises `ValueError` for none."""
         from ._arrays import named_ends
@@ -159,6 +166,11 @@ class Assignment(Answer):
             return None
         used = dict(zip(self._constraints.variables, map(bool, values), strict=True))
         return used | dict.fromkeys(self._constraints._unused, False)
+
+    @cached_property
+    def paid(self) -> dict[int, Number]:
+        """The positions of the constraints that cost anything, each with that cost."""
+        return self._paid()
 
     @cached_property
     def model(self) -> list[int] | None:

@@ -27,7 +27,8 @@ def solve(
 ) -> Assignment:
     """Finds values that satisfy every constraint.
 
-    With weights it finds those whose true variables weigh most. A formula is optimised
+    With weights it finds those whose true variables weigh most. Costs on constraints
+    count against that, and are minimised if there are no weights. A formula is optimised
     only if it encodes an edge CSP; otherwise there is a warning, and its answer's
     `is_optimal` is false.
 
@@ -63,12 +64,13 @@ def planar(
 ) -> Assignment:
     """Solves constraints that are faces in the plane.
 
-    A variable may occur any number of times. An objective is optimised by the general
-    search of `solve`, which can take exponential time.
+    A variable may occur any number of times. Costs on faces are optimised through the
+    plane. Weights on variables are left to the general search of `solve`, which can take
+    exponential time.
 
     Args:
         problem: An `Instance` whose scopes list their variables in order around a
-            face, or a list of such faces.
+            face, or a list of such faces. A symmetric relation takes any order.
         relation: For a list of faces, the relation on each. The default is "nae",
             which means that they are not all equal.
         weights, minimize: As for `solve`.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any, TypeVar
 
-from . import _native
+from . import _valued, _native
 from ._arguments import count
 from ._errors import warn
 from ._graph import Edge, EdgeWeights, Graph, GraphLike, as_graph
@@ -80,13 +80,16 @@ def factor(
 ) -> Subgraph:
     """Finds a subgraph in which each vertex has an allowed degree.
 
-    With weights it finds the heaviest one.
+    With weights it finds the heaviest one. Costs on degrees count against the weight,
+    and are minimised if there are no weights.
 
     Args:
         graph: A `Graph`, or anything that one is made from.
         degrees: The degrees that every vertex may have: a number, a collection such as
             `{1, 3}` or `range(1, 4)`, or text such as `"0,2..3"`, `"1.."`, `"odd"` or
-            `"even"`. Or a mapping that gives each vertex its own.
+            `"even"`. Or a mapping that gives each vertex its own. A set may have costs,
+            as in `"0=0,1=1,2=4"` or `"1..2 else 5"`. A vertex's own set and `default`
+            may also be a mapping from degrees to costs.
         weights: As for `Graph`. By default they are the graph's own.
         default: The degrees of the vertices that the mapping lacks.
         minimize: Seek the least weight, or the fewest edges if there are no weights.
@@ -103,7 +106,8 @@ def factor(
     chosen = settings(time_limit, certify, explain, fallback)
     graph = as_graph(graph, weights, zeros, forbid)
     sets = degrees_of(degrees, default, graph)
-    question = Question("factor", degrees=sets, largest=bool(largest))
+    unit = _valued.factor(graph._weights)
+    question = Question("factor", degrees=sets, largest=bool(largest), cost_factor=unit)
     return _answer(Subgraph, graph, question, bool(minimize), chosen)
 
 
@@ -196,6 +200,8 @@ def request(
     graph: Graph, question: Question, minimize: bool, chosen: Settings
 ) -> Request:
     """The request for a `question` about `graph`."""
+    # Costs on degrees are minimised alone, if the edges have no weights.
+    minimize &= bool(graph._weights) or question.cost_kind is None
     return Request(partial(graph._with_objective, minimize), question, chosen)
 
 

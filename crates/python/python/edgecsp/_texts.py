@@ -19,11 +19,15 @@ def render(
 ) -> str | None:
     """The answer in one `form`. Only a picture converts the weights that are not chosen."""
     score = native.score()
-    if weights is None or score is None or weights.scale == 1 or form == "reason":
+    if weights is None or score is None or form == "reason":
+        return native.render(form, labels)
+    paid = [weights.shown(cost) for _, cost in native.paid()]
+    if weights.scale == 1 and not (paid and weights.kind is float):
         return native.render(form, labels)
     value, bound, error_bound = (text and weights.shown(text) for text in score[:3])
-    chosen = native.counted() or []
-    if value and weights.kind is float and len(chosen) <= FEW_TERMS:
+    # Costs may stand without any weights.
+    chosen = (native.counted() or []) if weights.native.count() else []
+    if value and weights.kind is float and not paid and len(chosen) <= FEW_TERMS:
         written = _as_written(value, weights.all_shown(chosen))
         value, bound = written, written if bound == value else bound
     if form == "svg" and weights.native.count() > _native.MOST_LINES:
@@ -40,7 +44,8 @@ def render(
         note = f"\n(weights are counted in units of 1e{power})"
         totals = [text and str(Decimal(text).scaleb(-power, EXACT)) for text in totals]
         terms = [str(Decimal(text).scaleb(-power, EXACT)) for text in terms]
-    text = native.restated(chosen, terms, totals).render(form, labels)
+        paid = [str(Decimal(text).scaleb(-power, EXACT)) for text in paid]
+    text = native.restated(chosen, terms, totals, paid).render(form, labels)
     return text and text + note
 
 
@@ -51,7 +56,8 @@ def parsed(text: str, weights: Weights | None) -> dict[str, Any]:
         for key in "value", "bound", "error_bound":
             if found["objective"].get(key) is not None:
                 found["objective"][key] = _as_float(found["objective"][key])
-        for term in (found.get("explanation") or {}).get("weights", ()):
+        explanation = found.get("explanation") or {}
+        for term in (*explanation.get("weights", ()), *explanation.get("costs", ())):
             term[1] = _as_float(term[1])
     return found
 

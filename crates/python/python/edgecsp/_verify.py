@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from . import _native
+from . import _valued, _native
 from ._arguments import count, labels, wrong_type
 from ._constraints import Constraints, Formula, as_constraints, as_planar
 from ._errors import CertificateError, warn
@@ -112,8 +112,13 @@ def verify(
                 Question("cut" if subject == "cut" else "matching"), is_least
             )
         check = partial(parsed.verify, question=question, labels=labels(graph.vertices))
-        native = graph._with_objective(is_least and bool(question or graph._weights))
-        return _prove(check, native, graph._weights, is_least)
+        # Costs on degrees are minimised alone, if the edges have no weights.
+        counts_edges = question is not None and not parsed.has_costs()
+        native = graph._with_objective(
+            is_least and bool(counts_edges or graph._weights)
+        )
+        kind = question.cost_kind if question else None
+        return _prove(check, native, _valued.beside(graph._weights, kind), is_least)
     if is_demanded:
         raise CertificateError("it is for another kind of problem")
     is_planar = subject in ("planar", "instance") and not isinstance(problem, Formula)
@@ -154,7 +159,8 @@ def _question(
         return replace(question, kind="matching", capacity=count(capacity, "capacity"))
     if capacity is not None:
         raise ValueError("capacity= is for a matching, and degrees= for a factor")
-    return replace(question, kind="factor", degrees=degrees_of(degrees, default, graph))
+    sets, unit = degrees_of(degrees, default, graph), _valued.factor(graph._weights)
+    return replace(question, kind="factor", degrees=sets, cost_factor=unit)
 
 
 def _prove(

@@ -41,14 +41,15 @@ class Weights:
 
     def number(self, text: str) -> Number:
         """The caller's number for a weight or a total that the solver wrote."""
-        if self.kind is int:
+        # Costs can bring fractions into a total of whole weights.
+        if self.kind is int and "." not in text:
             return int(text)
+        exact = Fraction(text) * self.scale
         if self.kind is float:
             try:
-                return int(text) * self.scale.numerator / self.scale.denominator
+                return float(exact)
             except OverflowError:
                 raise RangeError("the total weight is too large for a float") from None
-        exact = Fraction(text) * self.scale
         return (
             exact if self.kind is Fraction else EXACT.divide(*exact.as_integer_ratio())
         )
@@ -138,7 +139,7 @@ def convert(values: Any, for_formula: bool = False) -> Weights:
             if int not in found or all(a == b or math.isnan(a) for a, b in pairs):
                 return _of_floats(floats.tobytes(), for_formula)
     kind = next(kind for kind in (float, Fraction, Decimal, int) if kind in found)
-    ratios = [_ratio(*entry) for entry in enumerate(values)]
+    ratios = [ratio(f"weight {index}", value) for index, value in enumerate(values)]
     return _of_ratios(ratios, kind, for_formula)
 
 
@@ -169,18 +170,19 @@ def _of_floats(packed: bytes, for_formula: bool) -> Weights:
     return Weights(native, float, Fraction(2) ** exponent, former)
 
 
-def _ratio(index: int, value: Any) -> tuple[int, int]:
+def ratio(name: str, value: Any) -> tuple[int, int]:
+    """The numerator and the denominator of the number that messages call `name`."""
     if isinstance(value, numbers.Rational):
         return int(value.numerator), int(value.denominator)
     if not hasattr(value, "as_integer_ratio"):
         return int(value), 1
     is_decimal = isinstance(value, Decimal) and value.is_finite()
     if is_decimal and value and abs(value.adjusted()) > MOST_DIGITS:
-        raise RangeError(f"weight {index} is {value}, which has too many digits")
+        raise RangeError(f"{name} is {value}, which has too many digits")
     try:
         numerator, denominator = value.as_integer_ratio()
     except (OverflowError, ValueError):
-        raise ValueError(f"weight {index} is {value}") from None
+        raise ValueError(f"{name} is {value}") from None
     return numerator, denominator
 
 

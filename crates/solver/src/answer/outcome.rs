@@ -7,7 +7,7 @@ use edgecsp_check::{Certificate, Claim, Question};
 use edgecsp_core::engine::{self, Obstruction, Step};
 use edgecsp_core::explain::{Barrier, Conflict};
 use edgecsp_core::objective::{Decimal, Number};
-use edgecsp_core::{Instance, Labeling};
+use edgecsp_core::{ConstraintId, Instance, Labeling};
 use edgecsp_planar::Reduction;
 
 use crate::question::Kind;
@@ -24,6 +24,9 @@ pub struct Outcome {
     /// The value of the solution, in full.
     pub(crate) exact_value: Option<Number>,
     pub(crate) error_bound: Option<Number>,
+    pub(crate) paid: Vec<(ConstraintId, Number)>,
+    /// Whether an objective was optimised on the edge CSP of a planar instance.
+    pub(crate) is_through_plane: bool,
     pub(crate) reason: Option<Reason>,
     pub(crate) explanation: Option<Explanation>,
     /// A claim about the edge CSP from a method other than the engine, until it is certified.
@@ -84,6 +87,8 @@ impl Outcome {
             score: None,
             exact_value: None,
             error_bound: None,
+            paid: Vec::new(),
+            is_through_plane: false,
             reason: None,
             explanation: None,
             claim: None,
@@ -152,6 +157,11 @@ impl Outcome {
     /// For an assignment or a pairing: the pairs by row and column, and who is left over.
     pub fn pairing(&self) -> Option<&Pairing> {
         self.pairing.as_deref()
+    }
+
+    /// The constraints or vertices that cost anything in the solution, in order, each with that cost.
+    pub fn paid(&self) -> &[(ConstraintId, Number)] {
+        &self.paid
     }
 
     /// Why the blossom algorithm did not answer, whether or not another method did.

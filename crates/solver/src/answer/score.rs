@@ -21,6 +21,8 @@ pub struct Score {
     pub bound: Option<Decimal>,
     /// Whether every weight is 1, so that the objective is the solution's size.
     pub is_size: bool,
+    /// Whether constraints or degrees have costs, which the value includes.
+    pub has_costs: bool,
     /// Whether the request could not give a better subgraph than the empty one: that is a
     /// solution, and no edge improves on it. Such a request is seldom what was meant.
     pub is_trivial: bool,
@@ -36,7 +38,8 @@ impl Score {
             value: None,
             is_optimal: false,
             bound: None,
-            is_size: objective.weights.are_all_one(),
+            is_size: objective.costs().is_none() && objective.weights.are_all_one(),
+            has_costs: objective.costs().is_some(),
             is_trivial: false,
             outside: Outside::default(),
         }
@@ -90,6 +93,14 @@ impl<T> super::Answer<T> {
     #[must_use]
     pub fn restated(self, value: Option<Decimal>, bound: Option<Decimal>) -> Self {
         self.with_totals(value.map(Number::from), bound.map(Number::from), None)
+    }
+
+    /// The same for the costs that are [paid](Outcome::paid), in their order.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_paid(mut self, costs: Vec<Number>) -> Self {
+        (self.outcome.paid.iter_mut().zip(costs)).for_each(|(paid, cost)| paid.1 = cost);
+        self
     }
 
     /// The same for numbers of any size. The answer stays optimal only if `error_bound` is negligible.

@@ -90,7 +90,9 @@ pub enum ReadError {
         format: Format,
     },
     /// A relation for every face was given, and the file is an instance with relations of its own.
-    #[error("a relation for every face fits only a mesh; an .ecsp file names its own relations")]
+    #[error(
+        "a relation for every face fits only a mesh or CNF; an .ecsp file names its own relations"
+    )]
     NeedlessRelation,
 }
 

@@ -1,4 +1,4 @@
-//! An `.ecsp` file or a mesh, as a planar instance with the file's names.
+//! An `.ecsp` file, a mesh or a CNF formula, as a planar instance with the file's names.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -6,10 +6,10 @@ use std::io::{self, Write};
 
 use edgecsp_core::objective::Objective;
 use edgecsp_core::{ConstraintId, Instance, Var};
-use edgecsp_formats::Names;
 use edgecsp_formats::ecsp::{self, RelationSpec};
 use edgecsp_formats::mesh::{self, Mesh};
-use edgecsp_planar::{Embedding, Reduction, Style};
+use edgecsp_formats::{Format, Names, Warning};
+use edgecsp_planar::{Reduction, Style, ValuedReduction};
 
 use super::naming::name_of;
 use super::{Content, Document, ReadError};
@@ -26,72 +26,77 @@ pub struct PlanarFile {
     pub names: Names,
     /// The mesh and the relation on its faces, if the file is a mesh.
     pub mesh: Option<(Mesh, RelationSpec)>,
-    /// The objective of an `.ecsp` file.
+    /// The objective line of an `.ecsp` file, and any costs on constraints.
     pub objective: Option<Objective>,
+    /// What was odd about the file.
+    pub warnings: Vec<Warning>,
     lines: Vec<u32>,
 }
 
 impl Document {
-    /// The planar instance in an `.ecsp` file or a mesh. Every face of a mesh gets `relation`,
-    /// which is not-all-equal by default.
+    /// The planar instance in an `.ecsp` file, a mesh or [a CNF file](ecsp::from_cnf). Every face of
+    /// a mesh gets `relation`, which is not-all-equal by default.
     pub fn planar(&self, relation: Option<&RelationSpec>) -> Result<PlanarFile, ReadError> {
-        if self.content() != Content::Mesh {
+        let (named, mesh) = if self.content() == Content::Mesh {
+            let mesh = mesh::read(&self.text, self.format)?;
+            let relation = relation.cloned().unwrap_or(RelationSpec::NotAllEqual);
+            (ecsp::from_mesh(&mesh, &relation)?, Some((mesh, relation)))
+        } else if self.format == Format::Cnf {
+            (ecsp::from_cnf(&self.text, relation)?, None)
+        } else {
             let named = self.instance()?;
             if relation.is_some() {
                 return Err(ReadError::NeedlessRelation);
             }
-            return Ok(PlanarFile {
-                instance: named.instance,
-                names: named.names,
-                mesh: None,
-                objective: named.objective,
-                lines: named.lines,
-            });
-        }
-        let mesh = mesh::read(&self.text, self.format)?;
-        let relation = relation.cloned().unwrap_or(RelationSpec::NotAllEqual);
+            (named, None)
+        };
         Ok(PlanarFile {
-            instance: on_faces(&mesh, &relation)?,
-            names: mesh.names(),
-            lines: mesh.lines().to_vec(),
-            mesh: Some((mesh, relation)),
-            objective: None,
+            instance: named.instance,
+            names: named.names,
+            mesh,
+            objective: named.objective,
+            warnings: named.warnings,
+            lines: named.lines,
         })
     }
 }
 
-fn on_faces(mesh: &Mesh, spec: &RelationSpec) -> edgecsp_formats::Result<Instance> {
-    let mut instance = Instance::new();
-    instance.declare_variables(mesh.vertex_count())?;
-    let mut by_arity = Vec::new();
-    for (face, &line) in mesh.faces().zip(mesh.lines()) {
-        by_arity.resize(by_arity.len().max(face.len() + 1), None);
-        let relation = match by_arity[face.len()] {
-            Some(known) => known,
-            None => instance.intern(
-                spec.with_arity(face.len())
-                    .map_err(|error| error.at_line(line as usize))?,
-            ),
-        };
-        by_arity[face.len()] = Some(relation);
-        instance.add_interned(
-            relation,
-            face.iter().map(|&vertex| Var::new(vertex as usize)),
-        )?;
-    }
-    Ok(instance)
-}
-
 impl PlanarFile {
-    /// The edge CSP as the paper builds it, or a sentence on why there is none.
+    /// The edge CSP as the paper builds it, without costs, or a sentence on why there is none.
     pub fn reduce(&self) -> Result<Reduction, String> {
-        Embedding::find(&self.instance)
-            .and_then(|embedding| Reduction::new(&self.instance, &embedding, Style::Paper))
-            .map_err(|refusal| Reason::Planar(refusal).describe(self))
+        Reduction::find(&self.instance, Style::Paper).map_err(|refusal| self.explain(refusal))
+    }
+
+    /// The edge CSP with the costs on constraints, if there are any. It is an error, as a sentence,
+    /// if the reduction cannot carry the whole objective exactly.
+    pub fn reduce_costs(&self) -> Result<Option<ValuedReduction>, String> {
+        match self.objective.as_ref().filter(|own| own.costs().is_some()) {
+            Some(objective) if objective.weights.are_stand_ins() => {
+                Err("the costs have too many digits to be written exactly".to_owned())
+            }
+            costly => (costly.map(|objective| ValuedReduction::new(&self.instance, objective)))
+                .transpose()
+                .map_err(|refusal| self.explain(refusal)),
+        }
+    }
+
+    /// Why the plane does not help, as a sentence in the file's names.
+    pub fn explain(&self, refusal: edgecsp_planar::Error) -> String {
+        Reason::Planar(refusal).describe(self)
     }
 
     /// Writes the edge CSP of `reduction`, which is of this instance, as an `.ecsp` file.
-    pub fn write_reduction(&self, reduction: &Reduction, mut out: impl Write) -> io::Result<()> {
+    pub fn write_reduction(&self, reduction: &Reduction, out: impl Write) -> io::Result<()> {
+        self.write_reduction_with(reduction, None, out)
+    }
+
+    /// The same with an `objective` on the edge CSP.
+    pub fn write_reduction_with(
+        &self,
+        reduction: &Reduction,
+        objective: Option<&Objective>,
+        mut out: impl Write,
+    ) -> io::Result<()> {
         let sides = BySide {
             input: self,
             reduction,
@@ -113,7 +118,7 @@ impl PlanarFile {
             out,
             "# dR on each face and even parity on each gap; {SIDE_MEANING}"
         )?;
-        ecsp::write(out, reduction.edge_csp(), &names.collect())
+        ecsp::write_with(out, reduction.edge_csp(), objective, &names.collect())
     }
 }
 

@@ -12,7 +12,7 @@ mod pairs;
 #[cfg(feature = "draw")]
 mod picture;
 mod proved;
-mod reason;
+pub(crate) mod reason;
 mod refutation;
 
 use std::borrow::Cow;
@@ -26,7 +26,9 @@ use self::derived::{ByScope, BySide, SIDE_MEANING};
 use crate::answer::Derived;
 use crate::question::Kind;
 use crate::words::counted;
-use crate::{Answer, Explanation, Method, Outcome, Problem, Proved, Solution, Status, Subgraph};
+use crate::{
+    Answer, Explanation, Method, Outcome, Problem, Proved, Reason, Solution, Status, Subgraph,
+};
 
 /// How many components or conflicts are shown in text.
 const SHOWN: usize = 5;
@@ -169,10 +171,19 @@ impl<'a> Named<'a> {
         Some(format!("{variables}, {constraints}"))
     }
 
-    /// The answer's [`Reason`](crate::Reason) as a sentence.
+    /// The answer's [`Reason`] as a sentence.
     pub fn reason(&self) -> Option<String> {
         let reason = self.outcome.reason()?;
-        let sentence = self.with_edge_csp_names(|names| reason.describe(names));
+        let mut sentence = self.with_edge_csp_names(|names| reason.describe(names));
+        if let (Reason::Planar(refusal), Some(Method::Splitting), Some(_)) =
+            (reason, self.outcome.method, self.outcome.score)
+        {
+            sentence += match refusal {
+                edgecsp_planar::Error::NoGadget { .. } => "; so splitting",
+                _ => "; so the plane is of no use, and the general search",
+            };
+            sentence += " was needed, which can take exponential time";
+        }
         Some(
             match self.distance().filter(|_| reason.is_outside_the_theory()) {
                 Some(distance) => format!("{sentence}; {distance}"),

@@ -5,6 +5,7 @@ use edgecsp_core::Var;
 use edgecsp_core::objective::{Number, Sense};
 
 use super::Named;
+use super::reason::relaxed;
 use crate::question::{self, Kind, positions};
 use crate::words::{Name, counted};
 use crate::{Explanation, Outcome, Reason, Score, Status};
@@ -50,6 +51,8 @@ impl Named<'_> {
             score.sense,
             score.is_size && self.names.problem().graph().is_some(),
         ) {
+            (Sense::Maximize, _) if score.has_costs => "best",
+            (Sense::Minimize, _) if score.has_costs => "cheapest",
             (Sense::Maximize, false) => "heaviest",
             (Sense::Minimize, false) => "lightest",
             (Sense::Maximize, true) => "largest",
@@ -104,6 +107,11 @@ impl Named<'_> {
     pub(super) fn result(&self) -> Option<String> {
         let (score, goal) = (self.outcome.score?, self.goal()?);
         let value = self.value()?;
+        let measure = match (score.has_costs, score.sense) {
+            (false, _) => "weight",
+            (true, Sense::Minimize) => "cost",
+            (true, Sense::Maximize) => "value",
+        };
         let amount = match self.names.problem().graph() {
             _ if self.outcome.kind == Kind::Pairs => {
                 format!(
@@ -113,10 +121,10 @@ impl Named<'_> {
             }
             Some(_) if score.is_size => counted(self.chosen().len(), "edge", "edges"),
             Some(_) => format!(
-                "{}, weight {value}",
+                "{}, {measure} {value}",
                 counted(self.chosen().len(), "edge", "edges")
             ),
-            None => format!("weight {value}"),
+            None => format!("{measure} {value}"),
         };
         Some(match (score.is_optimal, self.outcome.error_bound()) {
             (true, _) => format!("{goal}: {amount}"),
@@ -146,7 +154,7 @@ impl Named<'_> {
         }
         if !score.outside.is_empty() {
             lines.push(
-                self.with_edge_csp_names(|names| Reason::Relaxed(score.outside).describe(names)),
+                self.with_edge_csp_names(|names| relaxed(&score.outside, names, score.has_costs)),
             );
         }
         lines
@@ -157,25 +165,34 @@ impl Named<'_> {
         let Some(value) = self.outcome.exact_value() else {
             return Vec::new();
         };
-        let mut lines = Vec::new();
-        let terms = self.terms();
-        if !terms.is_empty() {
-            lines.push(format!("these weights add up to {value}:"));
-        }
-        for (index, weight) in terms.iter().take(SHOWN) {
-            lines.push(format!(
+        let (terms, paid) = (self.terms(), self.outcome.paid());
+        let weights = terms.iter().map(|(index, weight)| {
+            format!(
                 "  {}: {weight}",
                 Name(&self.names.variable(Var::new(*index)))
-            ));
-        }
-        if terms.len() > SHOWN {
-            lines.push(format!(
-                "  and {} more; {whole} lists all",
-                terms.len() - SHOWN
-            ));
+            )
+        });
+        let costs = (paid.iter()).map(|(constraint, cost)| {
+            format!("  {} costs {cost}", self.names.describe(*constraint))
+        });
+        let heading = match (terms.len(), paid.len()) {
+            (0, 0) => None,
+            (_, 0) => Some(format!("these weights add up to {value}:")),
+            _ => Some(format!(
+                "these costs{} give {value}:",
+                if terms.is_empty() { "" } else { " and weights" }
+            )),
+        };
+        let mut lines = Vec::from_iter(heading);
+        lines.extend(costs.chain(weights).take(SHOWN));
+        if let Some(more @ 1..) = (terms.len() + paid.len()).checked_sub(SHOWN) {
+            lines.push(format!("  and {more} more; {whole} lists all"));
         }
         let (shared, chooser) = match (self.outcome.kind, self.names.problem().graph()) {
             (Kind::Cut, _) => ("edge's weight is shared between its two faces", "face"),
+            (Kind::Planar, _) if self.outcome.is_through_plane => {
+                ("side has a price in each of its two faces", "face")
+            }
             (_, Some(_)) => ("edge's weight is shared between its two ends", "vertex"),
             (_, None) => (
                 "variable's weight is shared among its constraints",

@@ -86,8 +86,17 @@ impl Named<'_> {
 
     /// Adds the weights, and a heading that says what was asked.
     fn mark_objective<'p>(&self, mut picture: Picture<'p>) -> Picture<'p> {
-        if let (Some(weights), Some(_)) = (self.names.problem().weights(), self.outcome.score) {
-            picture = picture.weights(weights);
+        // The edge CSP of a planar instance has other variables than those that are weighed.
+        let is_weighed = self.outcome.score.is_some()
+            && !matches!(self.outcome.derived, Some(Derived::Reduced(_)));
+        if is_weighed {
+            picture = self
+                .names
+                .problem()
+                .weights()
+                .into_iter()
+                .fold(picture, Picture::weights);
+            picture = picture.paid(self.paid());
         }
         let is_perfect = self.outcome.kind.is_perfect();
         match self.result() {
@@ -97,6 +106,11 @@ impl Named<'_> {
             }
             None => picture,
         }
+    }
+
+    /// The constraints or vertices that cost anything.
+    fn paid(&self) -> impl Iterator<Item = ConstraintId> {
+        self.outcome.paid().iter().map(|paid| paid.0)
     }
 
     fn mark_answer<'p>(&self, picture: Picture<'p>, instance: &Instance) -> Picture<'p> {
@@ -139,17 +153,18 @@ impl Named<'_> {
             self.names.variable(variable).into_owned()
         })
         .nouns(one, many)
-        .summary(self.instance_size().unwrap_or_default());
+        .summary(Vec::from_iter(self.instance_size().into_iter().chain(self.result())).join("; "));
         let picture = match (self.values, self.outcome.status) {
             (Some(values), _) => picture.solution(values),
             (None, Status::Unsatisfiable) => picture.unsatisfiable(),
             (None, _) => picture,
         };
-        let in_conflict = self.faces_in_conflict();
+        let (in_conflict, paid) = (self.faces_in_conflict(), Vec::from_iter(self.paid()));
         match &self.outcome.reason {
-            Some(Reason::Planar(Refusal::NotPlanar(obstacle))) => {
+            Some(Reason::Planar(Refusal::NotPlanar(obstacle))) if paid.is_empty() => {
                 picture.culprits(Culprits::NoEmbedding, &obstacle.constraints)
             }
+            _ if !paid.is_empty() => picture.culprits(Culprits::Paid, &paid),
             _ => picture.culprits(Culprits::Conflict, &in_conflict),
         }
         .to_svg()

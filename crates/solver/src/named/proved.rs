@@ -41,6 +41,9 @@ impl Proved {
                 if let Question::Factor(degrees) = &optimum.question {
                     claim += &format!(", where a factor is a {}", factor(degrees, names));
                 }
+                if let Some(relation) = names.face_relation() {
+                    claim += &format!(", with {relation} on every face");
+                }
                 if optimum.is_size {
                     claim += "; every edge weighs 1";
                 }
@@ -108,14 +111,21 @@ fn matching(verdict: MatchingVerdict) -> String {
     }
 }
 
+/// The set of a `vertex` that has its own, or the default, with any costs.
+pub(super) fn written(degrees: &Degrees, vertex: Option<u32>) -> String {
+    let allowed = vertex.map_or(&degrees.default, |vertex| &degrees.overrides[&vertex]);
+    (degrees.costs.get(&vertex).cloned()).unwrap_or_else(|| allowed.to_string())
+}
+
 fn factor(degrees: &Degrees, names: &dyn Naming) -> String {
-    let factor = format!("subgraph with degrees {}", degrees.default);
+    let factor = format!("subgraph with degrees {}", written(degrees, None));
     if degrees.overrides.is_empty() {
         return factor;
     }
-    let overrides = degrees.overrides.iter().map(|(&vertex, allowed)| {
+    let overrides = degrees.overrides.keys().map(|&vertex| {
         format!(
-            "{allowed} at {}",
+            "{} at {}",
+            written(degrees, Some(vertex)),
             Name(&naming::vertex(names, vertex as usize))
         )
     });

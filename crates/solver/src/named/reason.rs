@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use dmatroid::Tuple;
+use dmatroid::{ExchangeViolation, Tuple};
 use edgecsp_core::{ConstraintId, Instance, Var};
 use edgecsp_planar::{Breach, Class, Error as Refusal, Kuratowski, KuratowskiKind, Reduction};
 use edgecsp_weighted::Outside;
@@ -79,7 +79,14 @@ impl Reason {
             }
             Self::Planar(refusal) => planar(refusal, names),
             Self::NotPlanar(witness) => kuratowski(witness, names),
-            Self::Relaxed(outside) => relaxed(outside, names),
+            Self::Relaxed(outside) => relaxed(outside, names, false),
+            Self::NoGadget(outside, violation) => {
+                format!(
+                    "{}: {}",
+                    relaxed(outside, names, true),
+                    failed_exchange(violation)
+                )
+            }
             Self::Stopped(_, Some(limit)) => {
                 format!("the time limit of {} s was reached", limit.as_secs_f64())
             }
@@ -120,11 +127,21 @@ fn kuratowski(witness: &Kuratowski, names: &dyn Naming) -> String {
     )
 }
 
-fn relaxed(outside: &Outside, names: &dyn Naming) -> String {
+pub(crate) fn failed_exchange(violation: &ExchangeViolation) -> String {
+    format!(
+        "every exchange between {} and {} at position {} costs more or is forbidden",
+        brief(&violation.from),
+        brief(&violation.to),
+        violation.position + 1
+    )
+}
+
+pub(super) fn relaxed(outside: &Outside, names: &dyn Naming, has_costs: bool) -> String {
     let mut causes = Vec::new();
     if let Some(first) = outside.first_constraint {
         let [one, many] = naming::nouns(names);
         let fault = match names.problem().graph() {
+            _ if has_costs => "a relation or costs for which no matching gadget was found",
             Some(_) => "degrees that are no range or parity range",
             None => "a relation for which no matching gadget was found",
         };
@@ -182,6 +199,22 @@ fn planar(refusal: &Refusal, names: &dyn Naming) -> String {
             "{} has more than {} tuples, too many to list its dR",
             names.describe(constraint),
             Reduction::TUPLE_LIMIT
+        ),
+        &Refusal::WeightedVariable { variable } => {
+            format!(
+                "the variable {} has a weight of its own",
+                Name(&names.variable(variable))
+            )
+        }
+        Refusal::NoGadget {
+            constraint,
+            violation,
+        } => witnessed(
+            format!(
+                "no matching gadget was found for dR of {}",
+                names.describe(*constraint)
+            ),
+            &violation.as_ref().map(failed_exchange),
         ),
         _ => refusal.to_string(),
     }

@@ -99,6 +99,7 @@ pub fn examine(relation: &Relation, list_all: bool) -> Result<RelationFacts> {
         property("matching_realizable", "matching realizable", realizable),
     ]);
     Ok(RelationFacts {
+        edge_costs: None,
         arity: relation.arity(),
         tuple_count: relation.tuple_count(),
         table: table.filter(|_| is_listed).cloned(),

@@ -7,6 +7,7 @@ mod realization;
 
 use dmatroid::{Gadget, Table};
 pub use examine::examine;
+pub use realization::examine_costs;
 
 /// What [`examine`] found. With the feature `serde` it has the keys of `edgecsp relation --json`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +25,8 @@ pub struct RelationFacts {
     pub properties: Vec<Property>,
     /// A graph that realizes the relation, in the paper's form, if one was found.
     pub gadget: Option<Gadget>,
+    /// The costs of its edges, if the relation has costs.
+    edge_costs: Option<crate::Weights>,
 }
 
 /// Whether a relation has one property, and why.

@@ -7,7 +7,7 @@ use edgecsp_check::{Certificate, Claim, Fingerprint, Question as Asked};
 use edgecsp_core::explain::{Barrier, conflicts};
 use edgecsp_core::graph::Graph;
 use edgecsp_core::{Instance, certify};
-use edgecsp_weighted::checker_weights;
+use edgecsp_weighted::checker_objective;
 
 use super::Job;
 use crate::answer::is_placeholder;
@@ -98,7 +98,7 @@ impl Job<'_> {
             }
         };
         match goal.filter(|_| is_optimum) {
-            Some(goal) => certificate.weighted(&checker_weights(&goal.objective.weights)),
+            Some(goal) => certificate.weighted(&checker_objective(&goal.objective)),
             None => certificate,
         }
     }

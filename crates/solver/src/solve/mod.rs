@@ -7,6 +7,7 @@ mod evidence;
 mod optimize;
 mod outside;
 mod pairs;
+mod plane;
 mod shortcuts;
 mod sparse;
 
@@ -18,7 +19,7 @@ pub use shortcuts::MatchingGoal;
 
 use crate::error::Result;
 use crate::progress::Counters;
-use crate::question::{Input, counted};
+use crate::question::Input;
 use crate::{Answer, Found, Phase, Question, Reason, Solver};
 
 /// An answer whose solution, a value for each variable, edge or vertex, is not yet checked.
@@ -48,9 +49,11 @@ impl Solver {
         let found = values.map(|values| question.checked(values)).transpose()?;
         outcome.kind = question.kind();
         if let Some(goal) = &goal {
-            let cut =
-                (question.problem().graph()).filter(|_| matches!(found, Some(Found::Values(_))));
-            outcome.finish_score(goal, values.map(|values| counted(values, cut)).as_deref())?;
+            let (counted, paid) = values
+                .map(|values| question.tally(&goal.objective, values))
+                .unzip();
+            outcome.paid = paid.unwrap_or_default();
+            outcome.finish_score(goal, counted.as_deref())?;
         }
         outcome.solving_time = job.started.elapsed();
         job.certify(&mut outcome, values, goal.as_ref())?;

@@ -5,10 +5,9 @@ use std::sync::Arc;
 
 use edgecsp_check::Claim;
 use edgecsp_check::objective::Size;
-use edgecsp_core::graph::Graph;
+use edgecsp_core::Instance;
 use edgecsp_core::objective::{Decimal, Sense};
 use edgecsp_formula::{Formula, Optimizable};
-use edgecsp_planar::{CutError, best_cut};
 use edgecsp_weighted::{self as weighted, Options, Status as Ending};
 
 use super::{Draft, Job};
@@ -26,7 +25,9 @@ const FIRST_STEPS_PER_VARIABLE: u64 = 16;
 impl From<weighted::Error> for Error {
     fn from(error: weighted::Error) -> Self {
         match error {
-            weighted::Error::WeightCount { .. } => Self::invalid(error),
+            weighted::Error::WeightCount { .. } | weighted::Error::OtherCosts => {
+                Self::invalid(error)
+            }
             weighted::Error::TooLarge => Self::TooLarge(error.to_string()),
             weighted::Error::Internal(defect) => Self::internal(defect),
             _ => Self::internal(error),
@@ -63,10 +64,8 @@ impl Job<'_> {
                 })
             })?,
             Input::Cut(graph) => self.best_cut(graph, goal)?,
-            Input::Instance(instance) | Input::Planar(instance) => self
-                .search(goal, |options| {
-                    draft_of(weighted::optimize(instance, objective, options)?)
-                })?,
+            Input::Instance(instance) => self.best_solution(instance, goal)?,
+            Input::Planar(instance) => self.best_in_plane(instance, goal)?,
             Input::Formula(formula, _) => self.best_model(formula, goal)?,
             Input::Pairs(..) => unreachable!("pairs take their own route"),
         };
@@ -77,7 +76,11 @@ impl Job<'_> {
 
     /// Lets `run` find the optimum. If a short attempt at splitting finds no solution, the question is
     /// next decided without its objective. That may refute it, or give a solution for a time limit.
-    fn search(&self, goal: &Goal, run: impl Fn(&Options) -> Result<Draft>) -> Result<Draft> {
+    pub(super) fn search(
+        &self,
+        goal: &Goal,
+        run: impl Fn(&Options) -> Result<Draft>,
+    ) -> Result<Draft> {
         let budget = FIRST_STEPS + FIRST_STEPS_PER_VARIABLE * goal.objective.weights.len() as u64;
         let mut early = run(&self.weighted_options(goal)?.budget(budget))?;
         let is_optimal = early.score.is_some_and(|score| score.is_optimal);
@@ -124,7 +127,7 @@ impl Job<'_> {
     }
 
     /// The options for a run of the weighted solver that starts now.
-    fn weighted_options(&self, goal: &Goal) -> Result<Options> {
+    pub(super) fn weighted_options(&self, goal: &Goal) -> Result<Options> {
         if self.solver.algorithm != Algorithm::Fast {
             return Err(Error::invalid("the reference algorithm takes no objective"));
         }
@@ -143,10 +146,10 @@ impl Job<'_> {
             .progress(counters))
     }
 
-    fn weighted_draft(&self, found: weighted::Outcome, goal: &Goal) -> Draft {
+    pub(super) fn weighted_draft(&self, found: weighted::Outcome, goal: &Goal) -> Draft {
         let (method, reason) = match found.outside.is_empty() {
             true => (Method::Blossom, None),
-            false => (Method::Splitting, Some(Reason::Relaxed(found.outside))),
+            false => (Method::Splitting, Some(why_relaxed(found.outside, goal))),
         };
         let is_decided = found.values.is_some() || found.status == Ending::Infeasible;
         let mut draft = Answer::decided(found.values, method);
@@ -169,24 +172,13 @@ impl Job<'_> {
         draft
     }
 
-    fn best_cut(&self, graph: &Graph, goal: &Goal) -> Result<Draft> {
-        let cut = match best_cut(graph, &goal.objective, &self.weighted_options(goal)?) {
-            Ok(cut) => cut,
-            Err(CutError::NotPlanar(witness)) => {
-                return Ok(Answer::unknown(Reason::NotPlanar(witness)));
-            }
-            Err(CutError::Stopped(stopped)) => return Ok(self.stopped(stopped)),
-            Err(CutError::Weighted(error)) => return Err(error.into()),
-            Err(error) => return Err(Error::internal(error)),
-        };
-        let mut draft = Answer::decided(Some(cut.sides), Method::Blossom);
-        draft.outcome.certificate = cut.certificate;
-        draft.outcome.score = Some(Score {
-            value: Some(cut.value),
-            is_optimal: true,
-            ..Score::new(&goal.objective)
-        });
-        Ok(draft)
+    pub(super) fn best_solution(&self, instance: &Instance, goal: &Goal) -> Result<Draft> {
+        self.search(goal, |options| {
+            Ok(self.weighted_draft(
+                weighted::optimize(instance, &goal.objective, options)?,
+                goal,
+            ))
+        })
     }
 
     fn best_model(&self, formula: &Formula, goal: &Goal) -> Result<Draft> {
@@ -218,7 +210,7 @@ impl Job<'_> {
         let Goal { objective, .. } = goal;
         let count = objective.weights.len();
         let favours_nothing = count > 0 && (0..count).all(|edge| objective.cost(edge) >= 0);
-        (goal.size == Size::Any && favours_nothing)
+        (goal.size == Size::Any && favours_nothing && objective.costs().is_none())
             && match &self.question.input {
                 Input::Matching(..) => true,
                 Input::Factor(graph, degrees) => {
@@ -228,6 +220,15 @@ impl Job<'_> {
                 _ => false,
             }
     }
+}
+
+/// Why something had to be split, with the failed exchange if it is a constraint with costs.
+fn why_relaxed(outside: weighted::Outside, goal: &Goal) -> Reason {
+    let costs = (goal.objective.costs()).zip(outside.first_constraint);
+    let violation = costs.and_then(|(costs, first)| costs.of(first)?.exchange_violation());
+    violation.map_or(Reason::Relaxed(outside), |found| {
+        Reason::NoGadget(outside, found)
+    })
 }
 
 /// The draft of a search that was `stopped`, with the solution and the bound of an `early` attempt

@@ -3,7 +3,7 @@
 use edgecsp_check::{Certificate, Claim, Question as Asked};
 use edgecsp_core::certify;
 use edgecsp_core::graph::Degrees;
-use edgecsp_core::objective::Sense;
+use edgecsp_core::objective::{CountCosts, Sense};
 
 use super::check;
 use crate::question::{Goal, Input};
@@ -26,6 +26,15 @@ impl<'a> Question<'a> {
                         return Err(VerifyError::OtherDegrees);
                     }
                     degrees.set(vertex as usize, allowed);
+                }
+                for (vertex, costs) in &recorded.costs {
+                    let is_listed = vertex.is_none_or(|own| recorded.overrides.contains_key(&own));
+                    let costs = CountCosts::parse(costs).ok().filter(|_| is_listed);
+                    let costs = costs.ok_or(VerifyError::OtherDegrees)?;
+                    degrees.set_costs(vertex.map(|own| own as usize), &costs);
+                }
+                if certify::degrees(&degrees) != *recorded {
+                    return Err(VerifyError::OtherDegrees);
                 }
                 Input::Factor(graph, degrees)
             }
@@ -73,7 +82,13 @@ impl<'a> Question<'a> {
         if goal.is_none() && matches!(certificate.claim, Claim::Optimum(_)) {
             return Err(VerifyError::OtherGoal);
         }
-        let proved = check(self.problem(), certificate)?;
+        // Without an objective, costs on degrees stand alone: the edges weigh 0, and not 1.
+        let proved = match (&self.input, &goal) {
+            (Input::Factor(graph, _), Some(goal)) if goal.objective.costs().is_some() => {
+                check((*graph, &goal.objective).into(), certificate)?
+            }
+            _ => check(self.problem(), certificate)?,
+        };
         let settled = self.settle(proved, goal.as_ref())?;
         match settled.is_whole() {
             true => Ok(settled),

@@ -1,21 +1,19 @@
 //! One way to the independent checker, for every kind of problem.
 
 mod demand;
+mod optimum;
 mod pairs;
 
 use edgecsp_check::graph::{Degrees, MatchingVerdict};
 use edgecsp_check::planar::Evidence;
 use edgecsp_check::{Certificate, Claim, Question, Rejection, Verdict, formula, objective, planar};
 use edgecsp_core::certify;
-use edgecsp_core::objective::{Decimal, Number, Sense, Weights};
-use edgecsp_weighted::checker_weights;
+use edgecsp_core::objective::{Decimal, Number};
 pub use pairs::ProvedPairs;
 pub(crate) use pairs::check_pairs;
 
 use crate::answer::is_negligible;
-use crate::problem::on_variables;
-use crate::question::{counted, positions};
-use crate::{Formula, LinearObjective, Problem, Status};
+use crate::{Problem, Status};
 
 /// What the checker has proved. It says which question the certificate answers, so a caller who
 /// did not make the certificate should compare that with their own, or use
@@ -53,7 +51,7 @@ pub struct ProvedOptimum {
     /// If the weights had to be rounded: how much better a solution can be.
     pub error_bound: Option<Number>,
     /// The checker's own verdict, with the goal and the size of the solution. Its value is that of
-    /// the [stand-ins](Weights::are_stand_ins), if the weights have them.
+    /// the [stand-ins](crate::Weights::are_stand_ins), if the weights have them.
     pub verdict: objective::Verdict,
     /// What the solutions are: [`Question::Matching`], [`Question::Factor`] and so on. Any evidence
     /// that the certificate's question held is left out.
@@ -188,7 +186,7 @@ pub(crate) fn check(problem: Problem, certificate: &Certificate) -> Result<Prove
         )?)));
     }
     if let Claim::Optimum(optimum) = &certificate.claim {
-        return check_optimum(problem, certificate, &optimum.values).map(Proved::Optimum);
+        return optimum::check(problem, certificate, optimum).map(Proved::Optimum);
     }
     Ok(match (problem.without_weights(), &certificate.question) {
         (Problem::Graph(_), Question::Cut(_)) if certificate.claim == Claim::Nothing => {
@@ -218,85 +216,4 @@ pub(crate) fn check(problem: Problem, certificate: &Certificate) -> Result<Prove
         }
         _ => return Err(VerifyError::OtherKind),
     })
-}
-
-fn check_optimum(
-    problem: Problem,
-    certificate: &Certificate,
-    values: &[bool],
-) -> Result<ProvedOptimum, VerifyError> {
-    if let Problem::WeightedFormula(formula, objective) = problem {
-        return check_best_model(formula, objective, certificate);
-    }
-    let weights = match (problem.weights(), problem.graph()) {
-        (Some(weights), _) => checker_weights(weights),
-        (None, Some(graph)) => checker_weights(&Weights::ones(graph.edges().len())),
-        (None, None) => return Err(VerifyError::OtherObjective),
-    };
-    let (verdict, question) = match (problem.without_weights(), &certificate.question) {
-        (Problem::Graph(graph), question) => {
-            let verdict =
-                certificate.check_graph_optimum(graph.vertex_count(), graph.edges(), &weights);
-            match question {
-                Question::Cut(_) => (verdict, Question::Cut(Vec::new())),
-                _ => (verdict, question.clone()),
-            }
-        }
-        (Problem::Instance(instance), Question::Instance) => {
-            let verdict = certificate.check_optimum(&certify::problem(instance), &weights);
-            (verdict, Question::Instance)
-        }
-        _ => return Err(VerifyError::OtherKind),
-    };
-    let verdict = match verdict {
-        // One fingerprint covers the input and its weights.
-        Err(Rejection::OtherInput) => return Err(VerifyError::OtherObjective),
-        verdict => verdict?,
-    };
-    let sense = if verdict.goal.maximize {
-        Sense::Maximize
-    } else {
-        Sense::Minimize
-    };
-    if problem
-        .objective()
-        .is_some_and(|objective| objective.sense != sense)
-    {
-        return Err(VerifyError::OtherObjective);
-    }
-    let mut optimum = ProvedOptimum::new(verdict, question);
-    optimum.is_size = problem.weights().is_none();
-    if let Some(weights) = problem.weights().filter(|weights| weights.are_stand_ins()) {
-        let cut = problem
-            .graph()
-            .filter(|_| matches!(optimum.question, Question::Cut(_)));
-        let counted = counted(values, cut);
-        optimum.exact_value = weights.exact_total(positions(&counted));
-        optimum.value = optimum.exact_value.nearest_decimal();
-        optimum.error_bound =
-            (weights.are_rounded()).then(|| weights.error_bound(sense, |index| counted[index]));
-    }
-    Ok(optimum)
-}
-
-fn check_best_model(
-    formula: &Formula,
-    objective: &LinearObjective,
-    certificate: &Certificate,
-) -> Result<ProvedOptimum, VerifyError> {
-    let (on_variables, constant) =
-        on_variables(formula, objective).ok_or(VerifyError::OtherObjective)?;
-    let mut verdict =
-        match formula.check_optimum(&checker_weights(&on_variables.weights), certificate) {
-            Ok(verdict) if verdict.goal.maximize == objective.is_maximised => verdict,
-            Ok(_) | Err(formula::Error::Claim(Rejection::OtherInput)) => {
-                return Err(VerifyError::OtherObjective);
-            }
-            Err(fault) => return Err(fault.into()),
-        };
-    verdict.value += constant;
-    Ok(ProvedOptimum::new(
-        verdict,
-        Question::Formula(Default::default()),
-    ))
 }

@@ -9,3 +9,4 @@ mod pairs;
 mod questions;
 mod stopping;
 mod support;
+mod valued;

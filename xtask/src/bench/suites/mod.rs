@@ -2,6 +2,7 @@
 
 mod alone;
 mod comparison;
+mod costs;
 mod outside;
 mod python;
 mod trials;
@@ -29,6 +30,8 @@ pub enum Suite {
     WeightedCorpus,
     /// Cheapest factors, beside LEMON, OR-Tools and PyMatching
     BestFactors,
+    /// Objectives on tables, faces and degrees, beside OR-Tools and a cut
+    Costs,
     /// Heaviest matchings from Python, beside NetworkX, rustworkx and the Rust call
     Python,
     /// Maximum matchings, beside LEMON
@@ -82,6 +85,7 @@ impl Suite {
                 "Cheapest 2-factor, assignment, T-join and general factor",
                 "LEMON, OR-Tools, PyMatching",
             ],
+            Self::Costs => ["Weighted tables and squared loads", "OR-Tools"],
             Self::Match => ["Maximum matching, size 10⁶", "LEMON"],
             Self::Hard => ["Maximum matching on awkward graphs", "LEMON"],
             Self::TwoFactor => ["Any 2-factor", "LEMON on Tutte's gadget"],
@@ -111,6 +115,7 @@ impl Suite {
             Self::HeaviestLarge => weighted::matchings(runner, Job::Heaviest, 5),
             Self::WeightedCorpus => weighted::corpus(runner, runner.args.corpus()?),
             Self::BestFactors => weighted::factors(runner),
+            Self::Costs => costs::costs(runner),
             Self::WeightedGrowth => alone::weighted_growth(runner),
             Self::Python => python::callers(runner),
             Self::Match => versus::matching(runner),

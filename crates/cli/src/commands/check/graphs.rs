@@ -2,10 +2,9 @@
 
 use std::path::PathBuf;
 
-use dmatroid::CountSet;
 use edgecsp_formats::graph::NamedGraph;
 use edgecsp_solver::check::Question as Asked;
-use edgecsp_solver::{Certificate, Degrees, Proved, Question, VerifyError, verify};
+use edgecsp_solver::{Certificate, CountCosts, Degrees, Proved, Question, VerifyError, verify};
 
 use super::claims::{Claims, rejected};
 use crate::error::Result;
@@ -25,11 +24,11 @@ pub struct RequiredQuestion {
 
     /// Reject a certificate that is not for `factor` with these degrees
     #[arg(long, value_name = "SET", value_parser = parse_degrees)]
-    degrees: Option<CountSet>,
+    degrees: Option<CountCosts>,
 
     /// The degrees on the second side of a two-sided graph
     #[arg(long, value_name = "SET", value_parser = parse_degrees, conflicts_with = "capacity")]
-    right_degrees: Option<CountSet>,
+    right_degrees: Option<CountCosts>,
 
     /// The file of `VERTEX SET` lines that override --degrees
     #[arg(long, value_name = "FILE")]

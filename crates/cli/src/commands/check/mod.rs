@@ -7,6 +7,7 @@ mod graphs;
 use std::path::PathBuf;
 
 use claims::{Claims, rejected};
+use edgecsp_formats::Format;
 use edgecsp_formats::ecsp::RelationSpec;
 use edgecsp_solver::check::Question;
 use edgecsp_solver::{Certificate, CertificateFile, Content, Naming, VerifyError, verify};
@@ -91,10 +92,13 @@ fn check_one(
     claims: &mut Claims,
 ) -> Result<()> {
     let mut check = |named: &dyn Naming| claims.record(named, verify(named, certificate));
+    // These files give only scopes, so nothing but `planar` makes an instance of them.
+    let is_faces =
+        source.document.content() == Content::Mesh || source.document.format() == Format::Cnf;
     match certificate.question {
-        Question::Instance => check(&source.instance()?),
+        Question::Instance if !is_faces => check(&source.instance()?),
         Question::Formula(_) => check(&source.formula()?),
-        Question::Planar(_) if relation.is_none() || source.document.content() == Content::Mesh => {
+        Question::Instance | Question::Planar(_) if relation.is_none() || is_faces => {
             let relation = relation.map(str::parse::<RelationSpec>).transpose();
             let relation = relation
                 .map_err(|error| rejected(format_args!("its relation is wrong: {error}")))?;

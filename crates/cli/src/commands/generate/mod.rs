@@ -84,6 +84,9 @@ enum Family {
         /// Hide a solution
         #[arg(long)]
         planted: bool,
+        /// Keep to arity 4 and 5, and give each variable a weight to be minimised
+        #[arg(long)]
+        weighted: bool,
     },
     /// One wide parity constraint that contradicts pairs of its variables, as .ecsp
     Parity {
@@ -199,8 +202,12 @@ pub fn run(args: Args) -> Result<Exit> {
         Family::Tables {
             constraints,
             planted,
+            weighted,
         } => {
-            let tables = generator.tables(constraints, planted)?;
+            let tables = match weighted {
+                true => generator.weighted_tables(constraints, planted)?,
+                false => generator.tables(constraints, planted)?,
+            };
             files::write_or_print(output, |out| tables.write(out))
         }
         Family::Parity { variables } => {

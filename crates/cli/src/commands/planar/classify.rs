@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use dmatroid::Tuple;
-use edgecsp_solver::planar::{Breach, Complexity, classify};
+use edgecsp_solver::planar::{Breach, Complexity, classify, classify_objective};
 use edgecsp_solver::{Naming, PlanarFile, describe_breach};
 use serde_json::{Value, json};
 
@@ -13,7 +13,7 @@ use crate::{interrupt, terminal};
 /// Prints the verdict of the dichotomy.
 pub fn print(input: &PlanarFile, as_json: bool) -> Result<Exit> {
     let classification = classify(&input.instance);
-    let (complexity, class, because) = match classification.complexity {
+    let (mut complexity, mut class, mut because) = match classification.complexity {
         Complexity::Schaefer(class) => (
             "polynomial",
             Some(class.name()),
@@ -30,6 +30,21 @@ pub fn print(input: &PlanarFile, as_json: bool) -> Result<Exit> {
             "no case of the dichotomy applies".to_owned(),
         ),
     };
+    let objective = input.objective.as_ref();
+    let obstacle = objective.map(|objective| classify_objective(&input.instance, objective).err());
+    let obstacle = obstacle.map(|found| found.map(|obstacle| input.explain(obstacle)));
+    let on_objective = obstacle.as_ref().map(|obstacle| match obstacle {
+        Some(obstacle) => format!("the objective is not known to be polynomial: {obstacle}"),
+        None => "the objective is polynomial: dR of every constraint has a gadget".to_owned(),
+    });
+    // Soft constraints allow every tuple, so with costs the language alone says too little.
+    if objective.is_some_and(|objective| objective.costs().is_some()) && class.is_some() {
+        (complexity, class) = match obstacle {
+            Some(None) => ("polynomial", Some("gadget")),
+            _ => ("unknown", None),
+        };
+        because = format!("without the costs, {because}");
+    }
     let breaches = classification.breaches.iter();
     interrupt::answering(true, || {
         terminal::print(|out| {
@@ -38,16 +53,20 @@ pub fn print(input: &PlanarFile, as_json: bool) -> Result<Exit> {
                     breaches.map(|(constraint, breach)| witness(input.line(*constraint), breach));
                 let complexity = complexity.to_lowercase();
                 let witnesses: Vec<Value> = witnesses.collect();
-                return writeln!(
-                    out,
-                    "{}",
-                    json!({ "complexity": complexity, "class": class, "witnesses": witnesses })
-                );
+                let mut object =
+                    json!({ "complexity": complexity, "class": class, "witnesses": witnesses });
+                if let Some(obstacle) = &obstacle {
+                    object["objective"] =
+                        json!({ "polynomial": obstacle.is_none(), "reason": obstacle });
+                }
+                return writeln!(out, "{object}");
             }
             for (constraint, breach) in breaches {
                 writeln!(out, "c {}", describe_breach(input, *constraint, breach))?;
             }
-            writeln!(out, "c {because}\ns {}", complexity.to_uppercase())
+            let mut comments = [because].into_iter().chain(on_objective);
+            comments.try_for_each(|comment| writeln!(out, "c {}", terminal::Text(&comment)))?;
+            writeln!(out, "s {}", complexity.to_uppercase())
         })?;
         Ok(Exit::Answered)
     })

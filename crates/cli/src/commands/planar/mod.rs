@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use edgecsp_formats::ecsp::RelationSpec;
 use edgecsp_formats::{Format, mesh};
 use edgecsp_solver::draw::VALUE_COLOURS;
-use edgecsp_solver::{Found, Naming, PlanarFile, Question};
+use edgecsp_solver::planar::Reduction;
+use edgecsp_solver::{Found, Naming, Objective, PlanarFile, Question};
 
 use crate::error::{Error, Exit, Result};
 use crate::input::{InputOptions, Source};
@@ -15,18 +16,21 @@ use crate::options::SolveOptions;
 use crate::report::Stopwatch;
 use crate::{files, terminal};
 
-/// Solve a planar CSP from an .ecsp file or a mesh
+/// Solve a planar CSP from an .ecsp file, a mesh or CNF
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   edgecsp planar bunny.obj --output coloured.obj
+  edgecsp planar bunny.obj --relation \"nae else 1\"
   edgecsp planar faces.ecsp --classify
 
-Each constraint lists its variables in their order around its face, either way round.")]
+Each constraint lists its variables in their order around its face, either way round. Those of a
+symmetric relation may come in any order.")]
 pub struct Args {
-    /// An .ecsp, OBJ or OFF file, or - for standard input
+    /// An .ecsp, OBJ, OFF or DIMACS CNF file, or - for standard input
     file: PathBuf,
 
-    /// The relation on every face of a mesh: nae, even, odd, "count SET" or tuples [default: nae]
+    /// The relation on every face of a mesh, or on every clause: nae, even, odd, "count SET" or
+    /// tuples, with any costs [default: nae for a mesh]
     #[arg(long, value_name = "R")]
     relation: Option<RelationSpec>,
 
@@ -60,9 +64,6 @@ pub fn run(args: Args) -> Result<Exit> {
         ));
     }
     let options = &args.options;
-    if input.objective.is_some() && (args.classify || args.emit_edge_csp.is_some()) {
-        terminal::warn("the objective plays no part in --classify or --emit-edge-csp");
-    }
     if args.classify {
         return classify::print(&input, options.report.json);
     }
@@ -72,8 +73,8 @@ pub fn run(args: Args) -> Result<Exit> {
         .is_some_and(files::is_standard_stream)
     {
         let none = |reason| Error::no_answer(format!("there is no edge CSP: {reason}"));
-        let reduction = input.reduce().map_err(none)?;
-        terminal::print(|out| input.write_reduction(&reduction, out))?;
+        let (reduction, objective) = reduce(&input).map_err(none)?;
+        terminal::print(|out| input.write_reduction_with(&reduction, objective.as_ref(), out))?;
         return Ok(Exit::Answered);
     }
     options.pictures.admit_planar(&input.instance)?;
@@ -81,18 +82,20 @@ pub fn run(args: Args) -> Result<Exit> {
     let question = Question::planar(&input.instance).objective(input.objective.clone());
     let answer = options.solve(|solver| solver.answer(&question))?;
     let mut reading = args.input.recorded();
-    reading.extend(
-        input
-            .face_relation()
-            .map(|spec| ("relation".to_owned(), spec)),
-    );
+    let relation = input
+        .face_relation()
+        .or(args.relation.as_ref().map(RelationSpec::to_string));
+    reading.extend(relation.map(|spec| ("relation".to_owned(), spec)));
     options.finish(answer, &input, reading, &stopwatch, |report, values| {
         report.comments.extend(report.answer.instance_size());
+        report.closing_zero = format == Format::Cnf;
         if let Some(path) = &args.emit_edge_csp {
-            match input.reduce() {
-                Ok(reduction) => {
+            match reduce(&input) {
+                Ok((reduction, objective)) => {
                     files::expect_extension(path, "an instance", &["ecsp"]);
-                    files::write(path, |out| input.write_reduction(&reduction, out))?;
+                    files::write(path, |out| {
+                        input.write_reduction_with(&reduction, objective.as_ref(), out)
+                    })?;
                 }
                 Err(reason) => not_written(path, &reason),
             }
@@ -100,6 +103,17 @@ pub fn run(args: Args) -> Result<Exit> {
         let values = values.and_then(Found::values);
         (args.output.iter()).try_for_each(|path| write_mesh(path, &input, format, values))
     })
+}
+
+/// The edge CSP to be written, with the costs on constraints if there are any.
+fn reduce(input: &PlanarFile) -> Result<(Reduction, Option<Objective>), String> {
+    if let Some(reduced) = input.reduce_costs()? {
+        return Ok((reduced.reduction, Some(reduced.objective)));
+    }
+    if input.objective.is_some() {
+        terminal::warn("the objective plays no part in --emit-edge-csp");
+    }
+    Ok((input.reduce()?, None))
 }
 
 impl Args {

@@ -48,8 +48,9 @@ pub fn run(args: Args) -> Result<Exit> {
         files::claim_output(path)?;
     }
     for (index, subject) in subjects.iter().enumerate() {
-        let facts = progress::spin("examining", || {
-            edgecsp_solver::examine(&subject.relation, args.full)
+        let facts = progress::spin("examining", || match &subject.costs {
+            Some(costs) => edgecsp_solver::examine_costs(costs, args.full),
+            None => edgecsp_solver::examine(&subject.relation, args.full),
         })?;
         terminal::print(|out| {
             if args.json {

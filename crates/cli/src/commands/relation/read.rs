@@ -4,6 +4,7 @@ use std::path::Path;
 
 use dmatroid::Relation;
 use edgecsp_formats::ecsp::{self, RelationSpec};
+use edgecsp_solver::{Number, Objective, Valued};
 use hashbrown::HashSet;
 
 use crate::error::{Error, Result};
@@ -14,6 +15,7 @@ use crate::terminal;
 /// A relation to examine, with its name or its first line if it comes from an instance.
 pub struct Subject {
     pub relation: Relation,
+    pub costs: Option<Valued<Number>>,
     pub name: Option<String>,
     pub line: Option<u32>,
 }
@@ -43,6 +45,7 @@ pub fn subjects(argument: &str, arity: Option<usize>) -> Result<Vec<Subject>> {
     })?;
     Ok(vec![Subject {
         relation: spec.with_arity(arity).map_err(Error::input)?,
+        costs: spec.costs(arity).map_err(Error::input)?,
         name: None,
         line: None,
     }])
@@ -80,15 +83,18 @@ fn parse_list(lines: &[&str]) -> edgecsp_formats::Result<RelationSpec> {
 /// Each distinct relation of the constraints, then each definition that no constraint uses.
 fn in_instance(file: &TextFile, arity: Option<usize>) -> Result<Vec<Subject>> {
     let named = file.parse(ecsp::read)?;
+    let all_costs = named.objective.as_ref().and_then(Objective::exact_costs);
     let mut subjects = Vec::new();
     let mut seen = HashSet::new();
     let mut used = HashSet::new();
     for (constraint, &line) in named.instance.constraints().zip(&named.lines) {
         let name = named.relation_name(constraint);
         used.extend(name);
-        if seen.insert((named.instance.relation_id(constraint), name)) {
+        let costs = all_costs.and_then(|costs| costs.of(constraint));
+        if seen.insert((named.instance.relation_id(constraint), costs, name)) {
             subjects.push(Subject {
                 relation: named.instance.relation(constraint).clone(),
+                costs: costs.cloned(),
                 name: name.map(str::to_owned),
                 line: Some(line),
             });
@@ -101,6 +107,7 @@ fn in_instance(file: &TextFile, arity: Option<usize>) -> Result<Vec<Subject>> {
                 relation: spec
                     .with_arity(arity)
                     .map_err(|error| file.name.error(error))?,
+                costs: spec.costs(arity).map_err(|error| file.name.error(error))?,
                 name: Some(name.clone()),
                 line: None,
             }),

@@ -68,6 +68,11 @@ impl Serialize for Optimum<'_> {
             "weights",
             &Vec::from_iter(answer.terms().into_iter().map(term)),
         )?;
+        let paid = answer.outcome.paid().iter();
+        let paid = paid
+            .map(|(constraint, cost)| (answer.names.constraint(*constraint), Exact(cost.clone())));
+        let has_costs = answer.outcome.score.is_some_and(|score| score.has_costs);
+        optional(&mut map, "costs", has_costs.then(|| Vec::from_iter(paid)))?;
         map.end()
     }
 }

@@ -7,6 +7,7 @@ use serde_json::Map;
 
 use super::objective::{Exact, error_bound};
 use super::optional;
+use crate::named::proved::written;
 use crate::named::{Naming, naming};
 use crate::{Proved, ProvedOptimum};
 
@@ -37,6 +38,7 @@ impl Serialize for NamedClaim<'_> {
                 Question::Factor(_) => "factor",
                 Question::Cut(_) => "cut",
                 Question::Formula(_) => "formula",
+                Question::Planar(_) => "planar",
                 _ => "instance",
             },
         };
@@ -74,11 +76,11 @@ impl Serialize for NamedClaim<'_> {
             ..
         }) = proved
         {
-            let overrides = degrees.overrides.iter().map(|(&vertex, allowed)| {
+            let overrides = degrees.overrides.keys().map(|&vertex| {
                 let name = naming::vertex(names, vertex as usize);
-                (name.into_owned(), allowed.to_string().into())
+                (name.into_owned(), written(degrees, Some(vertex)).into())
             });
-            map.serialize_entry("degrees", &degrees.default.to_string())?;
+            map.serialize_entry("degrees", &written(degrees, None))?;
             map.serialize_entry("overrides", &Map::from_iter(overrides))?;
         }
         if let Some(graph) = names.problem().graph() {

@@ -1,0 +1,91 @@
+//! Instances from files that give only the scopes: the faces of a mesh, and the clauses of a formula.
+
+use edgecsp_core::objective::Costs;
+use edgecsp_core::{ConstraintId, Lit, Var};
+use hashbrown::{HashMap, HashSet};
+
+use super::{NamedInstance, RelationSpec};
+use crate::formula::{Clause, read_clauses};
+use crate::mesh::Mesh;
+use crate::{Names, Result};
+
+/// The instance with a variable for each vertex of `mesh`, and `relation` on each face.
+pub fn from_mesh(mesh: &Mesh, relation: &RelationSpec) -> Result<NamedInstance> {
+    let faces = mesh.faces().zip(mesh.lines()).map(|(face, &line)| {
+        (
+            0,
+            face.iter().map(|&vertex| Var::new(vertex as usize).into()),
+            line,
+        )
+    });
+    on_scopes(mesh.names(), &[relation], faces)
+}
+
+/// Reads DIMACS CNF as constraints, with each clause's literals in their order.
+///
+/// Every clause gets `relation`, if one is given. Otherwise a clause and its complement become one
+/// not-all-equal constraint, and any other stays a clause. An XOR is always a parity.
+pub fn from_cnf(text: &str, relation: Option<&RelationSpec>) -> Result<NamedInstance> {
+    let (formula, clauses) = read_clauses(text)?;
+    let (nae, or) = (
+        RelationSpec::NotAllEqual,
+        RelationSpec::Count((1..=usize::MAX).into()),
+    );
+    let key = |clause: &Clause, negated: bool| {
+        let key = clause
+            .lits
+            .iter()
+            .map(|lit| (lit.var(), lit.is_negated() != negated));
+        Vec::from_iter(std::collections::BTreeSet::from_iter(key))
+    };
+    let may_merge = relation.is_none_or(|given| *given == nae);
+    let mergeable = clauses.iter().filter(|clause| may_merge && !clause.is_xor);
+    let all: HashSet<_> = mergeable.map(|clause| key(clause, false)).collect();
+    let mut seen = HashSet::new();
+    let scopes = clauses.iter().filter_map(|clause| {
+        let kind = match clause.is_xor {
+            true => 0,
+            false if !may_merge => 1,
+            false => {
+                let (own, complement) = (key(clause, false), key(clause, true));
+                let is_paired = relation.is_some() || all.contains(&complement);
+                // The same constraint twice would be two faces.
+                seen.insert(own.min(complement))
+                    .then_some(if is_paired { 1 } else { 2 })?
+            }
+        };
+        Some((kind, clause.lits.iter().copied(), clause.line))
+    });
+    let relations = [&RelationSpec::Odd, relation.unwrap_or(&nae), &or];
+    let mut named = on_scopes(formula.names, &relations, scopes)?;
+    named.warnings = formula.warnings;
+    Ok(named)
+}
+
+/// Each of `scopes` comes with its position in `relations`, and its line.
+fn on_scopes(
+    names: Names,
+    relations: &[&RelationSpec],
+    scopes: impl Iterator<Item = (usize, impl ExactSizeIterator<Item = Lit>, u32)>,
+) -> Result<NamedInstance> {
+    let mut named = NamedInstance::empty();
+    named.instance.declare_variables(names.len())?;
+    named.names = names;
+    let (mut costs, mut known) = (Costs::default(), HashMap::new());
+    for (kind, scope, line) in scopes {
+        let (relation, position) = match known.get(&(kind, scope.len())) {
+            Some(&meaning) => meaning,
+            None => {
+                let meaning = relations[kind].intern(scope.len(), &mut named.instance, &mut costs);
+                let meaning = meaning.map_err(|error| error.at_line(line as usize))?;
+                *known.entry((kind, scope.len())).or_insert(meaning)
+            }
+        };
+        let constraint: ConstraintId = named.instance.add_interned(relation, scope)?;
+        position
+            .into_iter()
+            .for_each(|position| costs.assign(constraint, position));
+        named.lines.push(line);
+    }
+    named.with_costs(costs)
+}
