@@ -22,14 +22,14 @@ pub(super) struct Problem<N> {
 }
 
 pub(super) struct Solution {
-    /// Optimal duals for twice the costs.
-    pub duals: Vec<i128>,
+    /// Optimal duals for twice the costs, at the vertices that have an edge.
+    pub duals: Vec<Option<i128>>,
     /// The optimal values, with the halves rounded. Each odd cycle of them misses one count by 1.
     pub values: Vec<bool>,
 }
 
 impl<N: Number> Problem<N> {
-    /// `None` if even halves cannot meet the counts.
+    /// `None` if even halves cannot meet the counts. A vertex with no edge is ignored.
     pub fn solve(&self, stop: &Stop) -> Result<Option<Solution>, Error> {
         match self.solve_in::<i64>(stop) {
             Err(Error::TooLarge) => self.solve_in::<i128>(stop),
@@ -37,7 +37,7 @@ impl<N: Number> Problem<N> {
         }
     }
 
-    /// The node for all free ends. The copies of vertex v are 2v and 2v + 1.
+    /// The node for all free ends. The copies of vertex v among n are v and n + v.
     fn ground(&self) -> usize {
         2 * self.deficiencies.len()
     }
@@ -46,64 +46,71 @@ impl<N: Number> Problem<N> {
     #[inline]
     fn arcs(&self, [first, second]: [End; 2]) -> [(usize, usize); 2] {
         let copy = |end: End, mirrored: bool| match end.vertex() {
-            Some(vertex) => 2 * vertex + usize::from(end.is_negated() != mirrored),
+            Some(vertex) if end.is_negated() == mirrored => vertex,
+            Some(vertex) => self.deficiencies.len() + vertex,
             None => self.ground(),
         };
-        [(first, second), (second, first)].map(|(from, to)| (copy(from, false), copy(to, true)))
+        let arc = |from, to| (copy(from, false), copy(to, true));
+        [arc(first, second), arc(second, first)]
     }
 
-    /// For each node, whether it is needed.
-    fn needed_nodes(&self) -> Vec<bool> {
-        let mut images = UnionFind::new(self.ground());
-        for &ends in self.edges.iter().filter(|ends| ends[1] != End::FREE) {
-            self.arcs(ends)
-                .into_iter()
-                .for_each(|(tail, head)| _ = images.union(tail, head));
+    /// The number of arcs at each node, which is 0 in an image that is left out.
+    fn degrees(&self) -> Vec<u32> {
+        let (order, ground) = (self.deficiencies.len(), self.ground());
+        let (mut images, mut degrees) = (UnionFind::new(ground), vec![0; ground + 1]);
+        for &ends in &self.edges {
+            let [arc, mirror] = self.arcs(ends);
+            if arc.1 != ground && images.union(arc.0, arc.1) {
+                images.union(mirror.0, mirror.1);
+            }
+            (ends.iter().filter_map(|end| end.vertex())).for_each(|vertex| degrees[vertex] += 1);
         }
-        let copies = (0..self.ground()).map(|node| images.find(node) <= images.find(node ^ 1));
-        copies.chain([true]).collect()
+        for vertex in 0..order {
+            let [first, second] = [vertex, order + vertex].map(|copy| images.find(copy));
+            degrees[order + vertex] = if second <= first { degrees[vertex] } else { 0 };
+            degrees[vertex] = if first <= second { degrees[vertex] } else { 0 };
+        }
+        let free = self.edges.iter().filter(|ends| ends[1] == End::FREE);
+        let copies = free
+            .filter_map(|ends| ends[0].vertex())
+            .flat_map(|v| [v, order + v]);
+        degrees[ground] = copies.filter(|&copy| degrees[copy] > 0).count() as u32;
+        degrees
     }
 
     fn solve_in<M: Number>(&self, stop: &Stop) -> Result<Option<Solution>, Error> {
-        let (needed, ground) = (self.needed_nodes(), self.ground());
-        let needed_arcs = |ends| {
-            self.arcs(ends)
-                .into_iter()
-                .filter(|&(tail, head)| needed[tail] && needed[head])
-        };
-        let (mut excesses, mut degrees) = (vec![0; ground + 1], vec![0; ground + 1]);
-        for node in (0..ground).filter(|&node| needed[node]) {
-            excesses[node] = self.deficiencies[node / 2] * [1, -1][node % 2];
-            excesses[ground] -= excesses[node];
-        }
-        for &ends in &self.edges {
-            for (tail, head) in needed_arcs(ends) {
-                degrees[tail] += 1;
-                degrees[head] += 1;
+        let (degrees, order, ground) = (self.degrees(), self.deficiencies.len(), self.ground());
+        let is_kept = |(tail, head): (usize, usize)| degrees[tail] > 0 && degrees[head] > 0;
+        let mut excesses = vec![0; ground + 1];
+        for (vertex, &deficiency) in self.deficiencies.iter().enumerate() {
+            for (copy, excess) in [(vertex, deficiency), (order + vertex, -deficiency)] {
+                excesses[copy] = if degrees[copy] > 0 { excess } else { 0 };
+                excesses[ground] -= excesses[copy];
             }
         }
         let mut flow = Flow::<M>::new(&excesses, &degrees);
         for (edge, (&ends, &cost)) in self.edges.iter().zip(&self.costs).enumerate() {
-            for (tail, head) in needed_arcs(ends) {
-                flow.add_arc(tail, head, cost.into(), edge)?;
+            for (tail, head) in self.arcs(ends) {
+                if is_kept((tail, head)) {
+                    flow.add_arc(tail, head, cost.into(), edge)?;
+                }
             }
         }
         let Some(prices) = flow.solve(stop)? else {
             return Ok(None);
         };
 
-        let price = |node: usize| prices[node].into() - prices[ground].into();
-        let mirrored = |node: usize| {
-            if needed[node] {
-                price(node)
-            } else {
-                -price(node ^ 1)
-            }
-        };
-        let duals = (0..ground / 2).map(|vertex| mirrored(2 * vertex) - mirrored(2 * vertex + 1));
+        let price =
+            |node: usize| (degrees[node] > 0).then(|| prices[node].into() - prices[ground].into());
+        let duals = (0..order).map(|vertex| match (price(vertex), price(order + vertex)) {
+            (Some(first), Some(second)) => Some(first - second),
+            (None, None) => None,
+            (first, second) => Some(2 * (first.unwrap_or(0) - second.unwrap_or(0))),
+        });
         let mut halves = vec![0; self.edges.len()];
         for edge in flow.used() {
-            halves[edge] += 2 / needed_arcs(self.edges[edge]).count() as u8;
+            let has_both = self.arcs(self.edges[edge]).into_iter().all(is_kept);
+            halves[edge] += if has_both { 1 } else { 2 };
         }
         Ok(Some(Solution {
             duals: duals.collect(),

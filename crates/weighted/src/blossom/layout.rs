@@ -9,7 +9,7 @@ use edgecsp_core::collections::{Id, IdVec};
 use super::ids::{PortId, VertexId};
 use super::number::Number;
 use super::port::Port;
-use super::{Error, Network, Step};
+use super::{End, Error, Network, Step};
 
 /// A vertex, which must count `count` of the ports `first..end`.
 #[derive(Clone, Copy)]
@@ -31,6 +31,8 @@ pub(super) struct Layout<N> {
     pub ports: IdVec<PortId, Port<N>>,
     /// For each edge of the network, the port of its first end that is not free.
     pub port_of_edge: Vec<PortId>,
+    /// The number of vertices with filler loops.
+    pub parities: usize,
 }
 
 impl<N: Number> Layout<N> {
@@ -45,8 +47,8 @@ impl<N: Number> Layout<N> {
             return Ok(None);
         };
         for (ends, cost) in network.edges.iter().zip(costs) {
-            let ends = ends.map(|end| end.vertex().map(|vertex| (vertex, end.is_negated())));
-            let port = match ends {
+            let place = |end: End| Some((end.vertex()?, end.is_negated()));
+            let port = match [place(ends[0]), place(ends[1])] {
                 [Some(first), Some(second)] => layout.add_edge(first, second, cost),
                 [Some(only), None] | [None, Some(only)] => layout.add_free_edge(only, cost),
                 [None, None] => return Err(Error::Internal("an edge of a part meets no vertex")),
@@ -56,6 +58,7 @@ impl<N: Number> Layout<N> {
         for (vertex, counts) in network.counts.iter().enumerate() {
             let fillers = layout.vertices.items()[vertex].count - counts.least;
             let end = (vertex, false);
+            layout.parities += usize::from(counts.step == Step::Two && fillers > 0);
             match counts.step {
                 Step::One => (0..fillers).for_each(|_| _ = layout.add_free_edge(end, N::ZERO)),
                 Step::Two => (0..fillers / 2).for_each(|_| _ = layout.add_edge(end, end, N::ZERO)),
@@ -81,6 +84,7 @@ impl<N: Number> Layout<N> {
             vertices: vertices.into(),
             ports: vec![Port::unused(); first as usize].into(),
             port_of_edge: Vec::with_capacity(network.edges.len()),
+            parities: 0,
         })
     }
 

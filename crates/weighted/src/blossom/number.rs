@@ -1,7 +1,7 @@
 //! The two widths of integer that the solver computes in.
 
 use std::fmt::Debug;
-use std::ops::{Add, AddAssign, BitXor, Mul, Neg, Shr, Sub, SubAssign};
+use std::ops::{Add, AddAssign, BitXor, Mul, Neg, Shl, Shr, Sub, SubAssign};
 
 /// A signed integer.
 ///
@@ -19,6 +19,7 @@ pub(super) trait Number:
     + Mul<Output = Self>
     + Neg<Output = Self>
     + BitXor<Output = Self>
+    + Shl<u32, Output = Self>
     + Shr<u32, Output = Self>
     + AddAssign
     + SubAssign

@@ -20,16 +20,17 @@ pub struct Options {
 /// Thresholds that affect only speed. Tests lower them, so that small inputs reach every branch.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tuning {
-    /// A node with more ports keeps them in heaps.
+    /// A node with more ports keeps them in heaps. A vertex with more is *wide*.
     pub scan_limit: u32,
-    /// A vertex with more ports is a hub, which looks at a port only when its margin is used up.
+    /// A vertex with more ports is a *hub*.
     pub hub_limit: u32,
-    /// The pace of the search is judged over at least so much work at wide vertices.
-    pub shortest_stretch: usize,
+    /// The least and the most work over which the pace of the search is first judged.
+    pub stretch: [u64; 2],
     /// The search has stalled if it needs more than so many stretches at its present pace.
     pub most_stretches: usize,
-    /// The passes before the one that grows all remaining roots together.
-    pub passes: [Pass; 2],
+    pub first_passes: [Pass; 2],
+    /// The later passes that enter hubs get twice these `idle_events`, then four times, and so on.
+    pub idle_at_hubs: u64,
 }
 
 /// One sweep over the roots.
@@ -37,15 +38,40 @@ pub(super) struct Tuning {
 pub(super) struct Pass {
     /// Roots grow together if their numbers differ only in so many of the lowest bits.
     pub block_bits: u32,
-    /// A block is given up after so many events with no augmentation.
+    /// A block is given up after so many events with no augmentation. A pass that enters hubs
+    /// counts only their events.
     pub idle_events: u64,
+    /// If not, a tree stops where it would take in a hub with a parity range. Such roots then reach
+    /// the hub at one time, and pair up before it has grown through all its tight edges.
+    pub enters_hubs: bool,
 }
 
 impl Pass {
     pub const ALL_ROOTS: Self = Self {
         block_bits: 31,
         idle_events: u64::MAX,
+        enters_hubs: true,
     };
+    const UP_TO_HUBS: Self = Self {
+        enters_hubs: false,
+        ..Self::ALL_ROOTS
+    };
+}
+
+impl Tuning {
+    /// After the first passes all roots grow together: up to the hubs, then into them, and so on
+    /// with ever more patience. If no tree meets a hub, one such pass repairs everything.
+    pub fn pass(&self, index: u32) -> Pass {
+        let idle_events = (self.idle_at_hubs).saturating_mul(2_u64.saturating_pow(index / 2));
+        match index {
+            0 | 1 => self.first_passes[index as usize],
+            _ if index.is_multiple_of(2) => Pass::UP_TO_HUBS,
+            _ => Pass {
+                idle_events,
+                ..Pass::ALL_ROOTS
+            },
+        }
+    }
 }
 
 impl Default for Tuning {
@@ -53,17 +79,20 @@ impl Default for Tuning {
         let alone = Pass {
             block_bits: 0,
             idle_events: 20,
+            enters_hubs: false,
         };
         let by_cluster = Pass {
             block_bits: CLUSTER_BITS,
             idle_events: 1500,
+            enters_hubs: false,
         };
         Self {
             scan_limit: 64,
             hub_limit: 512,
-            shortest_stretch: 2000,
-            most_stretches: 32,
-            passes: [alone, by_cluster],
+            stretch: [8000, u64::MAX],
+            most_stretches: 24,
+            first_passes: [alone, by_cluster],
+            idle_at_hubs: 1000,
         }
     }
 }
@@ -94,8 +123,8 @@ impl Options {
         let (mut options, edges) = (self.clone(), costs.len() as u128);
         let largest = costs.map(i128::unsigned_abs).max().unwrap_or(0);
         if largest.saturating_mul(edges) > i128::LAST_TIME as u128 >> 8 {
-            options.tuning.passes = [Pass::ALL_ROOTS; 2];
-            options.tuning.shortest_stretch = usize::MAX;
+            options.tuning.first_passes = [Pass::ALL_ROOTS; 2];
+            options.tuning.stretch = [u64::MAX; 2];
         }
         options
     }

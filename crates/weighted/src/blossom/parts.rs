@@ -73,6 +73,9 @@ impl Adjacency {
 
 /// Every vertex is in one part, and so is every edge that meets a vertex.
 pub(super) fn split(network: &Network, group_size: usize) -> Vec<Part> {
+    if network.counts.len() <= 1 << CLUSTER_BITS && network.edges.len() >= 4 * GROUP_SIZE {
+        return vec![Part::whole(network)];
+    }
     let adjacency = Adjacency::new(network);
     let mut renumbered = vec![UNSEEN; network.counts.len()];
     let (mut parts, mut part) = (Vec::new(), Part::default());
@@ -94,6 +97,21 @@ pub(super) fn split(network: &Network, group_size: usize) -> Vec<Part> {
 }
 
 impl Part {
+    /// A dense network that is no larger than a cluster gains nothing from new numbers.
+    fn whole(network: &Network) -> Self {
+        let ends = |edge: &u32| network.edges[*edge as usize];
+        let mut edges: Vec<u32> = (0..network.edges.len() as u32).collect();
+        edges.retain(|edge| ends(edge) != [End::FREE; 2]);
+        Self {
+            network: Network {
+                counts: network.counts.clone(),
+                edges: edges.iter().map(ends).collect(),
+            },
+            vertices: (0..network.counts.len() as u32).collect(),
+            edges,
+        }
+    }
+
     /// Grows one cluster after another, each from a vertex that an earlier one left on its rim.
     fn add_component(&mut self, first: u32, adjacency: &Adjacency, renumbered: &mut [u32]) {
         let (mut seeds, mut queue) = (VecDeque::from([first]), VecDeque::new());

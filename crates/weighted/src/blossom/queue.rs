@@ -65,6 +65,12 @@ impl<N: Number> Queue<N> {
         }
     }
 
+    /// Puts `node` before the others that were pushed for now.
+    pub fn push_first(&mut self, node: VertexId) {
+        let (time, port) = (self.now, None);
+        self.ready.push_front(Event { time, node, port });
+    }
+
     fn insert_soon(&mut self, event: Event<N>) {
         let place = self.soon.partition_point(|other| other.time <= event.time);
         self.soon.insert(place, event);
@@ -95,6 +101,14 @@ impl<N: Number> Queue<N> {
         let bucket = (event.time ^ self.horizon).bit_length() - 1;
         self.later[bucket].push(event);
         self.occupied |= 1 << bucket;
+    }
+
+    pub fn has_event_now(&self) -> bool {
+        !self.ready.is_empty()
+            || self
+                .soon
+                .front()
+                .is_some_and(|event| event.time == self.now)
     }
 
     /// Takes the next event, moves the clock to its time, and returns its node.

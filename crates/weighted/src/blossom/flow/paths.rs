@@ -46,16 +46,15 @@ impl<N: Number> Flow<N> {
         }
         for node in nodes {
             self.set_price(node, self.prices[node] + distances[node].min(farthest))?;
-            self.nodes[node].untried_end = self.nodes[node].first;
+            self.nodes[node].untried_end = self.nodes[node].near;
         }
-        self.work = 0;
         Ok(true)
     }
 
     /// Rounds the prices to the caller's unit, and raises heads until no reduced cost is negative.
     /// With ε = 1 no price rises twice. Before that the flow may not be the cheapest, so this gives
     /// up after a few looks at each arc.
-    pub(super) fn exact_prices(&self) -> Option<Vec<N>> {
+    pub(super) fn exact_prices(&self) -> Result<Option<Vec<N>>, Error> {
         let mut prices: Vec<N> = self
             .prices
             .iter()
@@ -66,10 +65,12 @@ impl<N: Number> Flow<N> {
         while let Some(node) = queue.pop_front() {
             is_queued[node] = false;
             work += self.arcs_of(node).len() + 1;
-            if work > 2 * (self.arcs.len() + prices.len()) && self.epsilon > N::ONE
-                || prices[node] > N::LAST_TIME
+            if prices[node] > N::LAST_TIME {
+                return Err(Error::TooLarge);
+            } else if work > self.arcs.len() + 2 * prices.len() + self.work / 16
+                && self.epsilon > N::ONE
             {
-                return None;
+                return Ok(None);
             }
             for arc in self.arcs_of(node) {
                 let (head, least) = (
@@ -84,6 +85,6 @@ impl<N: Number> Flow<N> {
                 }
             }
         }
-        Some(prices)
+        Ok(Some(prices))
     }
 }

@@ -18,7 +18,8 @@ struct Entry<N> {
     /// The margin, plus the potential that a port of the same kind has at the vertex that names the
     /// node. It does not change as the node's dual moves, nor when the node becomes a heavy child.
     key: N,
-    /// Among equal keys, a port that was just tried goes last.
+    /// Among equal keys, a free end goes first as it ends the walk, and a port that was just tried
+    /// goes last.
     arrival: u32,
     port: PortId,
 }
@@ -76,11 +77,16 @@ impl<N: Number> Search<N> {
         };
         let heaps = &mut self.heaps[id];
         heaps.arrivals = heaps.arrivals.wrapping_add(1);
-        let (arrival, heap) = (heaps.arrivals, &mut heaps.by_kind[kind.index()]);
+        let arrival = if self.ports[port].twin == port {
+            0
+        } else {
+            heaps.arrivals
+        };
+        let heap = &mut heaps.by_kind[kind.index()];
         heap.push(Reverse(Entry { key, arrival, port }));
         // Once most entries are stale, it pays to build the heaps anew when they are next needed.
         let (length, node) = (heap.len(), self.nodes[vertex].top);
-        self.note_work(node);
+        self.note_steps(node, 1);
         if length > 3 * self.port_count(node) as usize {
             self.drop_heaps(node);
         }
@@ -88,10 +94,15 @@ impl<N: Number> Search<N> {
 
     /// Large blossoms have heaps too, but a flow would not help with those.
     #[inline]
-    fn note_work(&mut self, node: VertexId) {
-        if self.nodes[node].port_range().len() > self.options.tuning.scan_limit as usize {
-            self.pace.work += 1;
+    fn note_steps(&mut self, node: VertexId, steps: usize) {
+        if self.is_wide(node) {
+            self.pace.note_wide_steps(steps);
         }
+    }
+
+    #[inline]
+    pub(super) fn is_wide(&self, vertex: VertexId) -> bool {
+        self.nodes[vertex].port_range().len() > self.options.tuning.scan_limit as usize
     }
 
     pub(super) fn drop_heaps(&mut self, node: VertexId) {
@@ -106,11 +117,13 @@ impl<N: Number> Search<N> {
         self.for_members(node, |search, vertex| {
             for port in search.nodes[vertex].ports() {
                 if let Some((kind, key)) = search.kind_and_key(vertex, port) {
-                    let arrival = 0;
+                    let arrival = u32::from(search.ports[port].twin != port);
                     entries[kind.index()].push(Reverse(Entry { key, arrival, port }));
                 }
             }
         });
+        // Many heaps are a sign of trouble, but one hub's is not.
+        self.note_steps(node, self.port_count(node).min(2000) as usize / 8);
         let heaps = self.heaps.take();
         self.heaps[heaps].by_kind = entries.map(BinaryHeap::from);
         self.nodes[node].heaps = Some(heaps);
@@ -122,7 +135,7 @@ impl<N: Number> Search<N> {
         let heaps = self.nodes[node]
             .heaps
             .unwrap_or_else(|| self.build_heaps(node));
-        self.note_work(node);
+        self.note_steps(node, 1);
         let record = self.nodes[node];
         let drift = record.drift(self.now());
         let (y, z, rising) = match record.blossom {
@@ -132,15 +145,16 @@ impl<N: Number> Search<N> {
                 (
                     record.y + drift,
                     N::ZERO,
-                    [(counted, false), (counted, true)],
+                    [(counted, true), (counted, false)],
                 )
             }
         };
-        let tops = rising.map(|(counted, is_loop)| {
+        let tops = rising.into_iter().filter_map(|(counted, is_loop)| {
             let (key, vertex, port) = self.peek(node, heaps, Kind { counted, is_loop })?;
             Some((key - y.negated_if(counted) - z, vertex, port))
         });
-        tops.into_iter().flatten().min()
+        // On a tie a loop goes first, as it makes every other port rise.
+        tops.min_by_key(|top| top.0)
     }
 
     fn peek(

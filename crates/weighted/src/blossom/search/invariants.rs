@@ -60,12 +60,7 @@ impl<N: Number> Search<N> {
         assert!(self.slack(id) >= N::ZERO);
         if port.is_suspended() {
             let ends = [id, port.twin];
-            assert!(
-                is_inside
-                    || ends
-                        .into_iter()
-                        .any(|end| self.falls_and_is_remembered(end))
-            );
+            assert!(is_inside || ends.into_iter().any(|end| self.is_remembered(end)));
         } else {
             let margin = port.price - here.value;
             assert!(margin >= N::ZERO);
@@ -73,11 +68,14 @@ impl<N: Number> Search<N> {
         }
     }
 
-    fn falls_and_is_remembered(&self, port: PortId) -> bool {
+    fn is_remembered(&self, port: PortId) -> bool {
         let here = self.potential(self.owner(port), port);
         let record = &self.nodes[here.node];
-        let mut cells = std::iter::successors(record.suspended, |&cell| self.cells[cell].next);
-        let is_listed = cells.any(|cell| self.cells[cell].port == Some(port));
-        here.rate < 0 && (record.parent == Some(port) || is_listed)
+        let has_port = |first| {
+            let mut cells = std::iter::successors(first, |&cell| self.cells[cell].next);
+            cells.any(|cell| self.cells[cell].port == Some(port))
+        };
+        here.rate < 0 && (record.parent == Some(port) || has_port(record.suspended))
+            || self.waiting.iter().any(|&first| has_port(Some(first)))
     }
 }

@@ -11,7 +11,8 @@
 //! 1. No slack and no z is negative. Tree edges and the cycles of blossoms have no slack.
 //! 2. A port that is not suspended has a margin of at least 0, and if it rises, its node is due
 //!    before that margin is used up. So a node can watch its own ports, and ignore its neighbours.
-//! 3. An edge is suspended only inside a blossom, or while one of its ends falls.
+//! 3. An edge is suspended only inside a blossom, while one of its ends falls, or while it waits to
+//!    be resumed before the clock moves on.
 //! 4. The potentials in all trees have the parity of the clock, so two rising ends meet at a whole time.
 //!
 //! When no node misses its count, 1 proves the values optimal.
@@ -25,6 +26,8 @@ mod heaps;
 #[cfg(test)]
 mod invariants;
 mod node;
+mod pace;
+mod passes;
 mod prefetch;
 mod prices;
 mod rebalance;
@@ -36,23 +39,20 @@ mod shrink;
 mod tests;
 mod trees;
 
-use edgecsp_core::collections::{Id, IdVec};
+use edgecsp_core::collections::IdVec;
 
 pub(super) use self::edit::Editable;
 use self::heaps::Heaps;
 use self::node::{Blossom, Label, Node};
+use self::pace::Pace;
 use self::prices::Cell;
-use self::rebalance::Pace;
 use super::ids::{BlossomId, CellId, HeapsId, Pool, PortId, TreeId, VertexId};
 use super::layout::Layout;
 use super::number::Number;
 use super::options::Pass;
 use super::port::Port;
 use super::queue::{Event, Queue};
-use super::{Error, Options, Statistics, start};
-
-/// How many events pass between two looks at the stop signal.
-const EVENTS_PER_CHECK: u64 = 1 << 10;
+use super::{Options, Statistics, start};
 
 pub(super) struct Search<N> {
     ports: IdVec<PortId, Port<N>>,
@@ -64,6 +64,9 @@ pub(super) struct Search<N> {
     trees: Pool<TreeId, Vec<VertexId>>,
     heaps: Pool<HeapsId, Heaps<N>>,
     cells: Pool<CellId, Cell>,
+    /// Lists of suspended ports from hubs that have left their trees. If all were resumed at once,
+    /// one would take the hub again, and the rest would be suspended again.
+    waiting: Vec<CellId>,
     queue: Queue<N>,
     /// Scratch space for the two ways up a tree from the ends of an edge.
     paths: [Vec<VertexId>; 2],
@@ -76,20 +79,10 @@ pub(super) struct Search<N> {
     /// The total deficiency, and the least that has been reported as progress.
     missing: usize,
     reported: usize,
+    pass: Pass,
     pace: Pace,
     options: Options,
     statistics: Statistics,
-}
-
-/// Why the clock stopped.
-#[derive(PartialEq)]
-enum Halt {
-    /// No tree is left, or they were given up as idle.
-    Done,
-    /// The trees make so little headway that a flow is faster.
-    Stalled,
-    /// The trees can grow for ever, which proves that there is no solution.
-    Unbounded,
 }
 
 impl<N: Number> Search<N> {
@@ -100,6 +93,7 @@ impl<N: Number> Search<N> {
         Self {
             next_member: vertices.ids().collect(),
             roots: vertices.ids().collect(),
+            pace: Pace::for_size(layout.ports.len(), vertices.len(), layout.parities),
             ..Self::of(std::mem::take(&mut layout.ports), nodes.collect(), options)
         }
     }
@@ -117,6 +111,7 @@ impl<N: Number> Search<N> {
             trees: Pool::new(),
             heaps: Pool::new(),
             cells: Pool::new(),
+            waiting: Vec::new(),
             queue: Queue::new(),
             paths: Default::default(),
             roots: Vec::new(),
@@ -124,6 +119,7 @@ impl<N: Number> Search<N> {
             flips: None,
             missing: 0,
             reported: 0,
+            pass: Pass::ALL_ROOTS,
             pace: Pace::default(),
             options: options.clone(),
             statistics: Self::no_statistics(),
@@ -137,123 +133,10 @@ impl<N: Number> Search<N> {
         }
     }
 
-    /// Repairs every deficiency, or returns false if that is impossible.
-    ///
-    /// Most roots have a partner nearby, so roots are first tried alone, and then a cluster at a
-    /// time, which stays in the cache. The rest grow together, since two trees meet far sooner than
-    /// one finds the other's root.
-    pub fn run(&mut self) -> Result<bool, Error> {
-        self.count_missing();
-        self.reported = self.missing;
-        if let Some(progress) = &self.options.progress {
-            progress.add_initial(self.missing);
-        }
-        let tuning = self.options.tuning;
-        let stretch = tuning.shortest_stretch.max(self.ports.len() / 16);
-        self.pace = Pace::new(stretch, self.missing);
-        let mut passes = tuning.passes.iter();
-        while self.missing > 0 {
-            let halt = self.sweep(*passes.next().unwrap_or(&Pass::ALL_ROOTS))?;
-            self.count_missing();
-            match halt {
-                Halt::Done => {}
-                Halt::Stalled if self.rebalance()? => passes = tuning.passes.iter(),
-                Halt::Stalled | Halt::Unbounded => return Ok(false),
-            }
-        }
-        self.report()?;
-        Ok(true)
-    }
-
-    /// Leaves in `roots` each deficient node once, in order, and adds up their deficiencies.
-    fn count_missing(&mut self) {
-        self.roots.retain_mut(|root| {
-            *root = self.nodes[*root].top;
-            self.nodes[*root].deficiency != 0
-        });
-        self.roots.sort_unstable();
-        self.roots.dedup();
-        let deficiencies = self.roots.iter().map(|&root| self.nodes[root].deficiency);
-        self.missing = deficiencies
-            .map(|missed| missed.unsigned_abs() as usize)
-            .sum();
-    }
-
-    fn sweep(&mut self, pass: Pass) -> Result<Halt, Error> {
-        let block = |root: &VertexId| root.index() >> pass.block_bits;
-        for roots in self.roots.clone().chunk_by(|a, b| block(a) == block(b)) {
-            let halt = self.grow_from(roots, pass.idle_events)?;
-            if halt != Halt::Done {
-                self.abandon(roots);
-                return Ok(halt);
-            }
-        }
-        Ok(Halt::Done)
-    }
-
-    /// Runs the clock until no tree is left, or `idle_events` have passed with no augmentation.
-    fn grow_from(&mut self, roots: &[VertexId], idle_events: u64) -> Result<Halt, Error> {
-        for &root in roots {
-            let root = self.nodes[root].top;
-            if self.nodes[root].deficiency != 0 {
-                self.schedule(root, self.now());
-            }
-        }
-        let (mut idle, mut augmentations) = (0, self.statistics.augmentations);
-        while let Some(node) = self.queue.pop() {
-            if self.now() > N::LAST_TIME {
-                return Err(Error::TooLarge);
-            }
-            self.prefetch_events();
-            if self.nodes[node].due != self.now() {
-                continue;
-            }
-            self.handle(node);
-            #[cfg(test)]
-            self.check_invariants();
-            if self.statistics.events.is_multiple_of(EVENTS_PER_CHECK) {
-                self.report()?;
-            }
-            if (self.pace).has_stalled(self.missing, self.options.tuning.most_stretches) {
-                return Ok(Halt::Stalled);
-            }
-            idle += 1;
-            let has_augmented = self.statistics.augmentations != augmentations;
-            if has_augmented {
-                (idle, augmentations) = (0, self.statistics.augmentations);
-            }
-            if idle > idle_events || (has_augmented && self.trees.is_empty()) {
-                self.abandon(roots);
-            }
-        }
-        Ok(if self.trees.is_empty() {
-            Halt::Done
-        } else {
-            Halt::Unbounded
-        })
-    }
-
-    /// Forgets every tree and event. The duals keep what they have gained.
-    fn abandon(&mut self, roots: &[VertexId]) {
-        self.dissolve_all();
-        self.queue.clear();
-        for &root in roots {
-            let root = self.nodes[root].top;
-            self.nodes[root].due = N::MAX;
-        }
-    }
-
-    fn report(&mut self) -> Result<(), Error> {
-        if let Some(progress) = &self.options.progress {
-            progress.add_repaired(self.reported.saturating_sub(self.missing));
-            self.reported = self.reported.min(self.missing);
-        }
-        Ok(self.options.stop.check()?)
-    }
-
     /// Does what is due at `node`, and finds out when it is due next.
     fn handle(&mut self, node: VertexId) {
         self.statistics.events += 1;
+        self.pace.note_event();
         self.nodes[node].due = N::MAX;
         if self.nodes[node].label == Label::Free {
             return self.plant_when_in_step(node);

@@ -49,6 +49,8 @@ pub(super) struct Node<N> {
     /// The falling ports, other than `parent`, whose edges are suspended.
     pub suspended: Option<CellId>,
     pub label: Label,
+    /// Whether a tree of this root has been given up at a hub.
+    pub has_stopped: bool,
     /// False between events.
     pub marked: bool,
 }
@@ -69,6 +71,7 @@ impl<N: Number> Node<N> {
             heaps: None,
             suspended: None,
             label: Label::Free,
+            has_stopped: false,
             marked: false,
         }
     }

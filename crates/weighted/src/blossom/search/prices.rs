@@ -170,13 +170,30 @@ impl<N: Number> Search<N> {
     #[inline]
     pub(super) fn resume(&mut self, mut list: Option<CellId>) {
         while let Some(cell) = list {
-            let Cell { port, next } = self.cells[cell];
-            self.cells.release(cell);
-            if let Some(port) = port.filter(|&port| self.ports[port].is_suspended()) {
-                self.share(self.owner(port), port);
-            }
-            list = next;
+            list = self.resume_cell(cell);
         }
+    }
+
+    /// Resumes a waiting edge, or returns false if there is none.
+    #[inline]
+    pub(super) fn resume_one(&mut self) -> bool {
+        let Some(cell) = self.waiting.pop() else {
+            return false;
+        };
+        let rest = self.resume_cell(cell);
+        self.waiting.extend(rest);
+        true
+    }
+
+    /// Returns the rest of the list.
+    #[inline]
+    fn resume_cell(&mut self, cell: CellId) -> Option<CellId> {
+        let Cell { port, next } = self.cells[cell];
+        self.cells.release(cell);
+        if let Some(port) = port.filter(|&port| self.ports[port].is_suspended()) {
+            self.share(self.owner(port), port);
+        }
+        next
     }
 
     /// What flipping the edge at `port` would cost beyond what the duals pay; twice that if it has

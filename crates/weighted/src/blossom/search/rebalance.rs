@@ -13,40 +13,17 @@ use crate::blossom::ids::{PortId, VertexId};
 use crate::blossom::number::Number;
 use crate::blossom::{End, Error};
 
-/// Measures the pace of the search over stretches of equal work at wide vertices.
-#[derive(Default)]
-pub(super) struct Pace {
-    pub work: usize,
-    stretch: usize,
-    missing_before: usize,
-}
-
-impl Pace {
-    pub fn new(stretch: usize, missing: usize) -> Self {
-        Self {
-            work: 0,
-            stretch,
-            missing_before: missing,
-        }
-    }
-
-    /// `missing` is the total deficiency.
-    #[inline]
-    pub fn has_stalled(&mut self, missing: usize, most_stretches: usize) -> bool {
-        if self.work < self.stretch {
-            return false;
-        }
-        let repaired = self.missing_before - missing;
-        *self = Self::new(self.stretch, missing);
-        missing / most_stretches > repaired
-    }
-}
-
 impl<N: Number> Search<N> {
     /// There must be no tree. Returns false if there is no solution.
     pub(super) fn rebalance(&mut self) -> Result<bool, Error> {
         self.statistics.flows += 1;
-        self.nodes.ids().for_each(|node| self.drop_heaps(node));
+        for vertex in self.nodes.ids() {
+            self.drop_heaps(vertex);
+            // The flow would not heed the count of a vertex inside a blossom.
+            if self.is_wide(vertex) {
+                self.expose(vertex);
+            }
+        }
         let (problem, ports) = self.fractional_problem();
         match problem.solve(&self.options.stop) {
             Ok(Some(solution)) => self.adopt(&solution, &ports)?,
@@ -56,8 +33,7 @@ impl<N: Number> Search<N> {
             Err(error) => return Err(error),
         }
         self.count_missing();
-        // Longer stretches keep the number of flows logarithmic, even if they do not help.
-        self.pace = Pace::new(self.pace.stretch.saturating_mul(4), self.missing);
+        self.pace.go_on_after_flow(self.missing);
         Ok(true)
     }
 
@@ -85,7 +61,7 @@ impl<N: Number> Search<N> {
     /// Further edges, with no port, let a blossom count more ports at the cost of its z.
     fn fractional_problem(&self) -> (Problem<N>, Vec<PortId>) {
         let (mut problem, mut ports) = (Problem::default(), Vec::new());
-        let mut blossom_ends = Vec::new();
+        let mut surplus = Vec::new();
         for vertex in self.nodes.ids() {
             problem.deficiencies.push(self.nodes[vertex].deficiency);
             let node = self.nodes[vertex].top;
@@ -96,7 +72,7 @@ impl<N: Number> Search<N> {
                     continue;
                 }
                 if is_blossom {
-                    blossom_ends.push(node);
+                    surplus.push(node);
                 }
                 if id <= port.twin {
                     let (here, margin) = self.end_and_margin(vertex, id);
@@ -110,56 +86,50 @@ impl<N: Number> Search<N> {
                 }
             }
         }
-        for node in blossom_ends {
-            problem
-                .edges
-                .push([End::new(node.index(), true), End::FREE]);
-            problem
-                .costs
-                .push((self.own_z(node) - self.oddness(node)) >> 1);
+        for node in surplus {
+            let (end, z) = (End::new(node.index(), true), self.own_z(node));
+            problem.edges.push([end, End::FREE]);
+            problem.costs.push((z - self.oddness(node)) >> 1);
         }
         (problem, ports)
     }
 
     fn adopt(&mut self, solution: &Solution, ports: &[PortId]) -> Result<(), Error> {
         // No dual may move faster than the clock, which guards against overflow.
-        let farthest = solution
-            .duals
-            .iter()
-            .fold(0, |most, dual| dual.abs().max(most));
-        self.queue
-            .wait(N::from_cost(farthest + 1).ok_or(Error::TooLarge)?);
+        let farthest = solution.duals.iter().flatten().map(|dual| dual.abs()).max();
+        let time = N::from_cost(farthest.unwrap_or(0) + 1).ok_or(Error::TooLarge)?;
+        self.queue.wait(time);
         if self.now() > N::LAST_TIME {
             return Err(Error::TooLarge);
         }
         for (node, &dual) in self.nodes.ids().zip(&solution.duals) {
-            if self.nodes[node].top == node && self.port_count(node) > 0 {
-                let change = N::from_cost(dual).ok_or(Error::TooLarge)? - self.oddness(node);
-                match self.nodes[node].blossom {
-                    Some(_) => self.nodes[node].z += change,
-                    None => self.nodes[node].y += change,
-                }
+            let Some(dual) = dual else { continue };
+            let change = N::from_cost(dual).ok_or(Error::TooLarge)? - self.oddness(node);
+            match self.nodes[node].blossom {
+                Some(_) => self.nodes[node].z += change,
+                None => self.nodes[node].y += change,
             }
         }
-        let mut ends = Vec::new();
-        for (&port, _) in ports
-            .iter()
-            .zip(&solution.values)
-            .filter(|(_, value)| **value)
-        {
+        let (mut ends, flips) = (Vec::new(), ports.iter().zip(&solution.values));
+        for (&port, _) in flips.filter(|(_, value)| **value) {
             ends.push(port);
             ends.extend(Some(self.ports[port].twin).filter(|&twin| twin != port));
+            self.unsettled.push(port);
         }
         // A blossom that gives up its base first can take another without being opened.
         let is_base = |&port: &PortId| self.base(self.nodes[self.owner(port)].top) == Some(port);
         let (bases, others): (Vec<_>, Vec<_>) = ends.into_iter().partition(is_base);
-        bases
-            .into_iter()
-            .chain(others)
-            .for_each(|port| self.flip_end(port));
-        for &port in ports {
-            self.unsettled.push(port);
-            self.settle_edges();
+        for port in bases.into_iter().chain(others) {
+            self.flip_end(port);
+        }
+        self.settle_edges();
+        for vertex in self.nodes.ids() {
+            for id in self.nodes[vertex].ports() {
+                let port = &self.ports[id];
+                if !port.is_suspended() && port.price < self.potential(vertex, id).value {
+                    self.share(vertex, id);
+                }
+            }
         }
         Ok(())
     }

@@ -57,11 +57,13 @@ pub fn random_options(rng: &mut Rng) -> Options {
     options.tuning = Tuning {
         scan_limit: [0, 6, 64][rng.usize(..3)],
         hub_limit: [0, 4, 512][rng.usize(..3)],
-        shortest_stretch: [1, 1, 20, 2000][rng.usize(..4)],
+        stretch: [[1, 30, 300, 8000][rng.usize(..4)]; 2],
         most_stretches: 1,
-        passes: [0, 3].map(|block_bits| Pass {
+        idle_at_hubs: [1, 1000][rng.usize(..2)],
+        first_passes: [0, 3].map(|block_bits| Pass {
             block_bits,
             idle_events: [0, 0, 5, 1000][rng.usize(..4)],
+            enters_hubs: false,
         }),
     };
     options

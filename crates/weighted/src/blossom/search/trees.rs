@@ -1,5 +1,7 @@
 //! Plants, grows and dissolves the alternating trees, and augments along them.
 
+use edgecsp_core::collections::Id;
+
 use super::Search;
 use super::node::Label;
 use crate::blossom::ids::{PortId, TreeId, VertexId};
@@ -34,7 +36,14 @@ impl<N: Number> Search<N> {
         self.nodes[node].relabel(label, now);
         self.nodes[node].tree = Some(tree);
         self.trees[tree].push(node);
-        self.schedule(node, now);
+        if self.is_wide(node) {
+            // Many trees may be about to reach it. They must find what it has become, or each
+            // would suspend its edge only to resume it.
+            self.nodes[node].due = now;
+            self.queue.push_first(node);
+        } else {
+            self.schedule(node, now);
+        }
         self.prefetch_ports(node);
     }
 
@@ -67,17 +76,37 @@ impl<N: Number> Search<N> {
             self.close_cycle(port);
         } else if far.tree.is_some() {
             self.augment(port);
+        } else if self.must_stop_at(other) {
+            self.stop(tree);
         } else if far.deficiency == 0 {
             self.grow(other, entry, tree);
             return true;
         } else if far.blossom.is_some() || self.ports[entry].is_counted() == (far.deficiency < 0) {
             self.augment(port);
+        } else if far.has_stopped && !self.pass.enters_hubs {
+            // As a root it would stop again, and bring us back here for ever.
+            self.stop(tree);
         } else {
             // The flip would make its deficiency worse. As a root it moves away from this edge.
             self.plant(other);
             return true;
         }
         false
+    }
+
+    fn stop(&mut self, tree: TreeId) {
+        let root = self.trees[tree][0];
+        self.nodes[root].has_stopped = true;
+        self.dissolve(tree);
+    }
+
+    /// Filler loops are the last ports of their vertex.
+    #[inline]
+    pub(super) fn must_stop_at(&self, node: VertexId) -> bool {
+        !self.pass.enters_hubs && self.is_hub(node) && {
+            let last = PortId::at(self.nodes[node].end_port as usize - 1);
+            self.ports[last].head() == node && self.ports[last].twin != last
+        }
     }
 
     #[inline]
@@ -165,7 +194,10 @@ impl<N: Number> Search<N> {
                 };
                 self.share(vertex, port);
             }
-            self.resume(suspended);
+            match self.is_hub(node) {
+                true => self.waiting.extend(suspended),
+                false => self.resume(suspended),
+            }
         }
         nodes.clear();
         self.trees[tree] = nodes;
