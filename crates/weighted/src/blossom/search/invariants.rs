@@ -49,7 +49,6 @@ impl<N: Number> Search<N> {
     fn check_port(&self, vertex: VertexId, id: PortId) {
         let (port, here) = (&self.ports[id], self.potential(vertex, id));
         assert_eq!(port.is_suspended(), self.ports[port.twin].is_suspended());
-        assert!(self.is_in_heaps(vertex, id) || self.base(here.node) == Some(id));
         if here.rate != 0 {
             assert_eq!(here.value.is_odd(), self.now().is_odd());
         }
@@ -57,6 +56,7 @@ impl<N: Number> Search<N> {
         if is_inside && self.nodes[here.node].blossom.is_some() {
             return;
         }
+        assert!(self.is_in_heaps(vertex, id) || self.base(here.node) == Some(id));
         assert!(self.slack(id) >= N::ZERO);
         if port.is_suspended() {
             let ends = [id, port.twin];

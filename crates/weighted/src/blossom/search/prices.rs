@@ -61,16 +61,21 @@ impl<N: Number> Search<N> {
         let mut least = (N::MAX, node, PortId::at(0));
         self.for_members(node, |search, vertex| {
             let (y, z) = (search.nodes[vertex].y, search.z_sum(vertex));
-            for id in search.nodes[vertex].ports() {
-                let port = &search.ports[id];
-                let margin = port.price - y.negated_if(port.is_counted()) - z;
-                let is_loop = port.head() == vertex && port.twin != id;
-                if margin < least.0 && !port.is_suspended() && !is_loop && Some(id) != base {
-                    if port.twin != id && search.across(id) == node {
-                        search.suspend(id);
-                    } else {
-                        least = (margin, vertex, id);
-                    }
+            let (potentials, range) = ([z + y, z - y], search.nodes[vertex].port_range());
+            for place in range {
+                let port = &search.ports.items()[place];
+                let margin = port.price - potentials[usize::from(port.is_counted())];
+                if select_unpredictable(port.is_suspended(), N::MAX, margin) >= least.0 {
+                    continue;
+                }
+                let id = PortId::at(place);
+                let has_twin = port.twin != id;
+                if Some(id) == base || has_twin && port.head() == vertex {
+                    continue;
+                } else if has_twin && search.across(id) == node {
+                    search.suspend(id);
+                } else {
+                    least = (margin, vertex, id);
                 }
             }
         });

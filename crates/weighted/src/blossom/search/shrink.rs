@@ -102,6 +102,11 @@ impl<N: Number> Search<N> {
             self.absorb(heavy, child.node);
         }
         self.blossoms[blossom].last_member = Some(last);
+        if self.nodes[heavy].heaps.is_some() {
+            for child in cycle.iter().filter(|child| child.node != heavy) {
+                self.push_leaving_ports(heavy, child.node);
+            }
+        }
 
         self.nodes[heavy].parent = base;
         self.nodes[heavy].deficiency = if base.is_none() { 1 } else { 0 };
@@ -121,8 +126,16 @@ impl<N: Number> Search<N> {
         self.for_members(light, |search, vertex| {
             search.nodes[vertex].top = heavy;
             search.nodes[vertex].z += offset;
-            if search.nodes[heavy].heaps.is_some() {
-                for port in search.nodes[vertex].ports() {
+        });
+    }
+
+    /// A light child builds heaps of its own when it is a node again, so its edges to the other
+    /// children need not be in those of `heavy`.
+    fn push_leaving_ports(&mut self, heavy: VertexId, light: VertexId) {
+        self.for_members(light, |search, vertex| {
+            for port in search.nodes[vertex].ports() {
+                let record = &search.ports[port];
+                if !record.is_suspended() && (record.twin == port || search.across(port) != heavy) {
                     search.push_to_heaps(vertex, port);
                 }
             }
