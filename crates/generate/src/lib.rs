@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod constraints;
+mod crowded;
 mod error;
 mod family;
 mod graph;

@@ -9,7 +9,7 @@ use crate::graph::SimpleGraph;
 use crate::plane::{self, Point, SIDE, Triangulation};
 use crate::planted::DegreeSets;
 use crate::rng::Rng;
-use crate::{nearest, random};
+use crate::{crowded, nearest, random};
 
 /// A family of weighted graphs. The size counts vertices, unless the family says otherwise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +41,25 @@ pub enum WeightedFamily {
     Ranges,
     /// The same, with a gap in the sets of 20 vertices.
     Gaps,
+    /// People who take one of ten options of equal capacity. Option k costs k plus 0 to 2. The size
+    /// counts people.
+    Ranks,
+    /// The same, where option k costs 100 k plus 0 to 300.
+    FineRanks,
+    /// As `ranks`, with as many options as people.
+    ManyRanks,
+    /// Papers that take 3 reviewers, who are two fifths as many and score them all. The size counts
+    /// papers.
+    Reviews,
+    /// Eleven vertices of exact degree, which share links of three edges with weights 1 and 2. The
+    /// size counts links.
+    WideCounts,
+    /// A wheel with uniform weights.
+    Wheel,
+    /// A complete graph with the weights |u − v|.
+    Differences,
+    /// A complete graph with the weights u·v.
+    Products,
 }
 
 /// A graph with a weight for each edge.
@@ -81,12 +100,20 @@ impl WeightedFamily {
             Self::Join => join(size.isqrt(), rng),
             Self::Ranges => with_ranges(delaunay(even, FINE, rng), 0, rng),
             Self::Gaps => with_ranges(delaunay(even, FINE, rng), 20, rng),
+            Self::Ranks => crowded::ranks([size, 10], 1, 2, rng)?,
+            Self::FineRanks => crowded::ranks([size, 10], 100, 300, rng)?,
+            Self::ManyRanks => crowded::ranks([size, size], 1, 2, rng)?,
+            Self::Reviews => crowded::reviews(size, rng)?,
+            Self::WideCounts => crowded::wide_counts(size, rng)?,
+            Self::Wheel => edges(2).map(|_| uniform(crowded::wheel(size), 1_000_000, rng))?,
+            Self::Differences => crowded::complete(even, |u, v| v - u)?,
+            Self::Products => crowded::complete(even, |u, v| u * v)?,
         })
     }
 }
 
 impl WeightedGraph {
-    fn new(graph: SimpleGraph, weight: impl FnMut(&[u32; 2]) -> i64) -> Self {
+    pub(crate) fn new(graph: SimpleGraph, weight: impl FnMut(&[u32; 2]) -> i64) -> Self {
         Self {
             weights: graph.edges.iter().map(weight).collect(),
             graph,
@@ -94,7 +121,7 @@ impl WeightedGraph {
         }
     }
 
-    fn with_degrees(mut self, sets: impl IntoIterator<Item = Vec<u32>>) -> Self {
+    pub(crate) fn with_degrees(mut self, sets: impl IntoIterator<Item = Vec<u32>>) -> Self {
         self.degrees = Some(DegreeSets(sets.into_iter().collect()));
         self
     }

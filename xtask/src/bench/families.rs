@@ -19,6 +19,8 @@ pub enum Job {
     Lightest,
     /// The heaviest matching.
     Heaviest,
+    /// The heaviest subgraph with degrees at most 2.
+    HeaviestPaths,
     /// The lightest factor with degree 2.
     LightestCycles,
     /// The lightest factor with the generated degree sets.
@@ -61,6 +63,7 @@ impl Job {
             Self::LightestCycles => ("factor", vec!["--degrees", "2", "--minimize", "weight"]),
             Self::Lightest => ("match", vec!["--minimize", "weight", "--perfect"]),
             Self::Heaviest => ("match", vec!["--maximize", "weight"]),
+            Self::HeaviestPaths => ("match", vec!["--maximize", "weight", "--capacity", "2"]),
             Self::Cut => ("cut", vec![]),
             Self::Planar => ("planar", vec![]),
             Self::Solve => ("solve", vec![]),
@@ -172,6 +175,36 @@ pub const RANGES: Family = family("ranges", "weighted ranges", Job::LightestFact
 pub const RANGES_AND_GAPS: Family =
     family("ranges and 20 gaps", "weighted gaps", Job::LightestFactor);
 pub const SPIN_GLASS: Family = family("cut of a grid", "weighted spin-glass", Job::Cut);
+
+pub const RANKS: Family = family("ranks", "weighted ranks", Job::LightestFactor);
+pub const FINE_RANKS: Family = family("fine ranks", "weighted fine-ranks", Job::LightestFactor);
+pub const MANY_RANKS: Family = family("many ranks", "weighted many-ranks", Job::LightestFactor);
+pub const REVIEWS: Family = family("reviews", "weighted reviews", Job::LightestFactor);
+pub const COMPLETE: [Family; 4] = [
+    family(
+        "lightest differences",
+        "weighted differences",
+        Job::Lightest,
+    ),
+    family(
+        "heaviest differences",
+        "weighted differences",
+        Job::Heaviest,
+    ),
+    family("lightest products", "weighted products", Job::Lightest),
+    family("heaviest products", "weighted products", Job::Heaviest),
+];
+pub const HUBS: [Family; 5] = [
+    RANKS,
+    FINE_RANKS,
+    family("wide counts", "weighted wide-counts", Job::LightestFactor),
+    family("cut of a wheel", "weighted wheel", Job::Cut),
+    family(
+        "wheel with capacity 2",
+        "weighted wheel",
+        Job::HeaviestPaths,
+    ),
+];
 
 /// Every unweighted family whose file holds one problem.
 pub fn single_problems() -> impl Iterator<Item = Family> {

@@ -30,6 +30,13 @@ pub fn weighted_growth(runner: &mut Runner) -> Result<Report> {
     )
 }
 
+pub fn hub_growth(runner: &mut Runner) -> Result<Report> {
+    growth_of(
+        runner,
+        families::HUBS.into_iter().map(|family| (family, 100_000)),
+    )
+}
+
 fn growth_of(runner: &mut Runner, cases: impl Iterator<Item = (Family, u32)>) -> Result<Report> {
     const TARGET: f64 = 25.0;
     let mut table = Table::new(&["Input", "A tenth (s)", "Full size (s)", "Growth"]);

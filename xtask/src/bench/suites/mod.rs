@@ -30,6 +30,8 @@ pub enum Suite {
     WeightedCorpus,
     /// Cheapest factors, beside LEMON, OR-Tools and PyMatching
     BestFactors,
+    /// Ranked choices, loads and complete graphs, beside OR-Tools and LEMON
+    Ties,
     /// Objectives on tables, faces and degrees, beside OR-Tools and a cut
     Costs,
     /// Heaviest matchings from Python, beside NetworkX, rustworkx and the Rust call
@@ -56,6 +58,8 @@ pub enum Suite {
     Growth,
     /// The same with weights
     WeightedGrowth,
+    /// The same with hubs and wide counts
+    HubGrowth,
     /// Peak memory on large inputs
     Memory,
     /// The time to read a file
@@ -84,6 +88,10 @@ impl Suite {
             Self::BestFactors => [
                 "Cheapest 2-factor, assignment, T-join and general factor",
                 "LEMON, OR-Tools, PyMatching",
+            ],
+            Self::Ties => [
+                "Ranked choices, loads and complete graphs",
+                "OR-Tools, LEMON",
             ],
             Self::Costs => ["Weighted tables and squared loads", "OR-Tools"],
             Self::Match => ["Maximum matching, size 10⁶", "LEMON"],
@@ -115,6 +123,8 @@ impl Suite {
             Self::HeaviestLarge => weighted::matchings(runner, Job::Heaviest, 5),
             Self::WeightedCorpus => weighted::corpus(runner, runner.args.corpus()?),
             Self::BestFactors => weighted::factors(runner),
+            Self::Ties => weighted::ties(runner),
+            Self::HubGrowth => alone::hub_growth(runner),
             Self::Costs => costs::costs(runner),
             Self::WeightedGrowth => alone::weighted_growth(runner),
             Self::Python => python::callers(runner),

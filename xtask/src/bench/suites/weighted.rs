@@ -79,3 +79,28 @@ pub fn factors(runner: &mut Runner) -> Result<Report> {
     }
     Ok(versus.report())
 }
+
+/// Inputs on which many edges compete for the same vertices, or tie.
+pub fn ties(runner: &mut Runner) -> Result<Report> {
+    let mut versus = Comparison::new(Peer::min_cost_flow(&runner.cache)?, Target::Ratio(1.0));
+    let ranks = [families::RANKS, families::FINE_RANKS];
+    versus.measure_all(runner, &ranks, &[10_000, 100_000], 30)?;
+    measure_dense(&mut versus, runner, families::MANY_RANKS, 1_000)?;
+    measure_dense(&mut versus, runner, families::REVIEWS, 1_000)?;
+    versus = versus.go_on_with(Peer::lemon(&runner.cache)?, Target::Ratio(1.0));
+    for family in families::COMPLETE {
+        measure_dense(&mut versus, runner, family, 600)?;
+    }
+    Ok(versus.report())
+}
+
+/// The edges grow with the square of `size`, so it is they that `--quick` scales.
+fn measure_dense(
+    versus: &mut Comparison,
+    runner: &mut Runner,
+    family: Family,
+    size: u32,
+) -> Result<bool> {
+    let task = runner.task(family, runner.scaled(size * size).isqrt())?;
+    versus.measure(runner, &task, 30)
+}
