@@ -17,8 +17,10 @@ pub(crate) fn add_prices(costs: &[f64], prices: &[f64], sums: &mut [f64]) -> f64
             let (whole, rest) = sums.as_chunks_mut::<LANES>();
             let inputs = (costs.as_chunks::<LANES>().0.iter()).zip(prices.as_chunks::<LANES>().0);
             for (sums, (costs, prices)) in whole.iter_mut().zip(inputs) {
-                *sums = std::array::from_fn(|lane| costs[lane] + prices[lane]);
-                least = std::array::from_fn(|lane| lesser(least[lane], sums[lane]));
+                for lane in 0..LANES {
+                    sums[lane] = costs[lane] + prices[lane];
+                    least[lane] = lesser(least[lane], sums[lane]);
+                }
             }
             for (at, (sum, least)) in (whole.len() * LANES..).zip(rest.iter_mut().zip(&mut least)) {
                 *sum = costs[at] + prices[at];

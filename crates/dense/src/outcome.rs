@@ -74,8 +74,8 @@ pub struct Statistics {
     pub rounds: u64,
     /// The pairs that became candidates.
     pub candidates: u64,
-    /// Times that the unit of the costs had to change.
-    pub rescalings: u64,
+    /// Times that the solver started again, with another unit or bonus.
+    pub restarts: u64,
     /// The counters of the primal-dual solver, over all rounds.
     pub blossom: blossom::Statistics,
 }

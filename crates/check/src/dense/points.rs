@@ -137,43 +137,45 @@ impl Points {
     /// The distance between two places.
     #[inline]
     pub fn distance(&self, a: &[f64], b: &[f64]) -> f64 {
-        if self.metric != Metric::TsplibGeo {
-            return self.across(a.iter().zip(b).map(|(a, b)| (a - b).abs()));
+        self.distances::<1>(a, b.as_chunks().0)[0]
+    }
+
+    /// The distances from one place to `N` others, whose coordinates go axis by axis.
+    #[inline(always)]
+    pub fn distances<const N: usize>(&self, a: &[f64], others: &[[f64; N]]) -> [f64; N] {
+        if self.metric == Metric::TsplibGeo {
+            return std::array::from_fn(|at| tsplib_geo(a, [others[0][at], others[1][at]]));
         }
-        let [q1, q2, q3] = [a[1] - b[1], a[0] - b[0], a[0] + b[0]].map(libm::cos);
-        let cosine = 0.5 * ((1.0 + q1) * q2 - (1.0 - q1) * q3);
-        (TSPLIB_RADIUS * libm::acos(cosine.clamp(-1.0, 1.0)) + 1.0).floor()
+        let gaps = |(a, others): (&f64, &[f64; N])| each(*others, |b| a - b);
+        self.across(a.iter().zip(others).map(gaps))
     }
 
     /// At most the distance of any places that are at least `gaps` apart along the axes. If `upper`
     /// is set, at least the distance of any that are at most so far apart.
-    #[inline]
+    #[inline(always)]
     pub fn bound(&self, gaps: impl Iterator<Item = f64>, upper: bool) -> f64 {
         // Rounding keeps the order of sums, products and roots. It need not keep that of arcsines.
+        let [across] = self.across(gaps.map(|gap| [gap]));
         match (self.metric, upper) {
             (Metric::TsplibGeo, false) => 1.0,
             (Metric::TsplibGeo, true) => 4.0 * TSPLIB_RADIUS,
-            (Metric::Haversine, false) => self.across(gaps) * (1.0 - 1e-15),
-            (Metric::Haversine, true) => self.across(gaps) * (1.0 + 1e-15),
-            _ => self.across(gaps),
+            (Metric::Haversine, false) => across * (1.0 - 1e-15),
+            (Metric::Haversine, true) => across * (1.0 + 1e-15),
+            _ => across,
         }
     }
 
-    #[inline]
-    fn across(&self, gaps: impl Iterator<Item = f64>) -> f64 {
-        let total = match self.metric {
-            Metric::Manhattan | Metric::TsplibManhattan => gaps.fold(0.0, |sum, gap| sum + gap),
-            Metric::TsplibMaximum => gaps.fold(0.0, f64::max),
-            _ => gaps.fold(0.0, |sum, gap| sum + gap * gap),
+    #[inline(always)]
+    fn across<const N: usize>(&self, gaps: impl Iterator<Item = [f64; N]>) -> [f64; N] {
+        let totals = match self.metric {
+            Metric::Manhattan | Metric::TsplibManhattan => fold(gaps, |sum, gap| sum + gap.abs()),
+            Metric::TsplibMaximum => fold(gaps, |most, gap| most.max(gap.abs())),
+            _ => fold(gaps, |sum, gap| sum + gap * gap),
         };
         match self.metric {
-            Metric::Euclidean | Metric::Mahalanobis => total.sqrt(),
-            Metric::Haversine => 2.0 * EARTH_RADIUS * libm::asin((0.5 * total.sqrt()).min(1.0)),
-            Metric::TsplibEuclidean => (total.sqrt() + 0.5).floor(),
-            Metric::TsplibCeiling => total.sqrt().ceil(),
-            Metric::TsplibManhattan | Metric::TsplibMaximum => (total + 0.5).floor(),
-            Metric::TsplibAtt => (total / 10.0).sqrt().ceil(),
-            _ => total,
+            Metric::Euclidean | Metric::Mahalanobis => each(totals, f64::sqrt),
+            Metric::Squared | Metric::Manhattan => totals,
+            metric => each(totals, |total| finish(metric, total)),
         }
     }
 
@@ -184,6 +186,46 @@ impl Points {
     pub(super) fn fingerprint(&self) -> Fingerprint {
         Fingerprint::of(self.coordinates.iter().map(|x| x.to_bits())).then(self.metric as u64)
     }
+}
+
+#[inline(always)]
+fn fold<const N: usize>(
+    gaps: impl Iterator<Item = [f64; N]>,
+    add: impl Fn(f64, f64) -> f64,
+) -> [f64; N] {
+    let mut totals = [0.0; N];
+    for gaps in gaps {
+        for at in 0..N {
+            totals[at] = add(totals[at], gaps[at]);
+        }
+    }
+    totals
+}
+
+/// Unlike an array's `map`, this is always inlined, and so can be vectorised.
+#[inline(always)]
+fn each<const N: usize>(mut numbers: [f64; N], change: impl Fn(f64) -> f64) -> [f64; N] {
+    for number in &mut numbers {
+        *number = change(*number);
+    }
+    numbers
+}
+
+/// The last step of the longer formulas.
+fn finish(metric: Metric, total: f64) -> f64 {
+    match metric {
+        Metric::Haversine => 2.0 * EARTH_RADIUS * libm::asin((0.5 * total.sqrt()).min(1.0)),
+        Metric::TsplibEuclidean => (total.sqrt() + 0.5).floor(),
+        Metric::TsplibCeiling => total.sqrt().ceil(),
+        Metric::TsplibAtt => (total / 10.0).sqrt().ceil(),
+        _ => (total + 0.5).floor(),
+    }
+}
+
+fn tsplib_geo(a: &[f64], b: [f64; 2]) -> f64 {
+    let [q1, q2, q3] = [a[1] - b[1], a[0] - b[0], a[0] + b[0]].map(libm::cos);
+    let cosine = 0.5 * ((1.0 + q1) * q2 - (1.0 - q1) * q3);
+    (TSPLIB_RADIUS * libm::acos(cosine.clamp(-1.0, 1.0)) + 1.0).floor()
 }
 
 fn on_unit_sphere(degrees: &[f64]) -> [f64; 3] {

@@ -98,8 +98,14 @@ impl<'a> Problem<'a> {
         }
         match costs {
             Costs::Matrix(matrix) => problem.inspect(matrix)?,
-            Costs::Points(points) if rules.maximize => problem.extent[0] = -points.diameter,
-            Costs::Points(points) => problem.extent[1] = points.diameter,
+            Costs::Points(points) => {
+                let most = points.diameter.min(problem.float_bans.0).max(0.0);
+                problem.extent = if rules.maximize {
+                    [-most, 0.0]
+                } else {
+                    [0.0, most]
+                };
+            }
         }
         Ok(problem)
     }
@@ -233,17 +239,19 @@ impl<'a> Problem<'a> {
         }
     }
 
-    /// At most the cost of any pair of places with these least and greatest gaps along the axes, or
-    /// infinity if all such pairs are forbidden.
-    #[inline]
-    pub fn least_cost(&self, points: &Points, gaps: impl Iterator<Item = [f64; 2]> + Clone) -> f64 {
-        let nearest = points.bound(gaps.clone().map(|gap| gap[0]), false);
+    /// At most the cost from `place` to any in a box, or infinity if all such pairs are forbidden.
+    /// The box has a least and a greatest coordinate on each axis.
+    #[inline(always)]
+    pub fn least_cost(&self, points: &Points, place: &[f64], bounds: &[[f64; 2]]) -> f64 {
+        let greater = |a: f64, b: f64| if a > b { a } else { b };
+        let axes = place.iter().zip(bounds);
+        let gaps = (axes.clone()).map(|(x, [low, high])| greater(greater(low - x, x - high), 0.0));
+        let nearest = points.bound(gaps, false);
         if nearest > self.float_bans.0 {
             f64::INFINITY
         } else if self.rules.maximize {
-            -points
-                .bound(gaps.map(|gap| gap[1]), true)
-                .min(self.float_bans.0)
+            let gaps = axes.map(|(x, [low, high])| greater(x - low, high - x));
+            -points.bound(gaps, true).min(self.float_bans.0)
         } else {
             nearest
         }

@@ -91,13 +91,11 @@ fn check_points(problem: &Problem, slack: &Slack, points: &Points) -> Result<(),
         };
         let (own, end, mut at) = (points.place(0, row), slack.end(0, row), 0);
         while let Some(node) = nodes.get(at) {
-            let [a, b] = node.best_paid.map(|other| slack.paid([end, other]));
+            let paid = |other: usize| slack.paid([end, node.best_paid[other]]);
+            let most = paid(0).max(paid(1));
             let is_underpriced =
-                |cost| Cost::of_float(cost).is_some_and(|c| slack.capped(c) < a.max(b));
-            let gaps = (own.iter().zip(&node.bounds)).map(|(x, [low, high])| {
-                [(low - x).max(x - high).max(0.0), (x - low).max(high - x)]
-            });
-            if node.end <= first || !is_underpriced(problem.least_cost(points, gaps)) {
+                |cost| Cost::of_float(cost).is_some_and(|c| slack.capped(c) < most);
+            if node.end <= first || !is_underpriced(problem.least_cost(points, own, &node.bounds)) {
                 at = node.next;
                 continue;
             }

@@ -132,7 +132,7 @@ impl<'a> Slack<'a> {
     /// The smallest set that holds both ends.
     #[inline]
     fn common_set(&self, ends: [End; 2]) -> usize {
-        let [mut a, mut b] = ends.map(|end| end.set as usize);
+        let (mut a, mut b) = (ends[0].set as usize, ends[1].set as usize);
         while self.sets[a].head != self.sets[b].head {
             // A later head cannot hold a set on the path of an earlier one.
             let later = if self.sets[a].head > self.sets[b].head {

@@ -4,15 +4,18 @@
 //! `paths` keep every assigned row at a column that it values best, from any prices. They are fast
 //! from prices of 0 unless the costs have structure. If they take too long, an `auction` finds
 //! better prices and they start again. Prices only rise, so that both can work from `shortlists`.
+//! A `small` matrix needs neither.
 
 mod auction;
 mod paths;
 mod shortlists;
+mod small;
 
 use edgecsp_core::{Stop, Stopped};
 use tracing::debug;
 
 use self::paths::Paths;
+
 use self::shortlists::Shortlists;
 
 /// Costs, of which infinity is forbidden.
@@ -54,35 +57,36 @@ impl Solution {
 }
 
 pub(crate) fn solve(rows: &dyn Rows, shape: [usize; 2], stop: &Stop) -> Result<Solution, Failure> {
+    stop.check().map_err(Failure::Stopped)?;
+    let solution = match shape[1] {
+        ..=8 => small::solve::<8>(rows, shape),
+        9..=24 => small::solve::<24>(rows, shape),
+        25..=40 => small::solve::<40>(rows, shape),
+        41..=64 => small::solve::<64>(rows, shape),
+        65..=96 => small::solve::<96>(rows, shape),
+        97..=128 => small::solve::<128>(rows, shape),
+        _ => solve_large(rows, shape, stop),
+    }?;
+    let value = |choice: &Choice| choice.cost + solution.prices[choice.column as usize];
+    let is_clear_of_overflow = solution
+        .choices
+        .iter()
+        .all(|choice| value(choice).abs() < 1e305);
+    is_clear_of_overflow
+        .then_some(solution)
+        .ok_or(Failure::Unsolved)
+}
+
+fn solve_large(rows: &dyn Rows, shape: [usize; 2], stop: &Stop) -> Result<Solution, Failure> {
     let mut lists = Shortlists::new(rows, shape, stop);
     let mut paths = Paths::new(shape);
-    let (mut patience, mut step) = (knob("PAT", 4.0) as u64, f64::INFINITY);
+    let (mut patience, mut step) = (3_u64, f64::INFINITY);
     while !paths.assign_all(&mut lists, patience)? {
-        // The prices so far give the scale, which costs that stand for "forbidden" would not.
-        let spread = lists
-            .prices
-            .iter()
-            .fold(0.0, |most, &price| price.max(most));
-        step = step.min(spread / knob("STEP", 4.0));
-        debug!(work = lists.work, step, "auction");
-        for _ in 0..knob("PHASES", 6.0) as usize {
-            auction::run_phase(&mut lists, step, spread)?;
-            step /= knob("FALL", 4.0);
-        }
+        debug!(work = lists.work, "auction");
+        step = auction::run(&mut lists, step)?;
         patience = patience.saturating_mul(2);
     }
     debug!(work = lists.work, "assigned");
     let (choices, prices) = (paths.choices, lists.prices);
-    let values = choices
-        .iter()
-        .map(|choice| choice.cost + prices[choice.column as usize]);
-    if values.fold(true, |all, value| all & (value.abs() < 1e305)) {
-        Ok(Solution { choices, prices })
-    } else {
-        Err(Failure::Unsolved)
-    }
-}
-
-pub(crate) fn knob(_: &str, usual: f64) -> f64 {
-    usual
+    Ok(Solution { choices, prices })
 }

@@ -6,11 +6,12 @@
 //!
 //! The solver's costs are half units, since it doubles them once more.
 
-use edgecsp_weighted::blossom::{self, Counts, End, Network, Optimum};
+use edgecsp_check::dense::Cost;
+use edgecsp_weighted::blossom::{self, Counts, End, Network, Optimum, Resumable};
 use hashbrown::HashSet;
 
-use super::duals::{Duals, HUGE, PENALTY};
-use crate::{Count, Problem};
+use super::duals::Duals;
+use crate::Problem;
 
 pub(super) struct Candidates<'a> {
     problem: &'a Problem<'a>,
@@ -19,6 +20,16 @@ pub(super) struct Candidates<'a> {
     known: HashSet<[u32; 2]>,
     pub degrees: Vec<usize>,
     pub statistics: blossom::Statistics,
+    /// The last round's solver. It is of no use once the scale or the bonus has changed.
+    pub solver: Option<Solver>,
+}
+
+pub(super) struct Solver {
+    resumable: Resumable,
+    /// What is taken off the costs at each vertex.
+    offsets: Vec<i128>,
+    /// The edge of each candidate so far.
+    edges: Vec<u32>,
 }
 
 impl<'a> Candidates<'a> {
@@ -29,6 +40,7 @@ impl<'a> Candidates<'a> {
             known: HashSet::new(),
             degrees: vec![0; problem.loads().len()],
             statistics: blossom::Statistics::default(),
+            solver: None,
         }
     }
 
@@ -52,126 +64,97 @@ impl<'a> Candidates<'a> {
         [u, v - self.problem.vertices(1).start as u32]
     }
 
-    fn quarters(&self, duals: &Duals, pair: [u32; 2]) -> i128 {
-        let cost = self
-            .problem
-            .cost(self.indices(pair).map(|index| index as usize));
-        duals.scale.quarters(cost.expect("a candidate is allowed"))
+    pub fn cost(&self, pair: [u32; 2]) -> Cost {
+        let [row, column] = self.indices(pair);
+        (self.problem.cost([row as usize, column as usize])).expect("a candidate is allowed")
     }
 
-    /// A vertex's exact count. If that is below its greatest load, a spare edge is always taken, so
-    /// that its potential is that of a vertex with room.
-    fn count(&self, vertex: usize) -> usize {
-        self.problem.loads()[vertex][1].min(self.degrees[vertex] + 1)
+    /// The greatest power of two that divides every candidate's cost.
+    pub fn finest_unit(&self) -> i32 {
+        let costs = self
+            .pairs
+            .iter()
+            .map(|&pair| self.cost(pair))
+            .filter(|cost| cost.mantissa != 0);
+        let units = costs.map(|cost| cost.exponent + cost.mantissa.trailing_zeros() as i32);
+        units.min().unwrap_or(0)
     }
 
-    /// The best pairs of the candidates. `duals` are where to start, and become the proof.
+    /// The pairs that are `chosen`.
+    pub fn among(&self, chosen: &[bool]) -> impl Iterator<Item = [u32; 2]> {
+        (self.pairs.iter().zip(chosen)).filter_map(|(&pair, is_chosen)| is_chosen.then_some(pair))
+    }
+
+    /// Which candidates are best under the bonus of `duals`. Those are where to start, and become
+    /// the proof.
     pub fn solve(
         &mut self,
         duals: &mut Duals,
         options: &blossom::Options,
-    ) -> Result<Vec<[u32; 2]>, blossom::Error> {
-        let offsets = duals
-            .vertices
-            .iter()
-            .map(|dual| (dual.potential - duals.depth(dual.set) / 2) / 2);
-        let offsets: Vec<i128> = offsets.collect();
-        let mut chosen = None;
-        if let Count::Exactly(count) = self.problem.rules().count {
-            (duals.bonus, chosen) = self.bonus_for(count, duals, &offsets, options)?;
-        }
-        let (network, costs) = self.network(duals, &offsets);
-        let optimum = self.minimize(&network, &costs, &options.clone().duals(true))?;
+    ) -> Result<Vec<bool>, blossom::Error> {
+        let resumed = self.solver.take();
+        let mut solver = self.extended(resumed, duals);
+        let optimum = solver.resumable.minimize(&options.clone().duals(true))?;
         let Some(Optimum {
             values,
             duals: Some(found),
+            statistics,
             ..
         }) = optimum
         else {
             return Err(blossom::Error::Internal("the spare edges gave no solution"));
         };
-        let chosen = chosen.unwrap_or(values);
-        *duals = self.translate(duals, &offsets, &network, &found);
-        self.tighten(duals, &chosen)?;
-        let pairs = self.pairs.iter().zip(chosen);
-        Ok(pairs
-            .filter_map(|(&pair, is_chosen)| is_chosen.then_some(pair))
-            .collect())
+        self.statistics += statistics;
+        let chosen = Vec::from_iter(solver.edges.iter().map(|&edge| values[edge as usize]));
+        *duals = self.translate(duals, &solver.offsets, solver.resumable.network(), &found);
+        self.tighten(&solver, duals, &chosen)?;
+        self.solver = Some(solver);
+        Ok(chosen)
     }
 
-    fn minimize(
-        &mut self,
-        network: &Network,
-        costs: &[i128],
-        options: &blossom::Options,
-    ) -> Result<Option<Optimum>, blossom::Error> {
-        let optimum = blossom::minimize(network, |edge| costs[edge], options)?;
-        Ok(optimum.inspect(|optimum| self.statistics += optimum.statistics))
-    }
-
-    /// The candidates, and then the spare edges.
-    fn network(&self, duals: &Duals, offsets: &[i128]) -> (Network, Vec<i128>) {
-        let (mut network, mut costs) = (Network::default(), Vec::new());
-        for &pair in &self.pairs {
+    /// Gives a solver, or a new one that starts from `duals`, the candidates that it lacks and then
+    /// the spare edges.
+    fn extended(&self, solver: Option<Solver>, duals: &Duals) -> Solver {
+        let mut solver = solver.unwrap_or_else(|| {
+            let (counts, edges) = (vec![Counts::exactly(0); self.degrees.len()], Vec::new());
+            Solver {
+                resumable: Resumable::new(Network { counts, edges }, |_| 0),
+                offsets: duals
+                    .vertices
+                    .iter()
+                    .map(|dual| dual.potential / 2)
+                    .collect(),
+                edges: Vec::new(),
+            }
+        });
+        let Solver {
+            resumable,
+            offsets,
+            edges,
+        } = &mut solver;
+        for &pair in &self.pairs[edges.len()..] {
             let [u, v] = pair.map(|vertex| vertex as usize);
-            network.edges.push([End::new(u, false), End::new(v, false)]);
-            costs.push((self.quarters(duals, pair) - duals.bonus) / 2 - offsets[u] - offsets[v]);
+            let cost =
+                (duals.scale.quarters(self.cost(pair)) - duals.bonus) / 2 - offsets[u] - offsets[v];
+            edges.push(resumable.add_edge([End::new(u, false), End::new(v, false)], cost) as u32);
         }
-        for (vertex, load) in self.problem.loads().iter().enumerate() {
-            network
-                .counts
-                .push(Counts::exactly(self.count(vertex) as u32));
-            for place in 0..self.count(vertex) {
-                network.edges.push([End::new(vertex, false), End::FREE]);
-                costs.push(if place < load[0] { PENALTY / 2 } else { 0 } - offsets[vertex]);
+        for (vertex, &[least, most]) in self.problem.loads().iter().enumerate() {
+            // Below the greatest load a spare edge must stay taken, so that the potential shows room.
+            let places = resumable.network().counts[vertex].most as usize
+                ..most.min(self.degrees[vertex] + 1);
+            if !places.is_empty() {
+                resumable.set_counts(vertex, Counts::exactly(places.end as u32));
+            }
+            for place in places {
+                let cost = if place < least {
+                    duals.scale.penalty() / 2
+                } else {
+                    0
+                };
+                resumable.add_edge([End::new(vertex, false), End::FREE], cost - offsets[vertex]);
             }
         }
-        (network, costs)
-    }
-
-    /// A bonus under which `count` pairs are among the best, and the values of the best so many.
-    /// That bonus is what the last pair adds to the cost. If there are not so many, it asks for the most.
-    fn bonus_for(
-        &mut self,
-        count: usize,
-        duals: &Duals,
-        offsets: &[i128],
-        options: &blossom::Options,
-    ) -> Result<(i128, Option<Vec<bool>>), blossom::Error> {
-        let Some(fewer) = count.checked_sub(1) else {
-            return Ok((-2 * PENALTY - HUGE, None));
-        };
-        // A hub counts the rows' spare edges, and so the pairs.
-        let (mut network, costs) = self.network(duals, offsets);
-        let (hub, rows, mut places) = (network.counts.len(), self.problem.vertices(0), 0_usize);
-        for ends in &mut network.edges[self.pairs.len()..] {
-            if ends[0]
-                .vertex()
-                .is_some_and(|vertex| rows.contains(&vertex))
-            {
-                (ends[1], places) = (End::new(hub, false), places + 1);
-            }
-        }
-        let mut best = Vec::new();
-        for count in [count, fewer] {
-            let used = count.saturating_mul(if self.problem.rules().within { 2 } else { 1 });
-            let Some(unused) = places.checked_sub(used) else {
-                return Ok((HUGE, None));
-            };
-            network.counts.truncate(hub);
-            network.counts.push(Counts::exactly(unused as u32));
-            let Some(optimum) = self.minimize(&network, &costs, options)? else {
-                return Ok((HUGE, None));
-            };
-            best.push(optimum.values);
-        }
-        // Only the whole difference is sure to fit.
-        let total = |values: &[bool]| {
-            let taken = costs.iter().zip(values).filter(|(_, value)| **value);
-            taken.fold(0_i128, |total, (&cost, _)| total.wrapping_add(cost))
-        };
-        let rise = total(&best[0]).wrapping_sub(total(&best[1]));
-        Ok((duals.bonus + 2 * rise, Some(best.swap_remove(0))))
+        solver
     }
 
     /// The solver's blossoms pay for the edges that leave them. Here they pay their vertices, and
@@ -204,9 +187,9 @@ impl<'a> Candidates<'a> {
             let potential =
                 duals.vertices[vertex].potential + duals.depth(duals.vertices[vertex].set) / 2;
             duals.vertices[vertex].potential = match load {
-                [_, 0] => -8 * HUGE - PENALTY,
+                [_, 0] => -4 * start.scale.penalty(),
                 [0, _] => potential.min(0),
-                _ => potential.min(PENALTY),
+                _ => potential.min(start.scale.penalty()),
             };
         }
         duals
@@ -214,11 +197,18 @@ impl<'a> Candidates<'a> {
 
     /// Checks the sign of each slack. Where a vertex's only pair is paid more than it costs, lowers
     /// the potential, so that fewer pairs look underpriced.
-    fn tighten(&self, duals: &mut Duals, chosen: &[bool]) -> Result<(), blossom::Error> {
-        for (&pair, &is_chosen) in self.pairs.iter().zip(chosen) {
+    fn tighten(
+        &self,
+        solver: &Solver,
+        duals: &mut Duals,
+        chosen: &[bool],
+    ) -> Result<(), blossom::Error> {
+        for ((&pair, &edge), &is_chosen) in self.pairs.iter().zip(&solver.edges).zip(chosen) {
             let [u, v] = pair.map(|vertex| vertex as usize);
+            let halves =
+                solver.resumable.cost(edge as usize) + solver.offsets[u] + solver.offsets[v];
             let slack =
-                self.quarters(duals, pair) - duals.payment(duals.vertices[u], duals.vertices[v]);
+                2 * halves + duals.bonus - duals.payment(duals.vertices[u], duals.vertices[v]);
             if slack != 0 && (slack < 0) != is_chosen {
                 return Err(blossom::Error::Internal(
                     "the duals do not prove the candidates' optimum",

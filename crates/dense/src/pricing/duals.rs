@@ -4,28 +4,51 @@ use edgecsp_check::dense::{Cost, Proof};
 
 use crate::Problem;
 
-/// More quarter units than any change of pairs along a path can cost.
-pub(super) const HUGE: i128 = 4 << 110;
-/// What a vertex pays for each pair that it lacks of its least load. It outweighs a bonus and a path.
-pub(super) const PENALTY: i128 = 3 * HUGE;
+/// The most bits of a huge bonus in whole units, which leaves the solver and the checker room.
+const MOST_BITS: i32 = 110;
+/// The most bits of that bonus times the vertices with which the solver is at its fastest.
+const FAST_BITS: i32 = 106;
 
 /// Costs are rounded down to multiples of 2^`unit`, and lowered to at most `cap` of those.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Scale {
     pub unit: i32,
     cap: i128,
+    /// The bonus, in quarter units, that asks for as many pairs as possible.
+    pub huge: i128,
+    /// Whether that is more than any change of pairs along a path can cost.
+    pub is_sure: bool,
 }
 
 impl Scale {
-    /// The finest scale in which no cost up to `size` is capped, and no negative cost is too large.
-    pub fn new(problem: &Problem, size: f64) -> Self {
+    /// A scale in which no cost up to `size` is capped, and no negative one is too large. The unit
+    /// is 2^`finest` if that fits.
+    ///
+    /// The weighted solver is faster on shorter numbers. So unless the bonus `must_be_sure`, it may
+    /// be a modest one, which is nearly always enough where every place can be filled.
+    pub fn new(problem: &Problem, size: f64, finest: i32, must_be_sure: bool) -> Self {
         let most_pairs = problem.capacity(0).min(problem.capacity(1));
-        let bits = (HUGE / 4).ilog2() - (2 * most_pairs + 4).ilog2() - 1;
-        let size = size.max(-problem.extent()[0]).clamp(5e-324, f64::MAX);
+        let path_bits = (2 * most_pairs + 4).ilog2() as i32 + 1;
+        let size = size.max(-problem.extent()[0]);
+        let top = if size == 0.0 {
+            0
+        } else {
+            libm::ilogb(size) + 2
+        };
+        let bits = top.saturating_sub(finest).clamp(1, MOST_BITS - path_bits);
+        let vertex_bits = (problem.loads().len() + 1).ilog2() as i32;
+        let is_sure = must_be_sure || bits + path_bits + vertex_bits <= FAST_BITS;
         Self {
-            unit: libm::ilogb(size) + 2 - bits as i32,
+            unit: top - bits,
             cap: 1 << bits,
+            huge: 4 << (bits + if is_sure { path_bits } else { 3 }),
+            is_sure,
         }
+    }
+
+    /// What a vertex pays for each pair that it lacks of its least load: more than a bonus and a path.
+    pub fn penalty(self) -> i128 {
+        3 * self.huge
     }
 
     /// A cost in quarter units.
@@ -126,7 +149,7 @@ impl Duals {
     pub fn payment(&self, a: Dual, b: Dual) -> i128 {
         let (mut x, mut y) = (a.set, b.set);
         loop {
-            let tops = [x, y].map(|set| self.sets[set as usize].top);
+            let tops = [self.sets[x as usize].top, self.sets[y as usize].top];
             match tops[0].cmp(&tops[1]) {
                 std::cmp::Ordering::Greater => x = self.sets[tops[0] as usize].parent,
                 std::cmp::Ordering::Less => y = self.sets[tops[1] as usize].parent,

@@ -6,7 +6,7 @@ use edgecsp_core::objective::Number;
 use edgecsp_weighted::blossom;
 
 use super::Pricing;
-use super::duals::{Duals, HUGE};
+use super::duals::Duals;
 use super::scan::Scanner;
 use crate::{Count, LeftOver, Outcome, Reason, Status, value};
 
@@ -64,7 +64,7 @@ impl Pricing<'_> {
         let problem = self.problem;
         let usual = match problem.rules().count {
             Count::Exactly(_) if is_solution => Reason::Enough,
-            Count::Unmatched(_) if is_solution && duals.bonus < HUGE => Reason::TooDear,
+            Count::Unmatched(_) if is_solution && duals.bonus < duals.scale.huge => Reason::TooDear,
             _ => Reason::Outnumbered,
         };
         let is_left = |&vertex: &usize| {
@@ -107,14 +107,14 @@ impl Pricing<'_> {
         }
         if is_alone.contains(&true) {
             // Under these duals every allowed pair is underpriced.
-            let level = Duals::new(duals.scale, HUGE, self.loads.iter().map(|_| 0));
+            let level = Duals::new(duals.scale, duals.scale.huge, self.loads.iter().map(|_| 0));
             let quota = |vertex: usize| usize::from(is_alone[vertex]);
             let mut scanner = Scanner::new(problem, side);
             let found = scanner.scan(
                 &level,
                 &self.candidates,
-                quota,
-                |_| usize::MAX,
+                (quota, |_| usize::MAX),
+                (0, true),
                 &self.options.stop,
             )?;
             found

@@ -5,8 +5,11 @@
 //! unmatched cost, or the one under which the wanted number is best.
 
 mod candidates;
+mod count;
+mod descent;
 mod duals;
 mod finish;
+
 mod scan;
 mod start;
 mod tree;
@@ -20,7 +23,11 @@ use self::duals::{Duals, Scale};
 use self::scan::Scanner;
 use crate::{Count, Error, Options, Outcome, Problem, Statistics};
 
-/// Finds the best pairs exactly, on one thread unless the candidates fall into separate parts.
+/// How many candidates a source takes beyond its need, in the first scan and in each later one.
+const FIRST_EXTRA: usize = 7;
+const LATER_EXTRA: usize = 3;
+
+/// Finds the best pairs exactly, on one thread.
 pub fn solve(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
     let [rows, columns] = problem.costs().shape();
     let _span = info_span!("dense", rows, columns).entered();
@@ -43,6 +50,9 @@ struct Pricing<'a> {
     /// The best pairs of the last round in order, as rows and columns, and each vertex's load in them.
     pairs: Option<Vec<[u32; 2]>>,
     loads: Vec<usize>,
+    /// What earlier scales turned out to lack. Neither goes back, so the restarts end.
+    least_size: f64,
+    must_be_sure: bool,
     statistics: Statistics,
 }
 
@@ -57,40 +67,56 @@ impl<'a> Pricing<'a> {
             candidates: Candidates::new(problem),
             pairs: None,
             loads: vec![0; problem.loads().len()],
+            least_size: 0.0,
+            must_be_sure: false,
             statistics: Statistics::default(),
         }
     }
 
     fn run(&mut self) -> Result<Duals, blossom::Error> {
         let mut duals = debug_span!("start").in_scope(|| self.start())?;
-        let mut may_refine = true;
         loop {
             self.solve_candidates(&mut duals)?;
             if debug_span!("scan").in_scope(|| self.add_underpriced(&duals, false))? {
                 continue;
             }
-            if !self.is_solution() {
-                // A bonus would keep the duals from ruling out the solutions with fewer pairs.
-                if duals.bonus == 0 || matches!(self.problem.rules().count, Count::Exactly(_)) {
-                    return Ok(duals);
-                }
-                duals = self.plain_duals(duals.scale, 0);
-                continue;
-            }
-            // The first unit suits the greatest cost, and the chosen ones may need a finer.
-            let scale = self.scale_for(self.chosen_costs());
-            let is_rounded = || {
-                self.chosen_costs()
-                    .any(|cost| !cost.is_multiple(duals.scale.unit))
-            };
-            if self.chosen_costs().any(|cost| duals.scale.is_capped(cost)) {
-                may_refine = false;
-            } else if !(may_refine && scale.unit < duals.scale.unit && is_rounded()) {
+            let Some((scale, bonus)) = self.revise(&duals) else {
                 return Ok(duals);
-            }
-            self.statistics.rescalings += 1;
-            duals = self.plain_duals(scale, self.bonus(scale));
+            };
+            self.statistics.restarts += 1;
+            self.start_again(&mut duals, scale, bonus);
         }
+    }
+
+    fn start_again(&mut self, duals: &mut Duals, scale: Scale, bonus: i128) {
+        (*duals, self.candidates.solver) = (self.plain_duals(scale, bonus), None);
+    }
+
+    /// The scale and the bonus to start again with, if duals that price all pairs do not yet prove
+    /// the answer.
+    fn revise(&mut self, duals: &Duals) -> Option<(Scale, i128)> {
+        let (problem, old, is_solution) = (self.problem, duals.scale, self.is_solution());
+        let count = self.pairs.as_ref().map_or(0, Vec::len) as u64;
+        let could_grow =
+            duals.bonus == old.huge && count < problem.capacity(0).min(problem.capacity(1));
+        let needs_huge = !is_solution || could_grow || duals.bonus == -old.huge;
+        let scale = if needs_huge && !old.is_sure {
+            self.must_be_sure = true;
+            self.scale(problem.extent()[1])
+        } else if !is_solution {
+            // A bonus would keep the duals from ruling out the solutions with fewer pairs.
+            let is_proof = duals.bonus == 0 || matches!(problem.rules().count, Count::Exactly(_));
+            return (!is_proof).then_some((old, 0));
+        } else if self.chosen_costs().any(|cost| old.is_capped(cost)) {
+            self.least_size = self.size_for(self.chosen_costs());
+            self.scale(self.least_size)
+        } else if self.chosen_costs().all(|cost| cost.is_multiple(old.unit)) {
+            return None;
+        } else {
+            let finer = self.scale(self.size_for(self.chosen_costs()));
+            (finer.unit < old.unit).then_some(finer)?
+        };
+        Some((scale, self.bonus(scale)))
     }
 
     fn solve_candidates(&mut self, duals: &mut Duals) -> Result<(), blossom::Error> {
@@ -98,7 +124,11 @@ impl<'a> Pricing<'a> {
         self.statistics.candidates = self.candidates.pairs.len() as u64;
         self.options.progress.publish(&self.statistics);
         let options = blossom::Options::default().stop(self.options.stop.clone());
-        let mut pairs = self.candidates.solve(duals, &options)?;
+        let chosen = debug_span!("solve").in_scope(|| match self.problem.rules().count {
+            Count::Exactly(count) => self.solve_for(count as i128, duals, &options),
+            _ => self.candidates.solve(duals, &options),
+        })?;
+        let mut pairs = Vec::from_iter(self.candidates.among(&chosen));
         debug!(
             candidates = self.statistics.candidates,
             pairs = pairs.len(),
@@ -130,20 +160,41 @@ impl<'a> Pricing<'a> {
             let even_share = pairs.div_ceil(shape[side].max(1) as u64) as usize;
             problem.loads()[vertex][1].min(even_share.max(self.loads[vertex]).max(1))
         };
-        let extra = if is_first {
-            crate::kernel::knob("FIRST", 5.0)
-        } else {
-            crate::kernel::knob("LATER", 3.0)
-        } as usize;
+        let extra = if is_first { FIRST_EXTRA } else { LATER_EXTRA };
         let crowd = shape[self.side].div_ceil(shape[1 - self.side].max(1));
         let some = |need: usize, extra: usize| if need == 0 { 0 } else { need + extra };
         let quota = |source| some(need(self.side, source), extra);
         let room = |target| some(need(1 - self.side, target), extra * crowd).saturating_mul(2);
-        let found = self
-            .scanner
-            .scan(duals, &self.candidates, quota, room, &self.options.stop)?;
+        let margin = if is_first {
+            0
+        } else {
+            self.margin(duals.scale)
+        };
+        let found = self.scanner.scan(
+            duals,
+            &self.candidates,
+            (quota, room),
+            (margin, is_first),
+            &self.options.stop,
+        )?;
         found.iter().for_each(|&pair| self.candidates.add(pair));
         Ok(!found.is_empty())
+    }
+
+    /// Each round moves the duals of the large blossoms among points, which exposes a few pairs that
+    /// had little slack. Taking those with less than this in advance saves rounds.
+    fn margin(&self, scale: Scale) -> i128 {
+        let rules = self.problem.rules();
+        let (Some(pairs), Some(tree), true) = (
+            &self.pairs,
+            &self.scanner.tree,
+            rules.within && !rules.maximize,
+        ) else {
+            return 0;
+        };
+        let total: i128 = self.chosen_costs().map(|cost| scale.quarters(cost)).sum();
+        let mean = total / (pairs.len() as i128 + 1);
+        2 * mean / (tree.dimensions.max(2) as i128).pow(2) / i128::from(self.statistics.rounds)
     }
 
     /// Whether the last round's pairs meet the loads and the count.
@@ -159,10 +210,23 @@ impl<'a> Pricing<'a> {
         pairs.filter_map(|pair| self.problem.cost(pair.map(|index| index as usize)))
     }
 
-    /// A scale in which a solution with these costs is cheaper than any that takes a capped cost.
-    fn scale_for(&self, costs: impl Iterator<Item = Cost>) -> Scale {
+    /// A solution with these costs is cheaper than any that takes a cost above this size.
+    fn size_for(&self, costs: impl Iterator<Item = Cost>) -> f64 {
         let [least, most] = self.problem.extent();
         let excess = costs.map(|cost| libm::scalbn(cost.mantissa as f64, cost.exponent) - least);
-        Scale::new(self.problem, excess.sum::<f64>().min(most))
+        Some(excess.sum())
+            .filter(|&size| 0.0 < size && size < most)
+            .unwrap_or(most)
+    }
+
+    /// A scale for costs up to `size`. Its unit suits the candidates, and later ones a little finer.
+    fn scale(&self, size: f64) -> Scale {
+        let finest = self.candidates.finest_unit() - 4;
+        Scale::new(
+            self.problem,
+            size.max(self.least_size),
+            finest,
+            self.must_be_sure,
+        )
     }
 }

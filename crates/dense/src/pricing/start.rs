@@ -4,12 +4,14 @@ use edgecsp_check::dense::Cost;
 use edgecsp_weighted::blossom;
 
 use super::Pricing;
-use super::duals::{Duals, HUGE, Scale};
+use super::duals::{Duals, Scale};
+
 use crate::kernel::{self, Failure, Rows, Solution};
 use crate::{Costs, Count, Problem};
 
-/// The kernel computes every distance many times, so beyond so many pairs the tree is faster.
-const KERNEL_DISTANCES: u64 = 1 << 25;
+/// The kernel measures every distance many times. It gets at most so many pairs of points if there
+/// are partners to spare, and so many if not, since long paths then slow pricing down.
+const KERNEL_DISTANCES: [u64; 2] = [1 << 22, 1 << 30];
 
 pub(super) fn source_side(problem: &Problem) -> usize {
     let major = match problem.costs() {
@@ -35,10 +37,10 @@ impl Pricing<'_> {
         if let Some(solution) = self.assign_roughly()? {
             return self.start_from(&solution);
         }
-        let scale = Scale::new(self.problem, self.problem.extent()[1]);
-        let bonus = self.bonus(scale);
+        let size = self.problem.extent()[1];
+        let fine = Scale::new(self.problem, size, i32::MIN, true);
         // Under equal potentials, the worst pairs are the cheapest.
-        let level = Duals::new(scale, bonus.max(0), self.loads.iter().map(|_| 0));
+        let level = Duals::new(fine, self.bonus(fine), self.loads.iter().map(|_| 0));
         self.add_underpriced(&level, true)?;
         if self.problem.rules().within {
             // Near pairs alone would leave one over in each odd cluster, which makes its duals huge.
@@ -49,15 +51,16 @@ impl Pricing<'_> {
                 }
             }
         }
-        Ok(self.plain_duals(scale, bonus))
+        let scale = self.scale(size);
+        Ok(self.plain_duals(scale, self.bonus(scale)))
     }
 
     /// The bonus that the count asks for, or the first to try for an exact count.
     pub(super) fn bonus(&self, scale: Scale) -> i128 {
-        self.problem.saving().map_or(HUGE, |saving| {
+        self.problem.saving().map_or(scale.huge, |saving| {
             // As the checker explains, the middle stands for all savings between two whole units.
             let between = if saving.is_multiple(scale.unit) { 0 } else { 2 };
-            (4 * saving.floor(scale.unit) + between).clamp(-HUGE, HUGE)
+            (4 * saving.floor(scale.unit) + between).clamp(-scale.huge, scale.huge)
         })
     }
 
@@ -77,13 +80,27 @@ impl Pricing<'_> {
             self.problem.costs().shape(),
         );
         let is_one_to_one = !rules.within && problem.loads().iter().all(|load| load[1] == 1);
-        let is_worth_it = matches!(problem.costs(), Costs::Matrix(_))
-            || shape[0] as u64 * shape[1] as u64 <= KERNEL_DISTANCES;
         let shape = [shape[self.side], shape[1 - self.side]];
-        if !(is_one_to_one && is_worth_it && rules.count == Count::Most && shape[0] <= shape[1]) {
+        if !(is_one_to_one && rules.count == Count::Most && shape[0] <= shape[1]) {
             return Ok(None);
         }
-        match kernel::solve(self, shape, &self.options.stop) {
+        let solution = match &self.scanner.tree {
+            None => kernel::solve(self, shape, &self.options.stop),
+            Some(tree) => {
+                let most = KERNEL_DISTANCES[usize::from(shape[1] < 2 * shape[0])];
+                if shape[0] as u64 * shape[1] as u64 > most {
+                    return Ok(None);
+                }
+                kernel::solve(tree, shape, &self.options.stop).map(|mut found| {
+                    found.prices =
+                        (tree.ranks.iter().map(|&rank| found.prices[rank as usize])).collect();
+                    (found.choices.iter_mut())
+                        .for_each(|choice| choice.column = tree.order[choice.column as usize]);
+                    found
+                })
+            }
+        };
+        match solution {
             Ok(solution) => Ok(Some(solution)),
             Err(Failure::Unsolved) => Ok(None),
             Err(Failure::Stopped(stopped)) => Err(stopped.into()),
@@ -93,19 +110,33 @@ impl Pricing<'_> {
     /// Takes the kernel's pairs and prices, and the pairs that its rounding may have hidden.
     fn start_from(&mut self, solution: &Solution) -> Result<Duals, blossom::Error> {
         let Solution { choices, prices } = solution;
-        let scale = self.scale_for(
+        let [sources, targets] = [self.side, 1 - self.side].map(|side| self.problem.vertices(side));
+        for (source, choice) in sources.clone().zip(choices) {
+            let mut pair = [choice.column as usize; 2];
+            pair[self.side] = source - sources.start;
+            if self.problem.cost(pair).is_some() {
+                self.candidates
+                    .add([source, targets.start + choice.column as usize]);
+            }
+        }
+        // The prices need all their bits too.
+        let size = self.size_for(
             choices
                 .iter()
                 .filter_map(|choice| Cost::of_float(choice.cost)),
         );
+        let finest = self
+            .candidates
+            .finest_unit()
+            .min(libm::ilogb(size).saturating_sub(64));
+        let scale = Scale::new(self.problem, size, finest.saturating_sub(4), true);
         let quarters = |float| {
             Cost::of_float(float)
                 .map_or(0, |cost| 4 * cost.floor(scale.unit))
-                .clamp(-HUGE, HUGE)
+                .clamp(-scale.huge, scale.huge)
         };
         let lowest = quarters(prices.iter().copied().fold(f64::MAX, f64::min));
-        let [sources, targets] = [self.side, 1 - self.side].map(|side| self.problem.vertices(side));
-        let mut duals = self.plain_duals(scale, HUGE);
+        let mut duals = self.plain_duals(scale, scale.huge);
         for (target, &price) in targets.clone().zip(prices) {
             duals.vertices[target].potential = lowest - quarters(price);
         }
@@ -117,20 +148,10 @@ impl Pricing<'_> {
             );
             duals.vertices[source].potential += cost - duals.vertices[target].potential;
             largest = largest.max(cost.abs() + lowest - duals.vertices[target].potential);
-            let pair = self
-                .candidates
-                .indices([source.min(target) as u32, source.max(target) as u32]);
-            if self
-                .problem
-                .cost(pair.map(|index| index as usize))
-                .is_some()
-            {
-                self.candidates.add([source, target]);
-            }
         }
         duals.bonus += largest >> 42;
         self.add_underpriced(&duals, true)?;
-        duals.bonus = HUGE;
+        duals.bonus = scale.huge;
         Ok(duals)
     }
 }

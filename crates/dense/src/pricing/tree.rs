@@ -7,48 +7,41 @@
 
 use std::ops::Range;
 
+use pulp::Arch;
+
 use super::duals::{Dual, Duals};
-use super::scan::{Worst, quarters};
+use crate::kernel::Rows;
 use crate::{Points, Problem};
 
-const LEAF_SIZE: usize = 12;
+/// So many targets are measured at once. Boxes are cut between blocks.
+pub(super) const BLOCK: usize = 8;
 
 /// A box. Its number is its place in a binary heap, and `ranks` are its targets' places in the order.
 #[derive(Clone)]
-struct Node {
-    number: usize,
-    ranks: Range<usize>,
-}
-
-impl Node {
-    #[inline]
-    fn halves(&self) -> Option<[Self; 2]> {
-        let Range { start, end } = self.ranks;
-        let middle = start.midpoint(end);
-        let half = |number, ranks| Self { number, ranks };
-        (end - start > LEAF_SIZE).then(|| {
-            [
-                half(2 * self.number, start..middle),
-                half(2 * self.number + 1, middle..end),
-            ]
-        })
-    }
+pub(super) struct Node {
+    pub number: usize,
+    pub ranks: Range<usize>,
 }
 
 pub(super) struct Tree<'a> {
-    problem: &'a Problem<'a>,
+    pub problem: &'a Problem<'a>,
     points: &'a Points,
     side: usize,
-    dimensions: usize,
+    pub dimensions: usize,
+    leaf_size: usize,
     /// The target of each rank, and the rank of each target.
     pub order: Vec<u32>,
-    ranks: Vec<u32>,
-    /// By rank: the coordinates, and the dual of a target that has room.
-    places: Vec<f64>,
-    duals: Vec<Option<Dual>>,
-    /// By box: the least and greatest coordinates, and its best-paid targets if any has room.
+    pub ranks: Vec<u32>,
+    /// For each block, its coordinates on each axis.
+    blocks: Vec<[f64; BLOCK]>,
+    /// By rank: the dual, and the potential rounded up. That is NaN for a target without room.
+    pub duals: Vec<Dual>,
+    pub reaches: Vec<f64>,
+    /// By box: the least and greatest coordinates, and of its targets with room, the greatest reach
+    /// and the two best paid.
     bounds: Vec<[f64; 2]>,
-    best_paid: Vec<Option<[Dual; 2]>>,
+    pub box_reaches: Vec<f64>,
+    pub best_paid: Vec<Option<[Dual; 2]>>,
 }
 
 impl<'a> Tree<'a> {
@@ -60,35 +53,79 @@ impl<'a> Tree<'a> {
         } else {
             points.place(1 - side, 0).len()
         };
-        let boxes = 2 * count.div_ceil(LEAF_SIZE).next_power_of_two();
+        // Boxes rule out less in more dimensions.
+        let leaf_size = 2 * BLOCK * (dimensions / 2).clamp(1, 8);
+        let boxes = 2 * count.div_ceil(leaf_size).next_power_of_two();
         let mut tree = Self {
             problem,
             points,
             side,
             dimensions,
+            leaf_size,
             order: (0..count as u32).collect(),
             ranks: vec![0; count],
-            places: Vec::with_capacity(count * dimensions),
+            blocks: vec![[0.0; BLOCK]; count.div_ceil(BLOCK) * dimensions],
             duals: Vec::new(),
+            reaches: Vec::new(),
             bounds: vec![[f64::MAX, f64::MIN]; boxes * dimensions],
+            box_reaches: vec![f64::NAN; boxes],
             best_paid: vec![None; boxes],
         };
         tree.split(tree.root());
-        for (rank, &target) in (0..).zip(&tree.order) {
-            tree.ranks[target as usize] = rank;
-            tree.places.extend(points.place(1 - side, target as usize));
+        for (rank, &target) in tree.order.iter().enumerate() {
+            tree.ranks[target as usize] = rank as u32;
+            let axes = tree.blocks[rank / BLOCK * dimensions..].iter_mut();
+            (axes.zip(points.place(1 - side, target as usize)))
+                .for_each(|(axis, &x)| axis[rank % BLOCK] = x);
         }
         tree
     }
 
-    fn root(&self) -> Node {
+    #[inline]
+    pub fn halves(&self, node: &Node) -> Option<[Node; 2]> {
+        let Range { start, end } = node.ranks;
+        let middle = start + (end - start).div_ceil(2 * BLOCK) * BLOCK;
+        let half = |number, ranks| Node {
+            number: 2 * node.number + number,
+            ranks,
+        };
+        (end - start > self.leaf_size).then(|| [half(0, start..middle), half(1, middle..end)])
+    }
+
+    pub fn source(&self, index: usize) -> &'a [f64] {
+        self.points.place(self.side, index)
+    }
+
+    /// At most the cost from `place` to any target in a box.
+    #[inline(always)]
+    pub fn least_cost(&self, place: &[f64], node: &Node) -> f64 {
+        (self.problem).least_cost(
+            self.points,
+            place,
+            &self.bounds[node.number * self.dimensions..],
+        )
+    }
+
+    /// The costs from `place` to a block of targets. Infinity is forbidden.
+    #[inline(always)]
+    pub fn costs(&self, place: &[f64], block: usize) -> [f64; BLOCK] {
+        let mut costs = self
+            .points
+            .distances(place, &self.blocks[block * self.dimensions..]);
+        for cost in &mut costs {
+            *cost = self.problem.estimate(*cost);
+        }
+        costs
+    }
+
+    pub fn root(&self) -> Node {
         let (number, ranks) = (1, 0..self.order.len());
         Node { number, ranks }
     }
 
     /// Halves a box across its widest axis, and so on down.
     fn split(&mut self, node: Node) {
-        let (points, side) = (self.points, 1 - self.side);
+        let (points, side, halves) = (self.points, 1 - self.side, self.halves(&node));
         let targets = &mut self.order[node.ranks.clone()];
         let bounds = &mut self.bounds[node.number * self.dimensions..][..self.dimensions];
         for &target in targets.iter() {
@@ -97,8 +134,7 @@ impl<'a> Tree<'a> {
             }
         }
         let widths = bounds.iter().map(|[low, high]| high - low).enumerate();
-        if let (Some(halves), Some((axis, _))) =
-            (node.halves(), widths.max_by(|a, b| a.1.total_cmp(&b.1)))
+        if let (Some(halves), Some((axis, _))) = (halves, widths.max_by(|a, b| a.1.total_cmp(&b.1)))
         {
             let along = |target: &u32| points.place(side, *target as usize)[axis];
             targets.select_nth_unstable_by(halves[0].ranks.len(), |a, b| {
@@ -108,51 +144,60 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// Takes the duals and the room of each target for a new scan.
-    pub fn reset(&mut self, duals: &Duals, targets: &[Dual], rooms: &[usize]) {
-        let dual = |&target: &u32| (rooms[target as usize] > 0).then_some(targets[target as usize]);
-        self.duals = self.order.iter().map(dual).collect();
+    /// Takes the dual and the reach of each target for a new scan.
+    pub fn reset(&mut self, duals: &Duals, targets: &[Dual], reaches: &[f64]) {
+        let by_rank = self.order.iter().map(|&target| target as usize);
+        (self.duals, self.reaches) = by_rank.map(|at| (targets[at], reaches[at])).unzip();
+        self.reaches
+            .resize(reaches.len().next_multiple_of(BLOCK), f64::NAN);
         self.summarise(duals, self.root(), None);
     }
 
     /// Leaves a target out of the rest of the scan.
     pub fn close(&mut self, duals: &Duals, target: usize) {
         let rank = self.ranks[target] as usize;
-        self.duals[rank] = None;
+        self.reaches[rank] = f64::NAN;
         self.summarise(duals, self.root(), Some(rank));
     }
 
-    /// Finds the best-paid targets of a box and those below it, or only of those that hold `changed`.
-    fn summarise(
-        &mut self,
-        duals: &Duals,
-        node: Node,
-        changed: Option<usize>,
-    ) -> Option<[Dual; 2]> {
-        if changed.is_none_or(|rank| node.ranks.contains(&rank)) {
-            self.best_paid[node.number] = match node.halves() {
-                None => farthest_apart(duals, self.duals[node.ranks].iter().flatten()),
-                Some(halves) => {
-                    let halves = halves.map(|half| self.summarise(duals, half, changed));
-                    farthest_apart(duals, halves.iter().flatten().flatten())
-                }
-            };
+    /// Sums up the targets of a box and of those below it, or only of those that hold `changed`.
+    fn summarise(&mut self, duals: &Duals, node: Node, changed: Option<usize>) {
+        if changed.is_some_and(|rank| !node.ranks.contains(&rank)) {
+            return;
         }
-        self.best_paid[node.number]
+        let (at, below) = (node.number, 2 * node.number..2 * node.number + 2);
+        let greatest = |reaches: &[f64]| reaches.iter().copied().fold(f64::NAN, f64::max);
+        if let Some(halves) = self.halves(&node) {
+            halves
+                .into_iter()
+                .for_each(|half| self.summarise(duals, half, changed));
+            self.box_reaches[at] = greatest(&self.box_reaches[below.clone()]);
+            self.best_paid[at] =
+                farthest_apart(duals, self.best_paid[below].iter().flatten().flatten());
+        } else {
+            self.box_reaches[at] = greatest(&self.reaches[node.ranks.clone()]);
+            let open = node.ranks.filter(|&rank| !self.reaches[rank].is_nan());
+            self.best_paid[at] = farthest_apart(duals, open.map(|rank| &self.duals[rank]));
+        }
     }
+}
 
-    /// Offers every pair of `source` that `worst` could take.
-    pub fn search(&self, duals: &Duals, source: usize, own: Dual, worst: &mut Worst) {
-        let place = self.points.place(self.side, source);
-        let search = Search {
-            tree: self,
-            duals,
-            place,
-            own,
-        };
-        if let Some((_, payment)) = search.least_slack(&self.root()) {
-            search.descend(self.root(), payment, worst);
+/// The kernel's columns are the targets by rank.
+impl Rows for Tree<'_> {
+    fn row<'b>(&'b self, index: usize, buffer: &'b mut [f64]) -> &'b [f64] {
+        let (place, (whole, rest)) = (self.source(index), buffer.as_chunks_mut::<BLOCK>());
+        Arch::new().dispatch(
+            #[inline(always)]
+            || {
+                for (block, costs) in whole.iter_mut().enumerate() {
+                    *costs = self.costs(place, block);
+                }
+            },
+        );
+        if !rest.is_empty() {
+            rest.copy_from_slice(&self.costs(place, whole.len())[..rest.len()]);
         }
+        buffer
     }
 }
 
@@ -169,55 +214,4 @@ fn farthest_apart<'a>(
     };
     let one = farthest(*members.clone().next()?)?;
     Some([one, farthest(one)?])
-}
-
-struct Search<'a> {
-    tree: &'a Tree<'a>,
-    duals: &'a Duals,
-    place: &'a [f64],
-    own: Dual,
-}
-
-impl Search<'_> {
-    /// At most the slack of any pair in a box, and the greatest payment there.
-    #[inline]
-    fn least_slack(&self, node: &Node) -> Option<(i128, i128)> {
-        let tree = self.tree;
-        let [a, b] = tree.best_paid[node.number]?.map(|other| self.duals.payment(self.own, other));
-        let bounds = &tree.bounds[node.number * tree.dimensions..];
-        let gaps = self.place.iter().zip(bounds).map(|(x, [low, high])| {
-            let (below, above) = (low - x, x - high);
-            [below.max(above).max(0.0), -below.min(above)]
-        });
-        let cost = quarters(self.duals, tree.problem.least_cost(tree.points, gaps));
-        Some((cost - a.max(b), a.max(b)))
-    }
-
-    fn descend(&self, node: Node, most_paid: i128, worst: &mut Worst) {
-        let tree = self.tree;
-        if let Some(halves) = node.halves() {
-            let mut halves = halves.map(|half| (self.least_slack(&half).unwrap_or((0, 0)), half));
-            if halves[1].0.0 < halves[0].0.0 {
-                halves.swap(0, 1);
-            }
-            for ((slack, payment), half) in halves {
-                if slack < worst.bound {
-                    self.descend(half, payment, worst);
-                }
-            }
-            return;
-        }
-        let limit = self.duals.scale.above(most_paid + worst.bound);
-        let is_all_capped = self.duals.scale.ceiling() <= limit;
-        for rank in node.ranks {
-            let place = &tree.places[rank * tree.dimensions..][..tree.dimensions];
-            let cost = tree
-                .problem
-                .estimate(tree.points.distance(self.place, place));
-            if let Some(other) = tree.duals[rank].filter(|_| cost <= limit || is_all_capped) {
-                let slack = quarters(self.duals, cost) - self.duals.payment(self.own, other);
-                worst.offer(tree.order[rank] as usize, slack);
-            }
-        }
-    }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use edgecsp_dense::edgecsp_core::{Stop, Stopped};
 use edgecsp_dense::{
-    Costs, Count, Metric, Options, Points, Problem, Progress, Reason, Rules, Status, solve,
+    Costs, Count, Matrix, Metric, Options, Points, Problem, Progress, Reason, Rules, Status, solve,
 };
 
 fn on_a_line(coordinates: &[f64]) -> (Costs<'static>, Rules) {
@@ -59,4 +59,28 @@ fn coinciding_points_do_not_all_take_the_same_partners() {
     let outcome = solve(&Problem::new(&costs, &rules).unwrap(), &options).unwrap();
     assert!(outcome.value.unwrap().is_zero() && outcome.pairs.unwrap().len() == 3000);
     assert!((1..10).contains(&progress.rounds()) && progress.candidates() < 60_000);
+}
+
+#[test]
+fn one_more_pair_is_worth_any_number_of_dearer_ones() {
+    // Only the diagonal has 100 pairs. The tiny costs beside it leave no bits for a sure bonus at first.
+    let entry = |at: usize| match at % 101 {
+        0 => 1.0,
+        1 => 0.5_f64.powi(95),
+        _ => f64::INFINITY,
+    };
+    let costs = Matrix::new(100, 100, Vec::from_iter((0..10_000).map(entry)))
+        .unwrap()
+        .into();
+    let mut rules = Rules::default();
+    for count in [Count::Exactly(100), Count::Unmatched(1000.into())] {
+        rules.count = count;
+        let problem = Problem::new(&costs, &rules).unwrap();
+        let outcome = solve(&problem, &Options::default().certificate(true)).unwrap();
+        assert_eq!(
+            (outcome.value.unwrap(), outcome.statistics.restarts),
+            (100.into(), 1)
+        );
+        outcome.certificate.unwrap().check_pairs(&problem).unwrap();
+    }
 }

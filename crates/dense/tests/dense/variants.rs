@@ -57,7 +57,10 @@ fn every_variant_agrees_with_the_complete_graph() {
         for (branch, is_reached) in [
             ("infeasible", optimum.is_none()),
             ("three rounds", statistics.rounds >= 3),
-            ("rescaled", statistics.rescalings > 0),
+            (
+                "restarted with a solution",
+                statistics.restarts > 0 && optimum.is_some(),
+            ),
             ("rounded", !outcome.error_bound.is_zero()),
             ("nested blossoms", statistics.blossom.nested_blossoms > 0),
             (
