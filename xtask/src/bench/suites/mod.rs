@@ -3,6 +3,7 @@
 mod alone;
 mod comparison;
 mod costs;
+mod dense;
 mod outside;
 mod python;
 mod trials;
@@ -36,6 +37,10 @@ pub enum Suite {
     Costs,
     /// Heaviest matchings from Python, beside NetworkX, rustworkx and the Rust call
     Python,
+    /// One-to-one assignment from Python, beside SciPy, lapx and POT
+    Assignment,
+    /// Exact assignment and pairing of matrices and points, from Python
+    Dense,
     /// Maximum matchings, beside LEMON
     Match,
     /// Graphs that are hard for blossom algorithms, beside LEMON
@@ -104,6 +109,11 @@ impl Suite {
                 "Heaviest matching from Python",
                 "NetworkX, rustworkx, our own Rust call",
             ],
+            Self::Assignment => [
+                "One-to-one assignment of a matrix",
+                "the fastest of SciPy, lapx and POT",
+            ],
+            Self::Dense => ["Exact assignment and pairing", "none"],
             Self::Planar => ["Planar not-all-equal", "Kissat"],
             Self::Memory => ["Memory", "none"],
             _ => return None,
@@ -128,6 +138,8 @@ impl Suite {
             Self::Costs => costs::costs(runner),
             Self::WeightedGrowth => alone::weighted_growth(runner),
             Self::Python => python::callers(runner),
+            Self::Assignment => dense::assignment(runner),
+            Self::Dense => dense::exact(runner),
             Self::Match => versus::matching(runner),
             Self::Hard => versus::hard(runner),
             Self::TwoFactor => versus::two_factor(runner),

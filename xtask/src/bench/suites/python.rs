@@ -1,12 +1,13 @@
 //! Heaviest matchings from Python, conversion included.
 
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Result, ensure};
 
 use crate::bench::families::{Family, Job, WEIGHTED};
-use crate::bench::measure::{Limit, Run};
+use crate::bench::measure::{Limit, Measurement, Run};
 use crate::bench::report::Report;
 use crate::bench::runner::Runner;
 use crate::bench::table::{Table, verdict};
@@ -25,7 +26,7 @@ const ROWS: [(u32, &str, &str, f64); 3] = [
 ];
 
 pub fn callers(runner: &mut Runner) -> Result<Report> {
-    let python = install(&runner.cache)?;
+    let python = install(&runner.cache, &PACKAGES)?;
     let family = Family {
         job: Job::Heaviest,
         ..WEIGHTED[0].0
@@ -39,16 +40,8 @@ pub fn callers(runner: &mut Runner) -> Result<Report> {
             if caller == RUST {
                 return (runner.run(&task.args, &["--json", "--threads", "1"])?).timed();
             }
-            let mut command = Command::new(&python);
-            command.arg(root().join("xtask/peers/from_python.py"));
-            (command.args([&seconds.to_string(), caller])).arg(&task.files[0]);
-            let switches = [
-                "OPENBLAS_NUM_THREADS",
-                "RAYON_NUM_THREADS",
-                "PYTHONDONTWRITEBYTECODE",
-            ];
-            command.envs(switches.map(|name| (name, "1")));
-            Run::of(command, Limit::Alarm(seconds))?.timed()
+            let args = [caller.as_ref(), task.files[0].as_os_str()];
+            run_script(&python, "from_python.py", seconds, args)
         };
         let [ours, theirs] = runner.in_turn(&task, [&|| time(caller), &|| time(peer)])?;
         if let (Some(ours), Some(theirs)) = (&ours.answer, &theirs.answer) {
@@ -73,8 +66,27 @@ pub fn callers(runner: &mut Runner) -> Result<Report> {
     Ok(Report::default().text(text).table(table))
 }
 
-/// A Python with the peers, and with an optimised build of the package as it is now.
-fn install(cache: &Path) -> Result<PathBuf> {
+/// Runs a script of `peers/` on one thread.
+pub fn run_script(
+    python: &Path,
+    script: &str,
+    seconds: u32,
+    args: impl IntoIterator<Item = impl AsRef<OsStr>>,
+) -> Result<Measurement> {
+    let mut command = Command::new(python);
+    command.arg(root().join("xtask/peers").join(script));
+    command.arg(seconds.to_string()).args(args);
+    let switches = [
+        "OPENBLAS_NUM_THREADS",
+        "RAYON_NUM_THREADS",
+        "PYTHONDONTWRITEBYTECODE",
+    ];
+    command.envs(switches.map(|name| (name, "1")));
+    Run::of(command, Limit::Alarm(seconds))?.timed()
+}
+
+/// A Python with some `packages`, and with an optimised build of ours as it is now.
+pub fn install(cache: &Path, packages: &[&str]) -> Result<PathBuf> {
     eprintln!("building the Python package");
     let venv = cache.join("package-venv");
     let python = venv.join("bin/python");
@@ -82,7 +94,7 @@ fn install(cache: &Path) -> Result<PathBuf> {
         output_of(Command::new("python3").args(["-m", "venv"]).arg(&venv))?;
     }
     let mut pip = Command::new(&python);
-    pip.args(["-m", "pip", "install"]).args(PACKAGES);
+    pip.args(["-m", "pip", "install"]).args(packages);
     output_of(pip.arg(root().join("crates/python")))?;
     Ok(python)
 }
