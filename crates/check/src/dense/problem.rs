@@ -83,7 +83,7 @@ impl<'a> Problem<'a> {
         let mut problem = Self {
             costs,
             rules: rules.clone(),
-            loads: loads(rules, [rows, columns])?,
+            loads: rules.ranges([rows, columns])?,
             whole_bans: (i128::MAX, None),
             float_bans: (float(rules.max_cost), float(rules.forbid)),
             saving: None,
@@ -288,32 +288,6 @@ impl<'a> Problem<'a> {
         };
         (self.costs.shape().into_iter()).fold(digest, |digest, count| digest.then(count as u64))
     }
-}
-
-fn loads(rules: &Rules, shape: [usize; 2]) -> Result<Vec<[usize; 2]>, Invalid> {
-    if rules.loads.iter().any(|degrees| !degrees.costs.is_empty()) {
-        return Err(Invalid::LoadCosts);
-    }
-    let mut loads = Vec::new();
-    for (side, degrees) in rules.loads.iter().enumerate() {
-        if let Some((&index, _)) = degrees.overrides.range(shape[side] as u32..).next() {
-            let index = index as usize;
-            return Err(Invalid::Load { side, index });
-        }
-        for index in 0..shape[side] {
-            let set = degrees.overrides.get(&(index as u32));
-            let mut ranges = set.unwrap_or(&degrees.default).ranges();
-            let load = ranges.next().map(|range| [*range.start(), *range.end()]);
-            let load = load.filter(|&load| {
-                let is_endless =
-                    load[1] == usize::MAX && matches!(rules.count, Count::Unmatched(_));
-                ranges.next().is_none() && !is_endless && (!rules.within || load == [0, 1])
-            });
-            loads.push(load.ok_or(Invalid::Load { side, index })?);
-        }
-    }
-    loads.truncate(if rules.within { shape[0] } else { usize::MAX });
-    Ok(loads)
 }
 
 /// Twice the unmatched cost. Among integer costs, all savings between two integers have the same

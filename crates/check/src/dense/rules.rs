@@ -48,6 +48,35 @@ impl Default for Rules {
     }
 }
 
+impl Rules {
+    /// The least and the greatest load of each vertex.
+    pub(super) fn ranges(&self, shape: [usize; 2]) -> Result<Vec<[usize; 2]>, Invalid> {
+        if self.loads.iter().any(|degrees| !degrees.costs.is_empty()) {
+            return Err(Invalid::LoadCosts);
+        }
+        let mut loads = Vec::new();
+        for (side, degrees) in self.loads.iter().enumerate() {
+            if let Some((&index, _)) = degrees.overrides.range(shape[side] as u32..).next() {
+                let index = index as usize;
+                return Err(Invalid::Load { side, index });
+            }
+            for index in 0..shape[side] {
+                let set = degrees.overrides.get(&(index as u32));
+                let mut ranges = set.unwrap_or(&degrees.default).ranges();
+                let load = ranges.next().map(|range| [*range.start(), *range.end()]);
+                let load = load.filter(|&load| {
+                    let is_endless =
+                        load[1] == usize::MAX && matches!(self.count, Count::Unmatched(_));
+                    ranges.next().is_none() && !is_endless && (!self.within || load == [0, 1])
+                });
+                loads.push(load.ok_or(Invalid::Load { side, index })?);
+            }
+        }
+        loads.truncate(if self.within { shape[0] } else { usize::MAX });
+        Ok(loads)
+    }
+}
+
 /// Why costs and rules make no problem. Side 0 is the rows, and indices count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
