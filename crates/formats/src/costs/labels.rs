@@ -3,25 +3,26 @@
 //! Words are labels. Numbers are labels without doubt only beside an empty corner, or under a name
 //! such as `id`. Wherever else they might be, a warning names the option that settles it.
 
+use hashbrown::HashSet;
+
 use super::points::Axis;
 use super::{CostOptions, Holds};
-use crate::error::quoted;
 use crate::format::NO_VALUE;
 use crate::graph::cell::Cell;
 use crate::graph::table::{Row, are_distinct, words};
-use crate::{Error, Result, Setting, Warning};
+use crate::{Setting, Warning};
 
 /// Whether `field` can only be a label.
 pub(super) fn is_text(field: &str) -> bool {
     matches!(Cell::of(field), Cell::Word | Cell::Answer(_)) && !field.starts_with(&NO_VALUE[1..])
 }
 
-fn is_number(field: &str) -> bool {
+pub(super) fn is_number(field: &str) -> bool {
     matches!(Cell::of(field), Cell::Number(_))
 }
 
 /// Whether `fields` have words, and no more numbers than words.
-fn are_text<'s>(fields: impl Iterator<Item = &'s str> + Clone) -> bool {
+pub(super) fn are_text<'s>(fields: impl Iterator<Item = &'s str> + Clone) -> bool {
     let words = fields.clone().filter(|field| is_text(field)).count();
     words > 0 && words >= fields.filter(|field| is_number(field)).count()
 }
@@ -60,7 +61,7 @@ pub(super) struct Survey<'t, 'a> {
 }
 
 impl Survey<'_, '_> {
-    fn column(&self, top: usize, column: usize) -> impl Iterator<Item = &str> + Clone {
+    pub(super) fn column(&self, top: usize, column: usize) -> impl Iterator<Item = &str> + Clone {
         self.rows[top..].iter().map(move |row| row.get(column))
     }
 
@@ -71,7 +72,7 @@ impl Survey<'_, '_> {
             false => ["values", "if it holds labels"],
         };
         self.warnings.push(
-            Warning::new(format!("the first {what} was read as {taken}"))
+            Warning::new(format!("{what} was read as {taken}"))
                 .with_hint([setting(!is_taken)], other)
                 .with_hint([setting(is_taken)], "if the reading is right"),
         );
@@ -86,10 +87,22 @@ impl Survey<'_, '_> {
             Vec::from_iter((margin..width).filter(|&column| !are_text(self.column(below, column))));
         let is_words = |row: &&Row| are_text(numeric.iter().map(|&column| row.get(column)));
         let has_no_number = |row: &&Row| !numeric.iter().any(|&column| is_number(row.get(column)));
-        let further = self.rows[1..]
-            .iter()
-            .take_while(|row| is_words(row) && has_no_number(row))
-            .count();
+        // pandas writes further levels beside the empty corner, and then the names of the index.
+        let is_level = |row: &&Row| {
+            let has_free_corner = [row, &self.rows[0]]
+                .iter()
+                .all(|row| row.get(margin).is_empty());
+            is_words(row) && has_no_number(row) || has_free_corner && !numeric.contains(&margin)
+        };
+        let mut further = self.rows[1..].iter().take_while(is_level).count();
+        if further > 0
+            && self
+                .rows
+                .get(1 + further)
+                .is_some_and(|row| has_no_number(&row) && row.fields.len() < width)
+        {
+            further += 1;
+        }
         let is_named = |name: &String| name.parse::<usize>().is_err();
         let has_header = self.options.header.unwrap_or_else(|| {
             // Alone, the name `x` would be a forbidden pair.
@@ -109,7 +122,8 @@ impl Survey<'_, '_> {
         let (corner, rest) = (first.get(margin), first.iter().skip(margin + 1));
         let has_words_aside = are_text(self.column(1, margin));
         let is_counted_aside = are_counted(self.column(1, margin));
-        let doubt = |survey: &mut Self, is_taken| survey.doubt("row", is_taken, Setting::Header);
+        let doubt =
+            |survey: &mut Self, is_taken| survey.doubt("the first row", is_taken, Setting::Header);
         if body.is_empty() {
             return false;
         }
@@ -156,7 +170,7 @@ impl Survey<'_, '_> {
         let is_like_pandas = corner == "0" && body.iter().all(has_fractions);
         let is_squaring = self.height == width - margin + 1 && self.options.holds != Holds::Points;
         match width - margin {
-            _ if !is_counted => false,
+            _ if !is_counted || first.fields.len() < width => false,
             ..=2 => corner == "0" && doubt(self, is_like_pandas),
             _ => doubt(
                 self,
@@ -173,6 +187,7 @@ impl Survey<'_, '_> {
             let is_named = top > 0 && Axis::named(name).is_none() && names_rows(name);
             is_words(column)
                 || top > 0 && name.is_empty()
+                || top > 1 && self.rows[0].get(column).is_empty()
                 || column + 1 < names.len()
                     && are_serial(self.column(top, column))
                     && (is_named || top == 0 && is_words(column + 1))
@@ -181,6 +196,9 @@ impl Survey<'_, '_> {
         let (height, width) = (self.height - top, names.len() - margin);
         let is_chosen = !self.options.columns.is_empty()
             || Axis::find(names.iter().map(String::as_str)).is_some();
+        if lead > margin && !is_chosen && top < 2 {
+            return lead + usize::from(self.has_numbers_after_labels(top, margin, lead, names));
+        }
         if lead > margin
             || is_chosen
             || height < 2
@@ -205,95 +223,49 @@ impl Survey<'_, '_> {
         let size = |cell: &str| cell.parse::<f64>().map_or(0.0, f64::abs);
         let largest = self.column(top, margin + 1).map(size).fold(0.0, f64::max);
         let is_out_of_scale = self.column(top, margin).all(|id| size(id) > 20.0 * largest);
-        let is_suspect = is_counted
+        let is_suspect = is_counted && top == 0
             || height > 2 && (stands_apart || is_out_of_scale) && is_squaring
             || stands_apart && is_out_of_scale
             || is_rising && height > 3 && (stands_apart || is_squaring || is_point);
         let setting = |is_taken: bool| Setting::Labels(is_taken.into());
-        match (is_taken || is_suspect) && self.doubt("column", is_taken, setting) {
+        match (is_taken || is_suspect) && self.doubt("the first column", is_taken, setting) {
             true => margin + 1,
             false => margin,
         }
     }
 
-    /// The columns of values, from `lead` on. If there are no `labels`, a later column may be them.
-    pub(super) fn choose(
+    /// Whether the whole numbers in `column` are one more level of the labels before it, as in
+    /// `course,section`: their name stands apart from a series, or they tell equal labels apart.
+    fn has_numbers_after_labels(
         &mut self,
         top: usize,
-        lead: usize,
+        margin: usize,
+        column: usize,
         names: &[String],
-        labels: &mut Vec<usize>,
-    ) -> Result<Vec<usize>> {
-        let is_words = |&column: &usize| {
-            are_text(self.column(top, column)) && !self.column(top, column).any(is_number)
+    ) -> bool {
+        if column + 1 >= names.len() || !self.column(top, column).all(words::is_integer) {
+            return false;
+        }
+        let (mut seen, mut label) = (HashSet::new(), "");
+        // A merged cell of a sheet has its label only in its first row.
+        let tells_apart = !are_distinct(self.column(top, column - 1))
+            && self.rows[top..].iter().all(|row| {
+                label = Some(row.get(column - 1))
+                    .filter(|own| !own.is_empty())
+                    .unwrap_or(label);
+                seen.insert((label, row.get(column)))
+            });
+        let number = |(label, field): &(&str, &str)| {
+            let previous = field.parse::<u32>().map(|own| own.saturating_sub(1));
+            previous.is_ok_and(|previous| {
+                previous == 0 || seen.contains(&(*label, &*previous.to_string()))
+            })
         };
-        let (mut left_out, mut values): (Vec<_>, Vec<_>) = (lead..names.len()).partition(is_words);
-        if labels.is_empty() && self.options.labels.is_none() {
-            let is_distinct = |&column: &usize| are_distinct(self.column(top, column));
-            labels.extend(
-                left_out
-                    .iter()
-                    .position(is_distinct)
-                    .map(|index| left_out.remove(index)),
-            );
-        }
-        if !self.options.columns.is_empty() {
-            let find = |wanted: &String| {
-                let by_number = wanted
-                    .parse::<usize>()
-                    .ok()
-                    .and_then(|number| number.checked_sub(1));
-                let by_name = || {
-                    names
-                        .iter()
-                        .position(|name| name.to_lowercase() == wanted.to_lowercase())
-                };
-                (by_number
-                    .filter(|&column| column < names.len())
-                    .or_else(by_name))
-                .ok_or_else(|| {
-                    Error::malformed(format!("the table has no column {}", quoted(wanted)))
-                })
-            };
-            values = self
-                .options
-                .columns
-                .iter()
-                .map(find)
-                .collect::<Result<_>>()?;
-            labels.retain(|column| !values.contains(column));
-            return Ok(values);
-        }
-        // In a matrix, x and y may be the names of two members.
-        let is_member = |&column: &usize| {
-            labels
-                .iter()
-                .any(|&label| self.column(top, label).any(|name| name == names[column]))
-        };
-        if let Some(axes) = Axis::find(values.iter().map(|&column| names[column].as_str()))
-            && self.options.holds.may_be_points()
-            && !values.iter().any(is_member)
-        {
-            let axes = Vec::from_iter(axes.iter().map(|&index| values[index]));
-            // Beside named coordinates, words are plainly something else.
-            left_out = values
-                .iter()
-                .copied()
-                .filter(|column| !axes.contains(column))
-                .collect();
-            values = axes;
-        }
-        if !left_out.is_empty() {
-            let show = |&column: &usize| match names[column].as_str() {
-                "" => format!("column {}", column + 1),
-                name => quoted(name),
-            };
-            let shown = Vec::from_iter(left_out.iter().take(6).map(show)).join(", ");
-            let more = if left_out.len() > 6 { " and more" } else { "" };
-            let warning = Warning::new(format!("left out {shown}{more}"));
-            (self.warnings)
-                .push(warning.with_hint([Setting::Axes("A,B,...")], "to choose the columns"));
-        }
-        Ok(values)
+        let stands_apart = matches!(&names[column..], [own, next, after, ..]
+            if top > 0 && words::look_alike(next, after) && !words::look_alike(own, next));
+        let is_taken = stands_apart || tells_apart && seen.iter().all(number);
+        let setting = |is_taken: bool| Setting::Labels(column - margin + usize::from(is_taken));
+        (is_taken || tells_apart)
+            && self.doubt(&format!("column {}", column + 1), is_taken, setting)
     }
 }

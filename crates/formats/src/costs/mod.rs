@@ -14,6 +14,7 @@
 //! ```
 
 mod block;
+mod columns;
 mod frame;
 #[cfg(feature = "json")]
 mod json;

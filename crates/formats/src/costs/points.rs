@@ -138,7 +138,10 @@ pub(super) fn finish(mut block: Block, options: &CostOptions) -> Result<NamedCos
         },
         names: block.row_names(),
         format: block.format,
-        reading: block.reading(format!("{count} points in {axes}")),
+        reading: block.reading(format!(
+            "{count} point{} in {axes}",
+            if count == 1 { "" } else { "s" }
+        )),
         axes: block.column_labels,
         warnings: block.warnings,
     })

@@ -134,7 +134,10 @@ fn split(text: &str, delimiter: Option<Delimiter>) -> Result<Sample<'_>> {
             numbers > 0 && 3 * split >= sample.rows.len(),
             1000 * numbers / filled.max(1),
         );
-        if best.as_ref().is_none_or(|(most, _)| merit > *most) {
+        if best
+            .as_ref()
+            .is_none_or(|(most, _)| merit > *most || merit == *most && split == 0)
+        {
             best = Some((merit, sample));
         }
     }
@@ -173,7 +176,7 @@ fn count_titles(sample: &Sample) -> usize {
 /// The rows and the columns, if `row` could be the order of a square or both of these numbers.
 fn announced(row: &Row) -> Option<[usize; 2]> {
     let last = row.fields.last().filter(|_| row.fields.len() <= 2)?;
-    Some([row.get(0).parse().ok()?, last.parse().ok()?])
+    Some([row.get(0).parse().ok()?, last.parse().ok()?]).filter(|size| !size.contains(&0))
 }
 
 /// The matrix of this `size` whose cells follow `start` with line ends anywhere, as in OR-Library.
