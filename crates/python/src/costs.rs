@@ -170,7 +170,7 @@ impl Source<'_> {
     }
 }
 
-/// The attributes of `edgecsp._pairs.Rules`.
+/// The attributes of `edgecsp._pairing.Rules`.
 #[derive(FromPyObject)]
 pub struct GivenRules {
     within: bool,

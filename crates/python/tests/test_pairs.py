@@ -113,6 +113,9 @@ def test_limits_and_loads():
         ({"degrees": "0..2"}, 13),
         ({"degrees": {1: 2}}, 14),
         ({"degrees": 1, "right_degrees": range(3)}, 3),
+        ({"degrees": [2, 1]}, 13),
+        ({"degrees": np.array([1, 2])}, 14),
+        ({"degrees": [0, 1, 2]}, 13),
         ({"degrees": 2}, None),
     ]:
         answer = edgecsp.assign(costs, **arguments)
@@ -161,6 +164,7 @@ def test_frames_go_by_their_labels():
         (lambda: edgecsp.assign([[1, -math.inf]]), "column 1"),
         (lambda: edgecsp.assign([[1, "two"]]), "entry at 0, 1"),
         (lambda: edgecsp.assign([[1]], degrees={0, 2}), "one range"),
+        (lambda: edgecsp.assign([[1], [2]], degrees=[0, 1]), "could be a range"),
         (lambda: edgecsp.assign([[1]], metric="squared"), "for points"),
         (lambda: edgecsp.pair(distances=[[0, 1], [2, 0]]), "repeats="),
         (lambda: edgecsp.pair(distances=[[0, 1]]), "square"),
@@ -173,3 +177,17 @@ def test_frames_go_by_their_labels():
 def test_faults_are_named(call, words):
     with pytest.raises(ValueError, match=words):
         call()
+
+
+@pytest.mark.parametrize("kind", [int, float, np.float64, Decimal, lambda w: w + 2**60])
+def test_the_backend_assigns_a_dense_graph_exactly(kind):
+    costs = np.random.default_rng(5).integers(0, 1000, (31, 40))
+    graph = nx.Graph()
+    for (row, column), cost in np.ndenumerate(costs):
+        graph.add_edge(f"c{column}", row, weight=kind(int(cost)))
+    graph.remove_edges_from((row, f"c{row}") for row in range(31))
+    mates = nx.bipartite.minimum_weight_full_matching(
+        graph, range(31), backend="edgecsp"
+    )
+    total = sum(costs[row, int(mates[row][1:])] for row in range(31))
+    assert len(mates) == 62 and total == best(np.where(np.eye(31, 40), np.inf, costs))

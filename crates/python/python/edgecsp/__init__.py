@@ -12,7 +12,8 @@ from ._errors import CertificateError, InternalError, RangeError
 from ._files import read, read_graphs
 from ._graph import Graph
 from ._native import __version__
-from ._pairs import LeftOver, Pairing, assign, linear_sum_assignment, pair
+from ._pairing import LeftOver, Pairing
+from ._pairs import assign, linear_sum_assignment, pair
 from ._relation import RelationFacts, relation
 from ._solutions import Assignment, Barrier, Cut, Subgraph
 from ._solve import planar, solve

@@ -3,18 +3,17 @@
 import json
 import math
 import numbers
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
-from functools import cached_property
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
-from ._answer import Answer
-from ._arguments import count, is_array, labels, wrong_type
+from ._arguments import count, is_array, wrong_type
 from ._errors import CertificateError
 from ._no_edge import Forbid, text_of
-from ._question import Degrees, DegreeSet, Settings, TimeLimit, degrees_among, settings
+from ._pairing import Pairing, Request, Rules, total_of
+from ._question import Degrees, DegreeSet, TimeLimit, degrees_among, settings
 from ._weights import Number
 
 if TYPE_CHECKING:
@@ -49,119 +48,6 @@ def linear_sum_assignment(cost_matrix: Any, maximize: bool = False) -> tuple[Any
     return found[0].reshape(shape), found[1].reshape(shape)
 
 
-@dataclass(frozen=True)
-class Rules:
-    """What is asked about the costs. Amounts are text."""
-
-    within: bool
-    maximize: bool
-    max_cost: str | None
-    unmatched_cost: str | None
-    pairs: int | None
-    loads: list[Degrees]
-
-
-@dataclass(frozen=True)
-class Request:
-    """All that it takes to find the pairs, and to find them again."""
-
-    source: "Source"
-    rules: Rules
-    settings: Settings
-
-    def answer(self) -> _native.Answer:
-        """Runs the solver."""
-        return _native.pairs(self.source, self.rules, self.settings)
-
-
-@dataclass(frozen=True)
-class LeftOver:
-    """A member that has no pair."""
-
-    #: None within one set.
-    side: Literal["row", "column"] | None
-    #: Its position on that side.
-    index: int
-    #: Its label in a frame or a mapping, or else the position again.
-    name: Any
-    #: Why, in a few words.
-    reason: str
-
-
-class Pairing(Answer):
-    """The answer of `assign` or `pair`. It has a length, and iterates over `edges`."""
-
-    def __init__(self, request: Request) -> None:
-        super().__init__(request, None)
-        self._names, self._kind = request.source.names, request.source.kind
-        self._warn()
-
-    @cached_property
-    def pairs(self) -> Any:
-        """The positions of the pairs, sorted, as an array of two columns, or None."""
-        import numpy as np
-
-        ends = self._native.ends()
-        if ends is None:
-            return None
-        pairs = np.frombuffer(ends, np.uint32).reshape(-1, 2).astype(np.intp)
-        pairs[:, 1] -= sum(map(len, self._names[:-1]))
-        return pairs
-
-    @property
-    def rows(self) -> Any:
-        """The first column of `pairs`."""
-        return None if self.pairs is None else self.pairs[:, 0]
-
-    @property
-    def columns(self) -> Any:
-        """The second column of `pairs`."""
-        return None if self.pairs is None else self.pairs[:, 1]
-
-    @cached_property
-    def edges(self) -> list[tuple[Any, Any]] | None:
-        """The pairs by their labels, if there is a solution."""
-        if self.pairs is None:
-            return None
-        rows, columns = self._names[0], self._names[-1]
-        return [(rows[row], columns[column]) for row, column in self.pairs.tolist()]
-
-    @cached_property
-    def left_over(self) -> list[LeftOver]:
-        """Who has no pair. Without a solution: who falls short in the best attempt."""
-        sides: list[Any] = ["row", "column"] if len(self._names) == 2 else [None]
-        return [
-            LeftOver(sides[side], index, self._names[side][index], reason)
-            for side, index, reason in self._native.left_over()
-        ]
-
-    @property
-    def error_bound(self) -> Number:
-        """The most that rounding the costs can have lost. It is 0 if none was."""
-        score = self._native.score()
-        return math.nextafter(float(score[2]), math.inf) if score and score[2] else 0
-
-    def __iter__(self) -> Iterator[tuple[Any, Any]]:
-        if self.edges is None:
-            raise ValueError(f"there is no solution: the status is {self.status}")
-        return iter(self.edges)
-
-    def __len__(self) -> int:
-        return sum(1 for _ in self)
-
-    @cached_property
-    def _labels(self) -> list[str]:
-        return labels(name for side in self._names for name in side)
-
-    def _number(self, text: str | None) -> Number | None:
-        return None if text is None else _total(text, self._kind)
-
-
-def _total(text: str, kind: type[Number]) -> Number:
-    # An unmatched cost may bring a fraction among integers.
-    return float(text) if kind is int and "." in text else kind(text)
-
-
 def assign(
     costs: Any = None,
     *,
@@ -193,7 +79,8 @@ def assign(
         unmatched_cost: Leaving one out costs this, and the number of pairs is free.
         pairs: Choose exactly so many.
         degrees, right_degrees: How many pairs each row and each column has: a number,
-            a range, or text such as "1..". Or a mapping that gives some their own.
+            a range, or text such as "1..". Or an array with one of these for each, or
+            a mapping that gives some their own.
         forbid: The values, such as -1, that forbid a pair.
         time_limit: The seconds after which the answer is "unknown", or the best so far.
         certify: Make a certificate, and run the independent checker on it.
@@ -283,6 +170,18 @@ def _source(
 
 
 def _loads(given: Any, names: Sequence[Any], most: int) -> Degrees:
+    """The degrees of one side. As many numbers as it has members are one for each."""
+    if (is_array(given) and given.ndim) or isinstance(given, list | tuple):
+        is_range = all(isinstance(degree, int) for degree in given) and all(
+            a + 1 == b for a, b in pairwise(given)
+        )
+        if len(given) == len(names) > 1 and is_range:
+            raise ValueError(
+                f"the degrees {given} could be a range, or one for each member: "
+                "pass a range or an array"
+            )
+        if len(given) == len(names):
+            given, names = dict(enumerate(given)), range(len(names))
     is_mapping = hasattr(given, "keys")
     if is_mapping and len(set(names)) < len(names):
         raise ValueError("degrees cannot go by labels that repeat")
@@ -337,5 +236,5 @@ def verify_pairs(
     source = _source(matrix, sets, metric, None, within, maximize, forbid, None)
     details = json.loads(_native.verify_pairs(source, certificate), parse_float=Decimal)
     best = details.get("objective")
-    value = best and _total(str(best["value"]), source.kind)
+    value = best and total_of(str(best["value"]), source.kind)
     return details["claim"], value, details, (best or {}).get("error_bound", 0)

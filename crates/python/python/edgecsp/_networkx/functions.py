@@ -1,6 +1,7 @@
 """NetworkX's functions, with its arguments, results and exceptions."""
 
 import math
+from importlib.util import find_spec
 from typing import Any
 
 import networkx as nx
@@ -8,11 +9,14 @@ import networkx as nx
 from .. import _edges
 from .._errors import RangeError
 from .._graph import Edge, Graph
+from .._pairs import assign
 from .._question import Question, Settings, degrees_of
 from .._solutions import Subgraph
 from .._solve_graphs import planarity, request
 
 LARGEST_MATCHING = Question("matching", largest=True)
+#: A smaller graph is solved sooner from its edges than from its matrix.
+FEWEST_CELLS = 900
 
 
 def max_weight_matching(
@@ -43,12 +47,15 @@ def minimum_weight_full_matching(
     G: Any, top_nodes: Any = None, weight: Any = "weight"
 ) -> dict[Any, Any]:
     """The lightest matching that covers the smaller side of a bipartite graph."""
-    smaller = min(map(len, _sides(G, top_nodes)))
-    # Here alone, NetworkX takes an edge of infinite weight for no edge.
-    found = _best(_graph(G, weight, forbid=math.inf), LARGEST_MATCHING, minimize=True)
-    if len(found) < smaller:
+    sides = _sides(G, top_nodes)
+    found = _by_matrix(G, weight, sides)
+    if found is None:
+        # Here alone, NetworkX takes an edge of infinite weight for no edge.
+        graph = _graph(G, weight, forbid=math.inf)
+        found = list(_best(graph, LARGEST_MATCHING, minimize=True))
+    if len(found) < min(map(len, sides)):
         raise ValueError("no full matching exists")
-    return found.mates
+    return dict(found) | {v: u for u, v in found}
 
 
 def k_factor(G: Any, k: int, matching_weight: Any = "weight") -> Any:
@@ -125,6 +132,33 @@ def _best(graph: Graph, question: Question, minimize: bool = False) -> Subgraph:
     if found and not found.is_optimal:
         raise _declined("they would have to be rounded")
     return found
+
+
+def _by_matrix(
+    G: Any, weight: Any, sides: tuple[set[Any], set[Any]]
+) -> list[Edge] | None:
+    """The lightest of the largest matchings, if the graph is a dense one of plain numbers."""
+    rows, columns = ([v for v in G if v in side] for side in sides)
+    adjacency = dict(G.adjacency())
+    cells = len(rows) * len(columns)
+    entries = sum(len(adjacency[v]) for v in rows)
+    if cells < FEWEST_CELLS or 2 * entries < cells or weight is None:
+        return None
+    if not find_spec("numpy"):
+        return None
+    import numpy as np
+
+    positions = {v: position for position, v in enumerate(columns)}
+    costs = np.full((len(rows), len(columns)), math.inf)
+    for row, v in zip(costs, rows, strict=True):
+        weights = [data.get(weight, 1) for data in adjacency[v].values()]
+        # Within this range a float holds every integer, and none is infinite.
+        is_plain = set(map(type, weights)) <= {int, float, np.float64, np.int64}
+        if not is_plain or not (abs(values := np.array(weights)) < 2**53).all():
+            return None
+        row[list(map(positions.__getitem__, adjacency[v]))] = values
+    found = assign(costs, certify=False, explain=False)
+    return [(rows[u], columns[v]) for u, v in found] if found.is_optimal else None
 
 
 def _graph(
