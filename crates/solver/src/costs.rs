@@ -20,6 +20,7 @@ pub struct Costs<'a> {
     /// The cells as they were given, if the matrix holds only stand-ins for them.
     pub(crate) given: Option<Weights>,
     /// Where each point is drawn. It is empty for a matrix.
+    #[cfg_attr(not(feature = "draw"), expect(dead_code))]
     pub(crate) places: Vec<[f64; 2]>,
 }
 
