@@ -103,13 +103,13 @@ impl<'a> Pricing<'a> {
         let scale = if needs_huge && !old.is_sure {
             self.must_be_sure = true;
             self.scale(problem.extent()[1])
+        } else if self.chosen_costs().any(|cost| old.is_capped(cost)) {
+            self.least_size = self.size_for(self.chosen_costs());
+            self.scale(self.least_size)
         } else if !is_solution {
             // A bonus would keep the duals from ruling out the solutions with fewer pairs.
             let is_proof = duals.bonus == 0 || matches!(problem.rules().count, Count::Exactly(_));
             return (!is_proof).then_some((old, 0));
-        } else if self.chosen_costs().any(|cost| old.is_capped(cost)) {
-            self.least_size = self.size_for(self.chosen_costs());
-            self.scale(self.least_size)
         } else if self.chosen_costs().all(|cost| cost.is_multiple(old.unit)) {
             return None;
         } else {

@@ -84,3 +84,14 @@ fn one_more_pair_is_worth_any_number_of_dearer_ones() {
         outcome.certificate.unwrap().check_pairs(&problem).unwrap();
     }
 }
+
+#[test]
+fn a_refutation_may_need_costs_far_above_those_of_the_kernels_pairs() {
+    let costs = Matrix::new(1, 3, vec![1.0, 1e6, 1e6]).unwrap().into();
+    let mut rules = Rules::default();
+    rules.loads[1].overrides = [1, 2].map(|column| (column, (1..=1).into())).into();
+    let problem = Problem::new(&costs, &rules).unwrap();
+    let outcome = solve(&problem, &Options::default().certificate(true)).unwrap();
+    let verdict = outcome.certificate.unwrap().check_pairs(&problem).unwrap();
+    assert_eq!((outcome.status, verdict.pairs), (Status::Infeasible, None));
+}
