@@ -88,3 +88,29 @@ impl<N: Number> Flow<N> {
         Ok(Some(prices))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A path with these costs, with excess at its start and a lack at node `sink`.
+    fn path(costs: &[i128], sink: usize) -> Flow<i64> {
+        let mut excesses = vec![0; costs.len() + 2];
+        (excesses[0], excesses[sink]) = (1, -1);
+        let mut flow = Flow::new(&excesses, &vec![2; excesses.len()]);
+        for (tail, &cost) in costs.iter().enumerate() {
+            flow.add_arc(tail, tail + 1, cost, tail).unwrap();
+        }
+        flow.begin_phase();
+        flow
+    }
+
+    #[test]
+    fn raising_all_prices_opens_the_way_or_shows_that_there_is_none() {
+        let mut flow = path(&[3, 0, 5], 3);
+        assert_eq!(flow.raise_all(), Ok(true));
+        let is_open = |node: usize| flow.value(&flow.arcs_of(node)[0]) + 1 == flow.prices[node];
+        assert!((0..3).all(is_open));
+        assert_eq!(path(&[3, 0, 5], 4).raise_all(), Ok(false));
+    }
+}

@@ -19,6 +19,8 @@
 
 #[cfg(test)]
 mod changes;
+#[cfg(test)]
+mod crowds;
 mod edit;
 mod expand;
 mod finish;
