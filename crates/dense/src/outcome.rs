@@ -15,7 +15,7 @@ pub struct Outcome {
     /// The solution in order, checked against the input: a row and a column for each pair, or the
     /// lower and the higher of one set. A run that is stopped may have one that is not the best.
     pub pairs: Option<Vec<[u32; 2]>>,
-    /// The exact [`value`](crate::value) of the solution.
+    /// The exact [`value`](crate::value()) of the solution.
     pub value: Option<Number>,
     /// No solution is better by more. It is 0 unless the costs span more than about 90 bits.
     pub error_bound: Number,

@@ -78,6 +78,12 @@ impl<'a> Pricing<'a> {
         loop {
             self.solve_candidates(&mut duals)?;
             if debug_span!("scan").in_scope(|| self.add_underpriced(&duals, false))? {
+                // So many new pairs would open every blossom, and make the solver move most of its ports.
+                let added = self.candidates.pairs.len() - self.statistics.candidates as usize;
+                if self.problem.rules().within && added > self.loads.len() / 8 {
+                    let (scale, bonus) = (duals.scale, duals.bonus);
+                    self.start_again(&mut duals, scale, bonus);
+                }
                 continue;
             }
             let Some((scale, bonus)) = self.revise(&duals) else {
@@ -160,7 +166,12 @@ impl<'a> Pricing<'a> {
             let even_share = pairs.div_ceil(shape[side].max(1) as u64) as usize;
             problem.loads()[vertex][1].min(even_share.max(self.loads[vertex]).max(1))
         };
-        let extra = if is_first { FIRST_EXTRA } else { LATER_EXTRA };
+        let extra = match &self.scanner.tree {
+            _ if !is_first => LATER_EXTRA,
+            // In the plane fewer are as fast, and the solver's memory follows their number.
+            Some(tree) if problem.rules().within && tree.dimensions <= 2 => LATER_EXTRA + 1,
+            _ => FIRST_EXTRA,
+        };
         let crowd = shape[self.side].div_ceil(shape[1 - self.side].max(1));
         let some = |need: usize, extra: usize| if need == 0 { 0 } else { need + extra };
         let quota = |source| some(need(self.side, source), extra);
