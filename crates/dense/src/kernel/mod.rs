@@ -90,3 +90,36 @@ fn solve_large(rows: &dyn Rows, shape: [usize; 2], stop: &Stop) -> Result<Soluti
     let (choices, prices) = (paths.choices, lists.prices);
     Ok(Solution { choices, prices })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    impl Rows for Vec<Vec<f64>> {
+        fn row<'b>(&'b self, index: usize, _: &'b mut [f64]) -> &'b [f64] {
+            &self[index]
+        }
+    }
+
+    #[test]
+    fn paths_reach_the_optimum_from_any_prices() {
+        let total = |choices: &[Choice]| choices.iter().map(|choice| choice.cost).sum::<f64>();
+        for seed in edgecsp_testkit::seeds(300) {
+            let (mut rng, stop) = (fastrand::Rng::with_seed(seed), Stop::default());
+            let (columns, most) = (rng.usize(1..128), rng.choice([3, 1000]).unwrap());
+            let shape = [rng.usize(1..=columns), columns];
+            let mut row = || Vec::from_iter((0..columns).map(|_| f64::from(rng.i32(0..most))));
+            let (rows, noise) = (Vec::from_iter((0..shape[0]).map(|_| row())), row());
+            let best = total(&small::solve::<128>(&rows, shape).ok().unwrap().choices);
+
+            // After the first time, the unused columns need the pool.
+            let (mut lists, mut paths) = (Shortlists::new(&rows, shape, &stop), Paths::new(shape));
+            for _ in 0..3 {
+                assert_eq!(paths.assign_all(&mut lists, u64::MAX).ok(), Some(true));
+                assert_eq!(total(&paths.choices), best, "seed {seed}");
+                (lists.prices.iter_mut().zip(&noise)).for_each(|(price, rise)| *price += rise);
+                assert!(auction::run(&mut lists, f64::INFINITY).is_ok());
+            }
+        }
+    }
+}
