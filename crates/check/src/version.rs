@@ -36,7 +36,7 @@ impl Certificate {
         }
     }
 
-    /// Whether this is about costs on constraints, the largest factors, all degrees of one parity, a
+    /// Whether this is about costs on constraints, duals on counts with gaps, the largest factors, all degrees of one parity, a
     /// planar optimum, faces in another order than the input's, or the best pairs.
     fn is_of_third_version(&self) -> bool {
         let optimum = match &self.claim {
@@ -58,7 +58,7 @@ impl Certificate {
         };
         is_new_question
             || matches!(self.claim, Claim::Pairs(_))
-            || optimum.is_some_and(|optimum| optimum.has_costs())
+            || optimum.is_some_and(|optimum| optimum.has_costs_or_gaps())
     }
 }
 

@@ -14,6 +14,8 @@ pub struct Options {
     pub(crate) stop: Stop,
     pub(crate) certificate: bool,
     pub(crate) budget: Option<u64>,
+    pub(crate) patience: Option<u64>,
+    pub(crate) start: Option<Arc<[bool]>>,
     pub(crate) progress: Option<Arc<Progress>>,
 }
 
@@ -41,6 +43,25 @@ impl Options {
     pub fn budget(mut self, steps: u64) -> Self {
         self.budget = Some(steps);
         self
+    }
+
+    /// As long as no solution is known, also gives up once `steps` are spent as for a
+    /// [`budget`](Self::budget).
+    pub fn patience(mut self, steps: u64) -> Self {
+        self.patience = Some(steps);
+        self
+    }
+
+    /// Lets splitting improve on these `values`, if they are a solution. By default it first looks
+    /// briefly for one, without the objective.
+    pub fn start(mut self, values: &[bool]) -> Self {
+        self.start = Some(values.into());
+        self
+    }
+
+    /// What [`start`](Self::start) was given.
+    pub fn start_values(&self) -> Option<&[bool]> {
+        self.start.as_deref()
     }
 
     /// Reports to `progress` during the run.

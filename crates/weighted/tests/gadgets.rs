@@ -33,12 +33,12 @@ fn instance(tables: &[Table], count: usize, is_planted: bool, rng: &mut Rng) -> 
 }
 
 #[test]
-fn optima_are_exact_and_certified_and_only_tables_without_a_gadget_are_split() {
+fn optima_are_exact_and_certified_and_only_tables_without_a_gadget_are_relaxed() {
     let classes = |elements, scope| census(elements, scope, |_, _| {}).unwrap().classes;
     let all = [classes(4, CensusScope::All), classes(6, CensusScope::Even)].concat();
     let realized = Vec::from_iter(all.iter().filter(|table| table.gadget().is_some()).cloned());
     let mut rng = Rng::with_seed(1);
-    let [mut refuted, mut split, mut nested] = [0; 3];
+    let [mut refuted, mut relaxed, mut nested] = [0; 3];
     for round in seeds(2_000) {
         let (is_small, is_realized) = (round % 4 != 0, round % 4 != 1);
         let tables = if is_realized { &realized } else { &all };
@@ -79,10 +79,10 @@ fn optima_are_exact_and_certified_and_only_tables_without_a_gadget_are_split() {
                 found.value.map(|value| value.units())
             );
         }
-        split += usize::from(found.statistics.splits > 0);
+        relaxed += usize::from(!found.outside.is_empty());
     }
     assert!(
-        refuted.min(split).min(nested) > 20,
-        "{refuted} {split} {nested}"
+        refuted.min(relaxed).min(nested) > 20,
+        "{refuted} {relaxed} {nested}"
     );
 }

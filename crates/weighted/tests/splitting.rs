@@ -43,8 +43,8 @@ fn pigeons(holes: usize) -> Instance {
     instance
 }
 
-/// A long ring of costly variables. Now and then a constraint has two more, which earn 3 and cost
-/// 1, and it may not take just one.
+/// A long ring of costly variables. Now and then a constraint has three more, which cost −3, 1 and
+/// 0, and it may not take just one or two.
 fn ring_with_gaps(gaps: usize) -> (Instance, Objective) {
     const SPACING: usize = 200;
     let length = gaps * SPACING;
@@ -53,9 +53,9 @@ fn ring_with_gaps(gaps: usize) -> (Instance, Objective) {
         let mut scope = vec![index, (index + 1) % length];
         let mut allowed = "0..";
         if index % SPACING == 0 {
-            scope.extend([weights.len(), weights.len() + 1]);
-            weights.extend([-3, 1]);
-            allowed = "0,2,3";
+            scope.extend(weights.len()..weights.len() + 3);
+            weights.extend([-3, 1, 0]);
+            allowed = "0,3..";
         }
         let relation = counts(scope.len(), allowed);
         instance
@@ -100,7 +100,8 @@ fn a_spent_budget_leaves_the_solution_and_bound_that_progress_shows() {
         assert_eq!(outcome.claim, None);
         budget = outcome.statistics.steps + 1;
     }
-    assert_eq!(stages[..2], [[None, None], [None, Some(-6)]]);
+    assert!(stages.iter().all(|stage| stage[0].is_some()), "{stages:?}");
+    assert_eq!([stages[0][1], stages[1][1]], [None, Some(-6)]);
     assert!(stages.contains(&[Some(-4), Some(-5)]));
     assert_eq!(stages.last(), Some(&[Some(-4), Some(-4)]));
 }

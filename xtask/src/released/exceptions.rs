@@ -68,6 +68,12 @@ const OF_489E772: &[(Exception, &str)] = &[
 
 #[rustfmt::skip]
 const OF_72A11BE: &[(Exception, &str)] = &[
+    (Edit("crates/weighted/tests/splitting.rs", "weights.extend([-3, 1]);\n            allowed = \"0,2,3\";",
+          "scope.push(weights.len() + 2); weights.extend([-3, 1, 0]);\n allowed = \"0,3..\";"),
+     "a single gap was split, and needs no split now; a longer one with the same optimum still does"),
+    (Edit("crates/weighted/tests/splitting.rs", "stages[..2], [[None, None], [None, Some(-6)]]",
+          "[stages[0][1], stages[1][1]], [None, Some(-6)]"),
+     "a spent budget left no solution, although one was easy to find"),
     (Fails("check-it text::other_versions_are_named"),
      "version 3 of the certificate format had to be unknown, and is read now"),
     (Fails("cli-it formulas::an_objective_outside_the_theory_is_only_decided"),

@@ -13,21 +13,31 @@ use super::task::Task;
 
 /// Counts the kinds of gadget in `task`, and the shapes of its proof.
 pub fn tally_costs(task: &Task, certificate: &Certificate, tally: &mut Tally) {
-    let costs = task
-        .objective
-        .as_ref()
-        .and_then(|objective| objective.costs());
-    let (Some(costs), Claim::Optimum(optimum)) = (costs, &certificate.claim) else {
+    let Claim::Optimum(optimum) = &certificate.claim else {
         return;
     };
-    for valued in costs.relations() {
-        tally.add(&format!("costs, {}", shape(valued)), 1);
-    }
     let steps = match &optimum.proof {
         Proof::Whole(steps) => Vec::from_iter(steps),
         Proof::Parts(parts) => parts.iter().flat_map(|part| &part.steps).collect(),
         _ => Vec::new(),
     };
+    let has_gaps = |step: &&Step| matches!(step, Step::Duals(duals) if duals.has_gaps);
+    tally.add("proved count by count", steps.iter().any(has_gaps).into());
+    let is_refuted = |step: &&Step| matches!(step, Step::Bound(_));
+    tally.add(
+        "optima with a refuted case",
+        steps.iter().any(is_refuted).into(),
+    );
+    let Some(costs) = task
+        .objective
+        .as_ref()
+        .and_then(|objective| objective.costs())
+    else {
+        return;
+    };
+    for valued in costs.relations() {
+        tally.add(&format!("costs, {}", shape(valued)), 1);
+    }
     let is_nested = |step: &&Step| matches!(step, Step::Duals(duals) if duals.sets.iter().any(|set| set.parent.is_some()));
     tally.add(
         "costs, proved with nested sets",

@@ -88,6 +88,7 @@ fn mutate_duals(duals: &mut Duals, rng: &mut Rng) {
         }
         (4, _) => (duals.values.iter_mut().skip(variable).take(1)).for_each(|value| *value ^= true),
         (6, _) if !duals.paid.is_empty() => mutate_number(&mut duals.paid, rng),
+        (7, _) if !duals.has_gaps => duals.has_gaps = true,
         (5, _) => mutate_number(&mut duals.shifts, rng),
         _ => mutate_number(&mut duals.prices, rng),
     }

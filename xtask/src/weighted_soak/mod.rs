@@ -27,6 +27,9 @@ pub struct Args {
     /// Draw from these kinds in turn [default: all]
     #[arg(long, value_enum, value_delimiter = ',')]
     kind: Vec<Kind>,
+    /// Draw only instances that exhaustive search can judge. By default two in three are such
+    #[arg(long)]
+    small: bool,
 }
 
 /// How often each thing happened.
@@ -64,8 +67,10 @@ fn soak(args: &Args) -> Result<Tally> {
         let name = name.get_name();
         let mut rng = Rng::with_seed(seed).fork();
         tally.add(&format!("kind: {name}"), 1);
-        judge::judge(&Task::draw(kind, &mut rng), &mut rng, &mut tally)
-            .with_context(|| format!("--kind {name} --seed {seed} --count 1"))?;
+        let is_small = rng.u8(..3) > 0 || args.small;
+        let small = if args.small { " --small" } else { "" };
+        judge::judge(&Task::draw(kind, is_small, &mut rng), &mut rng, &mut tally)
+            .with_context(|| format!("--kind {name} --seed {seed} --count 1{small}"))?;
         Ok(tally)
     });
     tallies.try_reduce(Tally::default, |a, b| Ok(a.merged(b)))
@@ -77,8 +82,14 @@ mod tests {
 
     #[test]
     fn a_short_soak_passes_and_reaches_everything_that_it_counts() {
-        let (seed, count, kind) = (0, 1_500, Vec::new());
-        let tally = soak(&Args { seed, count, kind }).unwrap();
+        let (seed, count, kind) = (0, 1_600, Vec::new());
+        let tally = soak(&Args {
+            seed,
+            count,
+            kind,
+            small: false,
+        })
+        .unwrap();
         assert!(tally.0.len() > 20);
         for (name, count) in tally.0 {
             assert!(count > 0, "never reached: {name}");

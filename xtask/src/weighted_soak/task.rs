@@ -40,6 +40,8 @@ pub enum Kind {
     Faces,
     /// Any self-complementary costs on those
     AnyFaces,
+    /// Gaps at most constraints: counts with single gaps, and tables with no gadget
+    AllGaps,
 }
 
 pub enum Problem {
@@ -61,9 +63,8 @@ pub struct Task {
 pub type Score = (isize, i128);
 
 impl Task {
-    /// Two in three are small enough for exhaustive search.
-    pub fn draw(kind: Kind, rng: &mut Rng) -> Self {
-        let is_small = rng.u8(..3) > 0;
+    /// One that `is_small` can be judged by exhaustive search.
+    pub fn draw(kind: Kind, is_small: bool, rng: &mut Rng) -> Self {
         let size = [Size::Any, Size::Largest, Size::Perfect][rng.usize(..3)];
         let graph = graphs::multigraph(is_small, rng);
         let some = rng.usize(1..=8);
@@ -119,6 +120,7 @@ impl Task {
                     },
                 )
             }
+            Kind::AllGaps => Problem::Instance(seeded::gapped(is_small, rng)),
             Kind::Faces | Kind::AnyFaces => {
                 let faces;
                 (faces, costs) =
@@ -141,6 +143,7 @@ impl Task {
             Kind::AnyCosts,
             Kind::Loads,
             Kind::AnyFaces,
+            Kind::AllGaps,
         ];
         let mut objective = (kind != Kind::Decide).then(|| seeded::objective(count, rng));
         if kind == Kind::Cut {

@@ -65,6 +65,8 @@ pub struct Duals {
     pub sets: Vec<Set>,
     /// For each constraint that has costs, in order, what f is taken to pay there.
     pub paid: Vec<i128>,
+    /// Whether a count that fails with its shift is checked count by count, in quadratic time.
+    pub has_gaps: bool,
 }
 
 /// One of the sets of [`Duals`]. It holds its own `variables` and all the sets below it.
@@ -102,6 +104,7 @@ impl Duals {
             shifts,
             sets,
             paid: Vec::new(),
+            has_gaps: false,
         }
     }
 
@@ -154,7 +157,9 @@ impl Duals {
             let paid = in_range(*valued.and_then(|_| all_paid.next()).unwrap_or(&0))?;
             let extra =
                 |entry: usize| valued.map_or(0, |valued| 2 * (valued.costs()[entry] - paid));
-            if !slack.holds(constraint, relation, &ports, in_range(shift)?, extra) {
+            let holds = slack.holds(constraint, relation, &ports, in_range(shift)?, extra)
+                || (self.has_gaps && slack.holds_for_each_count(relation, &ports, extra));
+            if !holds {
                 return Err(Rejection::NegativeSlack { constraint });
             }
         }

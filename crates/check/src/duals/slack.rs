@@ -9,11 +9,16 @@
 //! each counted port. One pass up the tree finds the least of that second term over *all* tuples,
 //! for even k and for odd k. If y·k plus that least is at least 0 for each allowed k, so is every slack.
 //! Costs on tuples depend only on the row or the count, so they are added last.
+//!
+//! One shift cannot serve a count with gaps. The same pass then keeps the least slack for each count.
 
 use dmatroid::{Relation, Tuple};
 
 use super::nesting::{Nesting, SetId};
 use super::number::add_below;
+
+/// The most ports that are checked count by count, which takes quadratic time.
+const WIDEST_WITH_GAPS: usize = 1 << 12;
 
 /// Stands in for infinity, which it underestimates.
 const NEVER: i128 = i128::MAX;
@@ -84,6 +89,53 @@ impl<'a> Slack<'a> {
                 self.counts_hold(ports, |i| ports[i].seen, shift, allowed, extra)
             }
         }
+    }
+
+    /// The exact test for a count, on the tree that [`holds`](Self::holds) has built.
+    pub fn holds_for_each_count(
+        &self,
+        relation: &Relation,
+        ports: &[Port],
+        extra: impl Fn(usize) -> i128,
+    ) -> bool {
+        let Relation::Count(count) = relation else {
+            return false;
+        };
+        if ports.len() > WIDEST_WITH_GAPS {
+            return false;
+        }
+        let length = count
+            .allowed()
+            .at_or_below(usize::MAX)
+            .map_or(1, |most| most + 1);
+        let join = |a: &[i128], b: &[i128]| {
+            let mut least = vec![NEVER; length.min(a.len() + b.len() - 1)];
+            for (start, &first) in a.iter().enumerate() {
+                (least[start..].iter_mut().zip(b))
+                    .for_each(|(own, &second)| *own = add_below(first, second).min(*own));
+            }
+            least
+        };
+        // For each chain: how many of its ports f counts, and the least slack for each number of them.
+        let mut least = vec![(0, vec![0]); self.chains.len()];
+        for (position, (port, &chain)) in ports.iter().zip(&self.chain_of_port).enumerate() {
+            let (own, slacks) = &mut least[chain];
+            *slacks = match port.seen != count.negated().get(position) {
+                true => {
+                    *own += 1;
+                    join(slacks, &[port.flip_price, 0])
+                }
+                false => join(slacks, &[0, port.flip_price]),
+            };
+        }
+        for chain in self.chains.iter().skip(1).rev() {
+            let (own, mut slacks) = least.pop().unwrap_or_default();
+            let odd = slacks.iter_mut().skip((own + 1) % 2).step_by(2);
+            odd.for_each(|slack| *slack = add_below(*slack, chain.odd_slack));
+            let parent = &mut least[chain.parent];
+            *parent = (parent.0 + own, join(&parent.1, &slacks));
+        }
+        (count.allowed().ranges().flatten()).all(|own| add_below(least[0].1[own], extra(own)) >= 0)
     }
 
     fn of_tuple(&mut self, ports: &[Port], tuple: &Tuple) -> i128 {

@@ -202,12 +202,12 @@ impl Optimum {
         }
     }
 
-    /// Whether the proof speaks of costs on constraints.
-    pub(crate) fn has_costs(&self) -> bool {
-        let is_paid = |step: &Step| matches!(step, Step::Duals(duals) if !duals.paid.is_empty());
+    /// Whether the proof has duals with costs on constraints, or with gaps.
+    pub(crate) fn has_costs_or_gaps(&self) -> bool {
+        let is_new = |step: &Step| matches!(step, Step::Duals(duals) if duals.has_gaps || !duals.paid.is_empty());
         match &self.proof {
-            Proof::Whole(steps) => steps.iter().any(is_paid),
-            Proof::Parts(parts) => parts.iter().flat_map(|part| &part.steps).any(is_paid),
+            Proof::Whole(steps) => steps.iter().any(is_new),
+            Proof::Parts(parts) => parts.iter().flat_map(|part| &part.steps).any(is_new),
         }
     }
 

@@ -63,6 +63,7 @@ impl Duals {
         let values = lines.bits("values")?;
         let (prices, shifts) = (lines.list("prices")?, lines.list("shifts")?);
         let (paid, mut sets) = (lines.list("paid")?, Vec::new());
+        let has_gaps = lines.take("gaps").map(Line::finish).transpose()?.is_some();
         while let Some(mut line) = lines.take("set") {
             let (base, multiplier) = (line.number()?, line.number()?);
             let (parent, colon) = match line.word() {
@@ -80,6 +81,7 @@ impl Duals {
             shifts,
             sets,
             paid,
+            has_gaps,
         })
     }
 
@@ -88,6 +90,9 @@ impl Duals {
         write_list(out, "prices", &self.prices)?;
         write_list(out, "shifts", &self.shifts)?;
         write_list(out, "paid", &self.paid)?;
+        if self.has_gaps {
+            writeln!(out, "gaps")?;
+        }
         for set in &self.sets {
             write!(out, "set {} {}", set.base, set.multiplier)?;
             if let Some(parent) = set.parent {

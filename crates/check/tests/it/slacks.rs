@@ -57,8 +57,8 @@ fn random_duals(values: Vec<bool>, random: &mut Rng) -> Duals {
 }
 
 #[test]
-fn tables_and_parities_are_checked_exactly_and_counts_soundly() {
-    let (mut holding, mut failing, mut counts_accepted) = (0, 0, 0);
+fn counts_are_checked_soundly_by_a_shift_and_all_else_exactly() {
+    let (mut holding, mut failing, mut counts_accepted, mut only_with_gaps) = (0, 0, 0, 0);
     for seed in seeds() {
         let random = &mut Rng::with_seed(seed);
         let arity = random.usize(1..=6);
@@ -89,13 +89,18 @@ fn tables_and_parities_are_checked_exactly_and_counts_soundly() {
             assert!(holds, "seed {seed}");
             counts_accepted += usize::from(matches!(relation, Relation::Count(_)));
         }
-        if let Relation::Parity(_) = relation {
+        if let Relation::Count(_) = relation {
+            let needs_gaps = holds && !accepts_with(relation.clone(), &duals);
+            duals.has_gaps = true;
+            assert_eq!(accepts_with(relation, &duals), holds, "seed {seed}");
+            only_with_gaps += usize::from(needs_gaps);
+        } else if let Relation::Parity(_) = relation {
             duals.shifts[0] = 0;
             assert_eq!(accepts_with(relation, &duals), holds, "seed {seed}");
         }
         *(if holds { &mut holding } else { &mut failing }) += 1;
     }
-    assert!(holding.min(failing) > 300 && counts_accepted > 100);
+    assert!(holding.min(failing) > 300 && counts_accepted > 100 && only_with_gaps > 10);
 }
 
 /// Every constraint meets the deepest set and a shallow one, so a check that climbed from set to

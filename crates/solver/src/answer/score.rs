@@ -1,11 +1,12 @@
 //! How good a solution is under an objective.
 
+use edgecsp_check::objective::Size;
 use edgecsp_core::objective::{Decimal, Number, Objective, Sense};
 use edgecsp_weighted::Outside;
 
 use crate::error::Result;
 use crate::question::{Goal, positions};
-use crate::{Error, Outcome};
+use crate::{Error, Outcome, Reason};
 
 /// What an answer says about its objective.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +54,12 @@ impl Outcome {
         let (Some(score), weights) = (&mut self.score, &goal.objective.weights) else {
             return Ok(());
         };
+        // If no relaxation was finished, all that is known is that nothing beats taking just the weights that help.
+        let is_stopped = matches!(self.reason, Some(Reason::Stopped(..)));
+        if is_stopped && counted.is_some() && goal.size != Size::Largest {
+            let helping = (0..weights.len()).filter(|&index| goal.objective.cost(index) < 0);
+            score.bound.get_or_insert_with(|| weights.total(helping));
+        }
         // A bound on stand-ins is in no unit of the user's.
         score.bound =
             (score.bound.filter(|_| !weights.are_stand_ins())).map(|bound| goal.shifted(bound));

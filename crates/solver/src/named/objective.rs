@@ -13,7 +13,8 @@ use crate::{Explanation, Outcome, Reason, Score, Status};
 /// The most weights that an explanation lists in text.
 const SHOWN: usize = 20;
 
-const NOT_OPTIMISED: &str = "the objective is not optimised, since the constraints are no edge CSP";
+const NOT_OPTIMISED: &str =
+    "the objective is not optimised, since the constraints could not be made relations";
 
 /// What an error `bound` means, with the bound rounded up to three digits.
 pub(super) fn rounding(bound: &Number) -> String {

@@ -17,8 +17,8 @@ use crate::progress::Counters;
 use crate::question::{Goal, Input};
 use crate::{Algorithm, Answer, Error, Method, Phase, Reason, Score, Status};
 
-/// The budget of a first attempt at splitting: enough for a small problem, and for a few
-/// relaxations of a large one. The first relaxation is always solved.
+/// How long splitting may go without a solution: enough for a small problem, and for a few
+/// relaxations of a large one.
 const FIRST_STEPS: u64 = 1 << 19;
 const FIRST_STEPS_PER_VARIABLE: u64 = 16;
 
@@ -74,32 +74,39 @@ impl Job<'_> {
         Ok(draft)
     }
 
-    /// Lets `run` find the optimum. If a short attempt at splitting finds no solution, the question is
-    /// next decided without its objective. That may refute it, or give a solution for a time limit.
+    /// Lets `run` find the optimum. Under a time limit, or if that is slow to find any solution, the
+    /// question is first decided without its objective. That may refute it, or give a solution to
+    /// improve on.
     pub(super) fn search(
         &self,
         goal: &Goal,
         run: impl Fn(&Options) -> Result<Draft>,
     ) -> Result<Draft> {
-        let budget = FIRST_STEPS + FIRST_STEPS_PER_VARIABLE * goal.objective.weights.len() as u64;
-        let mut early = run(&self.weighted_options(goal)?.budget(budget))?;
-        let is_optimal = early.score.is_some_and(|score| score.is_optimal);
-        match (early.status, &early.reason) {
+        let options = self.weighted_options(goal)?;
+        let steps = FIRST_STEPS + FIRST_STEPS_PER_VARIABLE * goal.objective.weights.len() as u64;
+        let attempt = self
+            .solver
+            .time_limit
+            .is_none()
+            .then(|| run(&options.patience(steps)));
+        let early = match attempt.transpose()? {
             // Nothing was relaxed, so the engine has the better answer, with an explanation.
-            (Status::Unsatisfiable, None) => return self.decide()?.without_solution(),
-            (Status::Unsatisfiable, _) => return Ok(early),
-            _ if is_optimal || early.is_stopped() => return Ok(early),
-            (Status::Satisfiable, _) => {}
-            (Status::Unknown, _) => {
-                let mut decided = self.decide()?;
-                if decided.status == Status::Unsatisfiable {
-                    return self.with_proof(decided, || run(&self.weighted_options(goal)?));
-                }
-                (early.outcome.status, early.outcome.method) = (decided.status, decided.method);
-                early.solution = decided.solution.take();
+            Some(early) if early.status == Status::Unsatisfiable && early.reason.is_none() => {
+                return self.decide()?.without_solution();
             }
+            Some(early) if early.status != Status::Unknown || early.is_stopped() => {
+                return Ok(early);
+            }
+            _ => self.decide()?,
+        };
+        if early.status == Status::Unsatisfiable {
+            return self.with_proof(early, || run(&self.weighted_options(goal)?));
         }
-        let best = run(&self.weighted_options(goal)?)?;
+        let options = self.weighted_options(goal)?;
+        let best = run(&early
+            .solution
+            .iter()
+            .fold(options, |options, known| options.start(known)))?;
         if best.status == Status::Unsatisfiable {
             early.without_solution()?;
         } else if best.is_stopped() {
@@ -231,13 +238,8 @@ fn why_relaxed(outside: weighted::Outside, goal: &Goal) -> Reason {
     })
 }
 
-/// The draft of a search that was `stopped`, with the solution and the bound of an `early` attempt
-/// if it has none of its own.
+/// The draft of a search that was `stopped`, with the solution of an `early` one if it has none.
 fn completed(mut stopped: Draft, early: Draft) -> Draft {
-    let (Some(score), Some(earlier)) = (&mut stopped.outcome.score, early.score) else {
-        return stopped;
-    };
-    score.bound = score.bound.or(earlier.bound);
     if stopped.solution.is_none() {
         (stopped.outcome.status, stopped.outcome.method) = (early.status, early.method);
         stopped.solution = early.solution;

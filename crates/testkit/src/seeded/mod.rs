@@ -14,7 +14,7 @@ mod wiring;
 pub use case::{Case, Node};
 use edgecsp_core::{Instance, Lit};
 pub use family::Family;
-pub use planted::{Mix, planted};
+pub use planted::{Mix, gapped, planted};
 pub use weights::objective;
 pub use wiring::{quiet_tuple, wired};
 

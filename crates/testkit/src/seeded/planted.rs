@@ -63,6 +63,39 @@ pub fn planted(mix: Mix, is_small: bool, rng: &mut Rng) -> Instance {
     instance
 }
 
+/// An edge CSP in which most constraints have gaps, and which may have no solution. A small one has
+/// at most 12 variables, on few enough constraints that they are wide.
+pub fn gapped(is_small: bool, rng: &mut Rng) -> Instance {
+    let variables = if is_small {
+        rng.usize(6..=12)
+    } else {
+        rng.usize(20..80)
+    };
+    let mut ports = Vec::from_iter(
+        (0..2 * variables).map(|port| Lit::new(Var::new(port / 2), rng.u8(..8) == 0)),
+    );
+    rng.shuffle(&mut ports);
+    let (mut instance, is_mixed) = (Instance::new(), is_small && rng.bool());
+    while !ports.is_empty() {
+        let scope = ports.split_off(ports.len().saturating_sub(rng.usize(3..=WIDEST_TABLE)));
+        let mut allowed = vec![rng.usize(..2).min(scope.len())];
+        for step in [[2, 1], [1, 2]][rng.usize(..2)]
+            .into_iter()
+            .chain([rng.usize(..3)])
+        {
+            allowed.push(allowed[allowed.len() - 1] + step);
+        }
+        let relation = match is_mixed && rng.bool() {
+            true => any_table(&Tuple::from_fn(scope.len(), |_| rng.bool()), rng).into(),
+            false => Relation::count(scope.len(), &allowed.into_iter().collect()),
+        };
+        instance
+            .add(relation, scope)
+            .expect("the arity is the scope's");
+    }
+    instance
+}
+
 fn count(
     planted: &Tuple,
     rng: &mut Rng,

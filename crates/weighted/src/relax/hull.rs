@@ -1,9 +1,9 @@
 //! For any relation, a product of ranges, parity ranges and matching gadgets that holds it, and in
 //! which no tuple costs more.
 
-use dmatroid::{Count, CountSet, Gadget, Relation, Tuple, Valued};
+use dmatroid::{Count, CountSet, GADGET_ARITY, Gadget, Relation, Tuple, Valued};
 
-use super::{convex, product};
+use super::product;
 use crate::blossom::{Counts, Step};
 
 /// What a block asks of its positions, in their order.
@@ -13,6 +13,9 @@ pub(crate) enum Block {
     /// costs less than the one before it, or, in a range, than the one before that.
     Count(Counts, Vec<i128>),
     Gadget(Relation, Gadget),
+    /// A relation with no gadget, as the block sees it, and counts that hold it. The engine takes
+    /// the counts, and the primal-dual solver a [gadget that prices choose](super::loose).
+    Loose(Counts, Valued),
 }
 
 /// The positions of a relation in blocks, whose values combine freely.
@@ -52,35 +55,51 @@ impl Hull {
     }
 
     fn of_count(allowed: &CountSet, negated: &Tuple) -> Option<Self> {
-        let arity = negated.len() as u32;
-        Some(Self {
-            blocks: vec![Block::Count(of_counts(allowed, arity)?, Vec::new())],
-            places: negated.iter().map(|negated| (0, negated)).collect(),
-            constant: 0,
-            is_exact: exact(allowed, arity).is_some(),
-        })
+        match exact(allowed, negated.len() as u32) {
+            Some(counts) => Some(Self::of_block(Block::Count(counts, Vec::new()), negated, 0)),
+            None => Self::loose(
+                Valued::free(Relation::count(negated.len(), allowed)),
+                allowed,
+                negated,
+            ),
+        }
     }
 
-    /// Costs that no steps can give are replaced by their convex envelope.
     fn of_count_costs(count: &Count, costs: &[i128]) -> Option<Self> {
-        let mut hull = Self::of_count(count.allowed(), count.negated())?;
-        let counts = of_counts(count.allowed(), count.arity() as u32)?;
-        let width = if counts.step == Step::One { 1 } else { 2 };
-        let point = |own: usize| ((counts.most as usize - own) / width, costs[own]);
-        let points = Vec::from_iter(count.allowed().ranges().flatten().rev().map(point));
-        let mut steps = Vec::from_iter(points.windows(2).map(|pair| pair[1].1 - pair[0].1));
-        hull.is_exact &= match counts.step {
+        let (allowed, negated) = (count.allowed(), count.negated());
+        let from_top = Vec::from_iter(allowed.ranges().flatten().rev().map(|own| costs[own]));
+        let mut steps = Vec::from_iter(from_top.windows(2).map(|pair| pair[1] - pair[0]));
+        let has_gadget = |counts: &Counts| match counts.step {
             Step::One => steps.windows(3).all(|three| three[0] <= three[2]),
             Step::Two => steps.is_sorted(),
         };
-        if !hull.is_exact {
-            steps = convex::envelope(&points);
+        let Some(counts) = exact(allowed, count.arity() as u32).filter(has_gadget) else {
+            let seen = Valued::from_fn(Relation::count(count.arity(), allowed), |own| costs[own]);
+            return Self::loose(seen, allowed, negated);
+        };
+        if steps.iter().all(|&step| step == 0) {
+            steps.clear();
         }
-        if steps.iter().any(|&step| step != 0) {
-            hull.blocks = vec![Block::Count(counts, steps)];
+        Some(Self::of_block(
+            Block::Count(counts, steps),
+            negated,
+            from_top[0],
+        ))
+    }
+
+    /// `seen` is the relation once the positions in `negated` are, and `ones` holds its counts.
+    fn loose(seen: Valued, ones: &CountSet, negated: &Tuple) -> Option<Self> {
+        let counts = of_counts(ones, negated.len() as u32)?;
+        Some(Self::of_block(Block::Loose(counts, seen), negated, 0))
+    }
+
+    fn of_block(block: Block, negated: &Tuple, constant: i128) -> Self {
+        Self {
+            is_exact: !matches!(block, Block::Loose(..)),
+            blocks: vec![block],
+            places: negated.iter().map(|negated| (0, negated)).collect(),
+            constant,
         }
-        hull.constant = points[0].1;
-        Some(hull)
     }
 
     fn of_product(table: &Valued) -> Option<Self> {
@@ -117,13 +136,13 @@ impl Hull {
     }
 
     fn of_gadget(table: &Valued) -> Option<Self> {
-        let gadget = table.gadget()?;
-        Some(Self {
-            places: vec![(0, false); table.relation().arity()],
-            constant: gadget.constant(),
-            blocks: vec![Block::Gadget(table.relation().clone(), gadget)],
-            is_exact: true,
-        })
+        let (gadget, relation) = (table.gadget()?, table.relation());
+        let (constant, plain) = (gadget.constant(), Tuple::zeros(relation.arity()));
+        Some(Self::of_block(
+            Block::Gadget(relation.clone(), gadget),
+            &plain,
+            constant,
+        ))
     }
 
     /// Any other table is measured from its majority tuple, which keeps the counts low.
@@ -131,10 +150,22 @@ impl Hull {
         let ones = |position| table.rows().filter(|row| row.0.get(position)).count();
         let is_mostly_one = |position| 2 * ones(position) > table.costs().len();
         let majority = Tuple::from_fn(table.relation().arity(), is_mostly_one);
-        Some(Self {
-            is_exact: false,
-            ..Self::with_costs(&least_by_count(table, &majority))?
-        })
+        if majority.len() > GADGET_ARITY {
+            let by_count = least_by_count(table, &majority);
+            return Some(Self {
+                is_exact: false,
+                ..Self::with_costs(&by_count)?
+            });
+        }
+        let twisted =
+            |tuple: &Tuple| Tuple::from_fn(tuple.len(), |at| tuple.get(at) != majority.get(at));
+        let seen = Valued::table(
+            majority.len(),
+            table.rows().map(|(tuple, &cost)| (twisted(tuple), cost)),
+        )
+        .ok()?;
+        let ones = seen.rows().map(|row| row.0.count_ones()).collect();
+        Self::loose(seen, &ones, &majority)
     }
 }
 
@@ -182,14 +213,16 @@ impl Block {
     /// The relation of a block with so many positions.
     pub fn relation(&self, arity: usize) -> Relation {
         match self {
-            Self::Count(counts, _) => Relation::count(arity, &members(counts)),
+            Self::Count(counts, _) | Self::Loose(counts, _) => {
+                Relation::count(arity, &members(counts))
+            }
             Self::Gadget(table, _) => table.clone(),
         }
     }
 }
 
 /// The counts that `counts` allows.
-fn members(counts: &Counts) -> CountSet {
+pub(super) fn members(counts: &Counts) -> CountSet {
     let range = counts.least as usize..=counts.most as usize;
     match counts.step {
         Step::One => range.into(),

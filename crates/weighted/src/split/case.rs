@@ -4,9 +4,13 @@ use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 use dmatroid::{Count, CountSet, Relation, Tuple};
-use edgecsp_check::cases::Split;
+use edgecsp_check::cases::{Split, Step};
 use edgecsp_core::objective::Costs;
-use edgecsp_core::{BuildError, ConstraintId, Instance, Lit, Var};
+use edgecsp_core::{BuildError, ConstraintId, Instance, Lit, Port, Var};
+
+use crate::cost::Cost;
+use crate::outcome::Halt;
+use crate::relax::{Relaxed, Relaxer, Series, Subproblem};
 
 /// An instance in which some variables are fixed and some counts are limited.
 pub(super) struct Case<'a> {
@@ -71,8 +75,68 @@ impl<'a> Case<'a> {
         known.collect()
     }
 
+    /// Solves the relaxation of this case. `hints` are for the ports of the whole instance, and end
+    /// as those of the best round. Returns the case's edge CSP too.
+    pub fn solve(
+        &self,
+        cost: &Cost,
+        hints: &mut [i128],
+        cutoff: i128,
+        series: &mut Series,
+        relaxer: &mut Relaxer,
+    ) -> Result<(Option<Relaxed>, Instance), Halt> {
+        let edge_csp = self.edge_csp()?;
+        let costs = self.costs(&cost.constraints, &edge_csp);
+        let mut problem = self.subproblem(&edge_csp, (&cost.variables, &costs), hints);
+        let relaxed = relaxer.solve(&mut problem, series, cutoff, false)?;
+        (self.open_ports().zip(problem.hints)).for_each(|(port, hint)| hints[port] = hint);
+        Ok((relaxed, edge_csp))
+    }
+
+    /// The proof for the relaxation that `hints` choose: its duals, or that it has no solution.
+    pub fn prove(
+        &self,
+        cost: &Cost,
+        hints: &[i128],
+        has_solution: bool,
+        series: &mut Series,
+        relaxer: &mut Relaxer,
+    ) -> Result<Option<Step>, Halt> {
+        let edge_csp = self.edge_csp()?;
+        let costs = self.costs(&cost.constraints, &edge_csp);
+        let problem = self.subproblem(&edge_csp, (&cost.variables, &costs), hints);
+        match has_solution {
+            true => relaxer.bound(&problem, series).map(Some),
+            false => relaxer.refute(&problem),
+        }
+    }
+
+    fn subproblem<'s>(
+        &self,
+        edge_csp: &'s Instance,
+        (variables, constraints): (&'s [i128], &'s Costs),
+        hints: &[i128],
+    ) -> Subproblem<'s> {
+        let hints = self
+            .open_ports()
+            .map_while(|port| hints.get(port).copied())
+            .collect();
+        Subproblem {
+            edge_csp,
+            variables,
+            constraints,
+            hints,
+        }
+    }
+
+    /// The ports of the variables that are not fixed. They are the first of the edge CSP, in order.
+    fn open_ports(&self) -> impl Iterator<Item = usize> {
+        (0..self.instance.port_count())
+            .filter(|&port| self.is_open(self.instance.literal(Port::new(port)).var()))
+    }
+
     /// What is left of the instance's `costs` in `edge_csp`, the edge CSP of this case.
-    pub fn costs(&self, costs: &Costs, edge_csp: &Instance) -> Costs {
+    fn costs(&self, costs: &Costs, edge_csp: &Instance) -> Costs {
         let mut left = costs.clone();
         for (constraint, position) in costs.uses() {
             let (valued, relation) = (&costs.relations()[position], edge_csp.relation(constraint));

@@ -6,77 +6,74 @@ use edgecsp_core::{ConstraintId, Instance, Lit, Var};
 
 use super::case::Case;
 use crate::cost::Cost;
-use crate::relax::Relaxed;
+use crate::outcome::Halt;
+use crate::relax::{Relaxed, tuple};
 
 /// A split, and whether its second case looks the more promising.
 pub(super) type Choice = (Split, bool);
 
 /// The constraints of `instance` that forbid the `relaxed` values, or cost more than they paid.
 pub(super) fn broken(instance: &Instance, cost: &Cost, relaxed: &Relaxed) -> Vec<ConstraintId> {
-    let is_broken = |&constraint: &ConstraintId| {
-        !allows(instance, constraint, &relaxed.values)
-            || cost.paid(instance, constraint, &relaxed.values) > relaxed.paid_at(constraint)
-    };
+    let is_broken = |&own: &ConstraintId| relaxed.breaks(instance, &cost.constraints, own);
     instance.constraints().filter(is_broken).collect()
 }
 
 pub(super) fn allows(instance: &Instance, constraint: ConstraintId, values: &[bool]) -> bool {
-    (instance.relation(constraint)).contains(&tuple(instance.scope(constraint), values))
+    (instance.relation(constraint)).contains(&tuple(instance, constraint, values))
 }
 
-fn tuple(scope: &[Lit], values: &[bool]) -> Tuple {
-    Tuple::from_fn(scope.len(), |i| {
-        values[scope[i].var().index()] != scope[i].is_negated()
-    })
+/// How many ports a count `constraint` counts under `values`.
+pub(super) fn count(instance: &Instance, constraint: ConstraintId, values: &[bool]) -> usize {
+    match instance.relation(constraint) {
+        Relation::Count(count) => {
+            (tuple(instance, constraint, values).differences(count.negated())).count()
+        }
+        _ => 0,
+    }
 }
 
 /// A split of the broken `constraint`, where `values` solve the relaxation of `edge_csp`, the edge
-/// CSP of `case`. There is one unless the relaxation was solved wrongly.
+/// CSP of `case`.
 pub(super) fn split(
     case: &Case,
     edge_csp: &Instance,
     constraint: ConstraintId,
     values: &[bool],
-) -> Option<Choice> {
+) -> Result<Choice, Halt> {
     let value = |lit: Lit| values[lit.var().index()];
     let mut pairs = case.open_scope(constraint).zip(edge_csp.scope(constraint));
     if let Some((own, &copy)) = pairs.find(|&(own, &copy)| value(own) != value(copy)) {
-        return Some((on_variable(own.var()), value(copy)));
+        return Ok((on_variable(own.var()), value(copy)));
     }
-    match (
-        case.instance.relation(constraint),
-        edge_csp.relation(constraint),
-    ) {
-        (Relation::Count(count), _) => {
-            let current = tuple(case.instance.scope(constraint), values);
-            at_gap(count, &current, constraint)
+    let choice = match edge_csp.relation(constraint) {
+        Relation::Count(open) => {
+            let counts = [case.instance, edge_csp].map(|own| count(own, constraint, values));
+            at_count(open, counts, constraint)
         }
-        (_, Relation::Table(table)) => {
-            let scope: Vec<Lit> = case.open_scope(constraint).collect();
-            let lit = scope[rarest_position(table, &tuple(&scope, values))?];
-            Some((on_variable(lit.var()), !value(lit)))
-        }
-        _ => None,
-    }
+        Relation::Table(table) => rarest_position(table, &tuple(edge_csp, constraint, values))
+            .and_then(|position| case.open_scope(constraint).nth(position))
+            .map(|lit| (on_variable(lit.var()), !value(lit))),
+        Relation::Parity(_) => None,
+    };
+    choice.ok_or(Halt::internal("a relaxation broke its own hull"))
 }
 
 fn on_variable(variable: Var) -> Split {
     Split::Variable(variable.index() as u32)
 }
 
-/// Splits into the counts up to the current one and those above, and prefers the nearer. An allowed
-/// count is broken only inside its range, since the envelope of the costs meets both ends.
-fn at_gap(count: &Count, current: &Tuple, constraint: ConstraintId) -> Option<Choice> {
-    let own = current.differences(count.negated()).count();
-    let (below, above) = (
-        count.allowed().at_or_below(own)?,
-        count.allowed().at_or_above(own)?,
-    );
+/// Splits as near the current count as leaves each case an allowed one, and prefers the nearer
+/// case. The count is `whole` on all ports, and `own` on the `open` ones.
+fn at_count(open: &Count, [whole, own]: [usize; 2], constraint: ConstraintId) -> Option<Choice> {
+    let allowed = open.allowed();
+    let (least, most) = (allowed.at_or_above(0)?, allowed.at_or_below(usize::MAX)?);
+    let below = allowed.at_or_below(own.max(least).min(most.checked_sub(1)?))?;
+    let above = allowed.at_or_above(below + 1)?;
     let split = Split::Count {
         constraint: constraint.index() as u32,
-        at_most: below as u32,
+        at_most: (whole - own + below) as u32,
     };
-    Some((split, above - own < own - below))
+    Some((split, above.abs_diff(own) < below.abs_diff(own)))
 }
 
 /// Among the positions where the tuples differ, the one at which the fewest agree with `current`.

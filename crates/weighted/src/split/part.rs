@@ -20,6 +20,8 @@ pub(super) struct Part {
     pub is_crowded: bool,
     /// In halves.
     pub cost: Cost,
+    /// The [hints](crate::relax::Subproblem::hints) of the first relaxation, doubled like the costs.
+    pub hints: Vec<i128>,
 }
 
 impl Part {
@@ -49,6 +51,7 @@ impl Part {
             occurrences,
             is_crowded,
             cost: Cost::default(),
+            hints: Vec::new(),
         })
     }
 
@@ -70,6 +73,11 @@ impl Part {
             .iter()
             .map(|var| whole[var.index()])
             .collect()
+    }
+
+    /// Puts this part's `values` into an assignment of the whole instance.
+    pub fn write(&self, values: &[bool], whole: &mut [bool]) {
+        (self.variables.iter().zip(values)).for_each(|(own, &value)| whole[own.index()] = value);
     }
 
     /// The constraints as a certificate lists them.

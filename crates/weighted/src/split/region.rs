@@ -17,13 +17,17 @@ use super::search::{Best, Search};
 use crate::Error;
 use crate::cost::Cost;
 use crate::outcome::Halt;
-use crate::relax::{Relaxed, Relaxer};
+use crate::relax::{Relaxed, Relaxer, Series};
 
 /// The optimum of the first relaxation, which every region starts from.
 pub(super) struct Root<'a> {
     pub instance: &'a Instance,
     pub cost: &'a Cost,
     pub relaxed: Relaxed,
+    /// The hints that chose the relaxation.
+    pub hints: Vec<i128>,
+    /// A solution of the whole instance, if one is known.
+    pub known: Option<&'a [bool]>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,6 +45,7 @@ pub(super) enum Stage {
 pub(super) struct Region {
     pub part: Part,
     pub search: Search,
+    series: Series,
     pub stage: Stage,
     /// The cost of the first relaxation's values, below which there is no solution.
     floor: i128,
@@ -51,14 +56,22 @@ pub(super) struct Region {
 
 impl Region {
     /// `current` holds the repairs found so far, from which the search starts if they are enough.
+    /// A known solution takes their place if it is cheaper here, and fits the border.
     pub fn new(
         root: &Root,
         map: &Map,
         constraints: Vec<ConstraintId>,
-        current: &[bool],
+        current: &mut [bool],
     ) -> Result<Self, Halt> {
         let mut part = Part::new(root.instance, constraints)?;
         part.take_costs(&root.cost.constraints);
+        let ports = part
+            .constraints
+            .iter()
+            .flat_map(|&own| root.instance.ports(own));
+        part.hints = ports
+            .map_while(|port| Some(2 * root.hints.get(port.index())?))
+            .collect();
         let mut pins = Vec::new();
         for (local, variable) in part.variables.iter().map(|var| var.index()).enumerate() {
             let (inside, all) = (part.occurrences.get(local), map.occurrences.get(variable));
@@ -87,11 +100,19 @@ impl Region {
             .cost
             .of_variables(&part.values_from(&root.relaxed.values))
             + paid.sum::<i128>();
-        let values = part.values_from(current);
-        let repair = part.instance.is_solution(&values).then(|| Best {
+        let fits = |values: &Vec<bool>| {
+            pins.iter()
+                .all(|&(own, value)| values[own.index()] == value)
+                && part.instance.is_solution(values)
+        };
+        let repairs = [Some(&*current), root.known].into_iter().flatten();
+        let repairs = repairs.map(|whole| part.values_from(whole)).filter(fits);
+        let costed = |values: Vec<bool>| Best {
             cost: part.cost.of_solution(&part.instance, &values),
             values,
-        });
+        };
+        let repair = repairs.map(costed).min_by_key(|repair| repair.cost);
+        (repair.iter()).for_each(|repair| part.write(&repair.values, current));
         let border: Vec<Var> = pins.iter().map(|pin| pin.0).collect();
 
         Ok(Self {
@@ -101,6 +122,7 @@ impl Region {
             } else {
                 Stage::Pinned
             },
+            series: Series::default(),
             part,
             floor,
             border,
@@ -127,16 +149,14 @@ impl Region {
             self.stage = Stage::Stuck;
             return Ok(());
         }
-        self.search.step(&self.part, relaxer)?;
+        self.search.step(&self.part, &mut self.series, relaxer)?;
         let is_better = |best: &&Best| self.repair.as_ref().is_none_or(|old| best.cost < old.cost);
         match self.search.best.as_ref().filter(is_better) {
             Some(_) if self.stage == Stage::Freed && !self.border.is_empty() => {
                 self.stage = Stage::Leaking
             }
             Some(best) => {
-                for (variable, &value) in self.part.variables.iter().zip(&best.values) {
-                    current[variable.index()] = value;
-                }
+                self.part.write(&best.values, current);
                 self.repair = Some(best.clone());
             }
             None => {}
@@ -154,6 +174,9 @@ impl Region {
             _ if self.repair.is_some() => Stage::Settled,
             _ => Stage::Infeasible,
         };
+        if !self.is_searching() {
+            self.series = Series::default();
+        }
     }
 
     /// The border variables through which a leaking region does better than `current`, in the whole

@@ -37,7 +37,7 @@ impl<'a> Repair<'a> {
         let mut map = Map::new(root.instance, edge_csp, sets);
         let size = FIRST_SIZE.min(root.instance.constraint_count() / 8);
         broken.iter().for_each(|&seed| map.found(seed, size));
-        let floor = root.relaxed.cost(root.cost);
+        let floor = root.relaxed.cost(&root.cost.variables);
         Self {
             regions: (0..map.region_count()).map(|_| None).collect(),
             values: root.relaxed.values.clone(),
@@ -64,6 +64,7 @@ impl<'a> Repair<'a> {
             let proved = proved.fold(0, i128::saturating_add);
             self.bound = (self.bound).max(self.floor + proved / 2 + proved % 2);
             let paid: Option<i128> = live.clone().map(Region::repair_gain).sum();
+            relaxer.is_impatient &= paid.is_none();
             report(paid.map(|paid| self.floor + paid / 2), self.bound);
             turns?;
             if self.infeasible().is_some() || live.clone().all(|r| r.stage == Stage::Settled) {
@@ -92,7 +93,7 @@ impl<'a> Repair<'a> {
             if members.is_empty() {
                 *slot = None;
             } else if slot.is_none() {
-                let region = Region::new(&self.root, &self.map, members.to_vec(), &self.values);
+                let region = Region::new(&self.root, &self.map, members.to_vec(), &mut self.values);
                 *slot = Some(region?);
             }
         }
@@ -121,7 +122,12 @@ impl<'a> Repair<'a> {
 
     /// The proof that `values` are optimal: a part for each region, and one for the rest.
     pub fn proof(&self, relaxer: &mut Relaxer) -> Result<Option<Proof>, Halt> {
-        let mut rest = Region::new(&self.root, &self.map, self.map.rest(), &self.values)?;
+        let mut rest = Region::new(
+            &self.root,
+            &self.map,
+            self.map.rest(),
+            &mut self.values.clone(),
+        )?;
         // The first relaxation's values solve the rest, so its searches are finished from the start.
         rest.next_stage();
         let mut parts = Vec::new();

@@ -15,7 +15,7 @@ use super::choice;
 use super::part::Part;
 use super::propagate::{Forced, propagate};
 use crate::outcome::Halt;
-use crate::relax::Relaxer;
+use crate::relax::{Relaxer, Series};
 
 /// The bound of a case that has no solution.
 const INFEASIBLE: i128 = i128::MAX;
@@ -30,6 +30,8 @@ struct Node {
     parent: Option<(NodeId, bool)>,
     /// No solution of this case costs less. It is the parent's bound until the case is solved.
     bound: i128,
+    /// The ports whose hints changed in the relaxation that gave the bound, with the new ones.
+    hints: Vec<(u32, i128)>,
     branching: Option<Branching>,
 }
 
@@ -69,6 +71,7 @@ impl Search {
         let root = Node {
             parent: None,
             bound: floor,
+            hints: Vec::new(),
             branching: None,
         };
         Self {
@@ -106,22 +109,31 @@ impl Search {
     }
 
     /// Solves one case of an unfinished search, and closes or splits it.
-    pub fn step(&mut self, part: &Part, relaxer: &mut Relaxer) -> Result<(), Halt> {
+    pub fn step(
+        &mut self,
+        part: &Part,
+        series: &mut Series,
+        relaxer: &mut Relaxer,
+    ) -> Result<(), Halt> {
         // The case stays in `next` until it is solved, so that a halt leaves the bound true.
         self.next = self.next.or_else(|| self.take_open());
         let Some(node) = self.next else {
             return Ok(());
         };
-        let (case, _) = self.case(part, node);
-        let edge_csp = case.edge_csp()?;
-        let costs = case.costs(&part.cost.constraints, &edge_csp);
-        let relaxed = relaxer.solve(&edge_csp, (&part.cost.variables, &costs), false)?;
+        let ((case, _), inherited) = (self.case(part, node), self.hints(part, node));
+        let mut hints = inherited.clone();
+        let (relaxed, edge_csp) =
+            case.solve(&part.cost, &mut hints, self.cutoff(), series, relaxer)?;
+        let changed = (0..)
+            .zip(hints)
+            .filter(|&(port, hint)| inherited[port as usize] != hint);
+        self.nodes[node.0].hints = changed.collect();
         self.next = None;
         let Some(relaxed) = relaxed else {
             self.raise(node, INFEASIBLE);
             return Ok(());
         };
-        if self.raise(node, relaxed.cost(&part.cost)) >= self.cutoff() {
+        if self.raise(node, relaxed.cost(&part.cost.variables)) >= self.cutoff() {
             return Ok(());
         }
 
@@ -142,8 +154,7 @@ impl Search {
         }) else {
             return Ok(());
         };
-        let choice = choice::split(&case, &edge_csp, constraint, values);
-        let (split, second) = choice.ok_or(Halt::internal("a relaxation broke its own hull"))?;
+        let (split, second) = choice::split(&case, &edge_csp, constraint, values)?;
         relaxer.statistics.splits += 1;
         self.branch(node, split, constraint, second);
         Ok(())
@@ -181,6 +192,7 @@ impl Search {
             self.nodes.push(Node {
                 parent: Some((node, second)),
                 bound,
+                hints: Vec::new(),
                 branching: None,
             });
             NodeId(self.nodes.len() - 1)
@@ -212,11 +224,22 @@ impl Search {
         (case, forced)
     }
 
+    /// The hints that `node` has, or inherits if it is not solved yet.
+    fn hints(&self, part: &Part, node: NodeId) -> Vec<i128> {
+        let path = std::iter::successors(Some(node), |own| Some(self.nodes[own.0].parent?.0));
+        let mut hints = part.hints.clone();
+        for own in Vec::from_iter(path).into_iter().rev() {
+            (self.nodes[own.0].hints.iter()).for_each(|&(port, hint)| hints[port as usize] = hint);
+        }
+        hints
+    }
+
     /// The tree of a finished search without pins, unless a refutation has no proof.
     ///
     /// The leaves are solved again here, so that a search keeps no duals while it runs.
     pub fn proof(&self, part: &Part, relaxer: &mut Relaxer) -> Result<Option<Vec<Step>>, Halt> {
         let (mut steps, mut pending) = (Vec::new(), vec![ROOT]);
+        let mut series = Series::new(self.nodes.len() == 1);
         while let Some(id) = pending.pop() {
             let node = &self.nodes[id.0];
             if let Some(branching) = node.branching.filter(|_| node.bound < self.cutoff()) {
@@ -225,13 +248,9 @@ impl Search {
                 continue;
             }
             let (case, forced) = self.case(part, id);
-            let edge_csp = case.edge_csp()?;
-            let costs = case.costs(&part.cost.constraints, &edge_csp);
-            let leaf = match node.bound {
-                INFEASIBLE => relaxer.refute(&edge_csp, &costs)?,
-                _ => Some(relaxer.bound(&edge_csp, (&part.cost.variables, &costs))?),
-            };
-            let Some(leaf) = leaf else {
+            let (hints, has_solution) = (self.hints(part, id), node.bound != INFEASIBLE);
+            let Some(leaf) = case.prove(&part.cost, &hints, has_solution, &mut series, relaxer)?
+            else {
                 return Ok(None);
             };
             push_leaf(&mut steps, &forced, leaf);
