@@ -18,7 +18,7 @@ pub struct Degrees {
     pub default: CountSet,
     /// The degrees of particular vertices.
     pub overrides: BTreeMap<u32, CountSet>,
-    /// The sets that have costs, as they were written, by vertex; the default has none. They mean
+    /// The sets that have costs, as they were written, by vertex, or by `None` for the default. They mean
     /// nothing to this crate: whoever reads them passes their numbers [with the
     /// weights](crate::objective::Weights::with_costs).
     pub costs: BTreeMap<Option<u32>, String>,

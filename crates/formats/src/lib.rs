@@ -7,6 +7,7 @@ pub mod ecsp;
 mod format;
 pub mod formula;
 pub mod graph;
+pub mod lp;
 mod memory;
 pub mod mesh;
 mod moved;

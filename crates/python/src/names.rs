@@ -66,4 +66,8 @@ impl Naming for Names {
     fn face_relation(&self) -> Option<String> {
         self.problem.input.face_relation()
     }
+
+    fn clause_relation(&self) -> Option<String> {
+        self.problem.input.clause_relation()
+    }
 }

@@ -101,12 +101,8 @@ impl Problem {
         if costs.is_empty() {
             return Ok(objective);
         }
-        let nothing = || Objective::minimize(vec![0; self.variable_count()].into());
-        (objective
-            .unwrap_or_else(nothing)
-            .with_costs(costs)
-            .map(Some))
-        .map_err(out_of_range)
+        let objective = Objective::of_costs(objective.as_ref(), self.variable_count(), costs);
+        objective.map(Some).map_err(out_of_range)
     }
 
     /// The costs on the constraints, each multiplied by `factor`.

@@ -72,7 +72,7 @@ impl Question {
             ("cut", _) => Aim::cut(),
             (_, Some((default, overrides))) => {
                 let texts = overrides.iter().map(|(text, _)| text).chain([default]);
-                let sets = texts.map(|text| Ok(degree_set(text)?.allowed()));
+                let sets = texts.map(|text| Ok(degree_set(text)?.demanded()));
                 let sets = sets.collect::<PyResult<Vec<_>>>()?;
                 Aim::factor(Some(sense), &sets, self.largest)
             }

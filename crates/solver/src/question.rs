@@ -199,11 +199,11 @@ impl<'a> Question<'a> {
         let most_edges = |graph: &Graph| Objective::maximize(Weights::ones(graph.edges().len()));
         let (objective, constant) = match (&self.input, &self.objective) {
             (_, given) if let Some((graph, degrees)) = self.degree_costs() => {
-                let nothing = || Objective::minimize(vec![0; graph.edges().len()].into());
-                let objective = given
-                    .clone()
-                    .unwrap_or_else(nothing)
-                    .with_costs(degrees.costs_in(graph));
+                let objective = Objective::of_costs(
+                    given.as_ref(),
+                    graph.edges().len(),
+                    degrees.costs_in(graph),
+                );
                 (
                     objective.map_err(|error| Error::TooLarge(error.to_string()))?,
                     0,

@@ -3,21 +3,24 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use edgecsp_formats::ecsp::{self, RelationSpec};
 use edgecsp_formats::formula::{self, Formula};
-use edgecsp_formats::{Format, Names, ecsp};
-use edgecsp_solver::{LinearObjective, Objective, Var};
+use edgecsp_formats::{Names, lp};
+use edgecsp_solver::{Content, CountCosts, Instance, LinearObjective, Naming, Objective, Var};
 
 use crate::error::{Error, Exit, Result};
-use crate::input::{InputOptions, Source};
+use crate::input::{DegreeSets, GraphOptions, Source, parse_degrees};
+use crate::options::ObjectiveOptions;
 use crate::{files, progress, terminal};
 
-/// Write the edge CSP of a formula, or any instance as CNF or OPB
+/// Write the edge CSP of a formula, or any problem as CNF, OPB or LP
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   edgecsp convert pigeons.cnf pigeons.ecsp
-  edgecsp convert instance.ecsp --to cnf | cadical")]
+  edgecsp convert instance.ecsp --to cnf | cadical
+  edgecsp convert network.csv network.lp --degrees 0,3 --maximize weight")]
 pub struct Args {
-    /// An .ecsp, DIMACS CNF or OPB file, or - for standard input
+    /// An .ecsp, DIMACS CNF or OPB file, a mesh, a graph, or - for standard input
     file: PathBuf,
 
     /// The file to write [default: standard output]
@@ -33,8 +36,26 @@ pub struct Args {
     #[arg(long, value_enum, ignore_case = true, value_name = "FORMAT")]
     to: Option<Target>,
 
+    /// For a mesh or CNF: the relation on every face, as for `planar`
+    #[arg(long, value_name = "R")]
+    relation: Option<RelationSpec>,
+
+    /// For a graph: the allowed degrees, as for `factor`; 0..1 is a matching
+    #[arg(long, value_name = "SET", value_parser = parse_degrees)]
+    degrees: Option<CountCosts>,
+
+    /// The allowed degrees on the second side of a two-sided graph
+    #[arg(long, value_name = "SET", value_parser = parse_degrees)]
+    right_degrees: Option<CountCosts>,
+
+    /// A file of `VERTEX SET` lines that override --degrees
+    #[arg(long, value_name = "FILE")]
+    degrees_file: Option<PathBuf>,
+
     #[command(flatten)]
-    input: InputOptions,
+    objective: ObjectiveOptions,
+    #[command(flatten)]
+    input: GraphOptions,
 }
 
 #[derive(clap::ValueEnum, Clone, Copy)]
@@ -42,42 +63,60 @@ enum Target {
     Ecsp,
     Cnf,
     Opb,
+    Lp,
 }
 
-pub fn run(args: Args) -> Result<Exit> {
-    let path = args.destination.as_deref().or(args.output.as_deref());
-    let path = path.filter(|path| !files::is_standard_stream(path));
+pub fn run(mut args: Args) -> Result<Exit> {
+    args.objective.apply_to(&mut args.input);
+    let path = args.destination.clone().or(args.output.clone());
+    let path = path
+        .as_deref()
+        .filter(|path| !files::is_standard_stream(path));
     let target = args
         .to
         .map(Ok)
         .or_else(|| path.map(target_of))
         .transpose()?;
     if let (Some(path), Some(target)) = (path, target) {
-        let name = ["ecsp", "cnf", "opb"][target as usize];
+        let name = ["ecsp", "cnf", "opb", "lp"][target as usize];
         files::expect_extension(path, name, &[name]);
     }
     path.map(files::claim_output).transpose()?;
-    let source = Source::open(&args.file, &args.input)?;
+    let source = Source::open(&args.file, &args.input.file)?;
+    let has_degrees = args.degrees.is_some() || args.degrees_file.is_some();
+    if !has_degrees && (args.objective.sense().is_some() || args.right_degrees.is_some()) {
+        return Err(Error::usage(
+            "a graph needs --degrees, and any other input has its own objective",
+        ));
+    }
 
-    if !matches!(source.document.format(), Format::Cnf | Format::Opb) {
-        let named = source.instance()?;
-        let as_formula = || Formula::from_instance(&named.instance);
-        let (target, objective) = (target.unwrap_or(Target::Cnf), named.objective.as_ref());
+    if source.document.content() != Content::Formula || has_degrees || args.relation.is_some() {
+        let (instance, objective, names) = match has_degrees {
+            true => factor(&source, args)?,
+            false => source
+                .planar(args.relation.as_ref())
+                .map(|file| (file.instance, file.objective, file.names))?,
+        };
+        let as_formula = || Formula::from_instance(&instance);
+        let (target, objective) = (target.unwrap_or(Target::Cnf), objective.as_ref());
         let linear = objective
             .map(|objective| on_literals(objective, target))
             .transpose()?
             .flatten();
         files::write_or_print(path, |out| match target {
-            Target::Ecsp => ecsp::write_with(out, &named.instance, objective, &named.names),
-            Target::Cnf => write_cnf(out, &as_formula(), &named.names),
-            Target::Opb => write_opb(out, &as_formula(), linear.as_ref(), &named.names),
+            Target::Ecsp => ecsp::write_with(out, &instance, objective, &names),
+            Target::Cnf => write_cnf(out, &as_formula(), &names),
+            Target::Opb => write_opb(out, &as_formula(), linear.as_ref(), &names),
+            Target::Lp => write_legend(out, "\\", "x", &names)
+                .and_then(|()| lp::write(out, &instance, objective)),
         })?;
         return Ok(Exit::Answered);
     }
 
     let named = source.formula()?.with_declared_variables();
     let objective = named.objective.as_ref();
-    if let Some(objective) = objective.filter(|_| !matches!(target, Some(Target::Opb))) {
+    if let Some(objective) = objective.filter(|_| !matches!(target, Some(Target::Opb | Target::Lp)))
+    {
         let line = objective.line;
         terminal::warn(format_args!("the objective on line {line} is left out"));
     }
@@ -85,6 +124,10 @@ pub fn run(args: Args) -> Result<Exit> {
     match target.unwrap_or(Target::Ecsp) {
         Target::Cnf => files::write_or_print(path, |out| write_cnf(out, formula, names)),
         Target::Opb => files::write_or_print(path, |out| write_opb(out, formula, objective, names)),
+        Target::Lp => files::write_or_print(path, |out| {
+            write_legend(out, "\\", "x", names)?;
+            lp::write_formula(out, formula, objective)
+        }),
         Target::Ecsp => {
             let recovered = progress::spin("recovering constraints", || formula::recover(formula));
             let recovered = recovered.map_err(|obstacle| {
@@ -97,16 +140,41 @@ pub fn run(args: Args) -> Result<Exit> {
     Ok(Exit::Answered)
 }
 
+/// The factor of the one graph in `source`, with a variable for each edge.
+fn factor(source: &Source, mut args: Args) -> Result<(Instance, Option<Objective>, Names)> {
+    let file = args.degrees_file.as_deref();
+    let sets = DegreeSets::open(args.degrees, args.right_degrees, file, &args.input.file)?;
+    args.input.aim_at(sets.aim(args.objective.sense(), false));
+    let mut graphs = source.graphs(&args.input)?;
+    let named = graphs.next().filter(|_| graphs.len() == 0);
+    let named = named.ok_or_else(|| source.name.error("the file must hold exactly one graph"))?;
+    source.name.warn(&named.warnings);
+    let (degrees, edges) = (sets.of(&named)?, named.graph.edges().len());
+    let (mut objective, costs) = (args.objective.of(&named), degrees.costs_in(&named.graph));
+    if !costs.is_empty() {
+        objective =
+            Some(Objective::of_costs(objective.as_ref(), edges, costs).map_err(Error::input)?);
+    }
+    let names = (0..edges)
+        .map(|edge| named.variable(Var::new(edge)))
+        .collect();
+    Ok((
+        named.graph.factor_instance(|vertex| degrees.of(vertex)),
+        objective,
+        names,
+    ))
+}
+
 /// The line for `objective`, if `target` is OPB. It is an error if that cannot hold it, and if costs
 /// on constraints would be lost, since a soft constraint would then allow everything.
 fn on_literals(objective: &Objective, target: Target) -> Result<Option<LinearObjective>> {
     let refused = |what| {
         Error::input(format_args!(
-            "only .ecsp can hold {what}; nothing was written"
+            "only .ecsp and .lp can hold {what}; nothing was written"
         ))
     };
     match target {
-        Target::Ecsp => return Ok(None),
+        Target::Ecsp | Target::Lp => return Ok(None),
         _ if objective.costs().is_some() => return Err(refused("costs on constraints")),
         Target::Cnf => {
             terminal::warn("the objective is left out");
@@ -141,7 +209,7 @@ fn target_of(path: &std::path::Path) -> Result<Target> {
     let extension = files::format_extension(path).unwrap_or_default();
     clap::ValueEnum::from_str(&extension, true).map_err(|_| {
         Error::usage(format_args!(
-            "{} does not end in .ecsp, .cnf or .opb; name the format with --to",
+            "{} does not end in .ecsp, .cnf, .opb or .lp; name the format with --to",
             path.display()
         ))
     })

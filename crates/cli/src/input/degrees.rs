@@ -48,7 +48,7 @@ impl DegreeSets {
             .default
             .iter()
             .chain(&self.right)
-            .map(CountCosts::allowed);
+            .map(CountCosts::demanded);
         Aim::factor(sense, &Vec::from_iter(given.chain(in_file)), is_largest)
     }
 

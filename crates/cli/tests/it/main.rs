@@ -9,6 +9,7 @@ mod explanations;
 mod formats;
 mod formulas;
 mod gadgets;
+mod gaps;
 mod generate;
 mod graphs;
 mod harness;

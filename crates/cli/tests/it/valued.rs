@@ -11,6 +11,10 @@ fn every_kind_of_input_gives_its_optimum_and_a_certificate_that_check_accepts() 
         .write("star.txt", "h a 1\nh b 2\nh c 4\n")
         .write("loads.txt", "h 0=0,1=1,2=3,3=8\n");
     scratch.write("odd.cnf", "1 2 0\n2 3 0\n3 1 0\n");
+    scratch.write(
+        "twice.cnf",
+        "1 2 0\n-2 -1 0\n2 3 0\n2 3 0\n2 3 0\n3 1 0\n-1 -3 0\n",
+    );
     for (command, file, options, value, method) in [
         ("solve", "fixtures/costs/shifts.ecsp", "", 5, "blossom"),
         ("solve", "fixtures/costs/ising.ecsp", "", 4, "split"),
@@ -37,6 +41,13 @@ fn every_kind_of_input_gives_its_optimum_and_a_certificate_that_check_accepts() 
             "split",
         ),
         ("planar", "odd.cnf", "--relation 'nae else 7'", 7, "blossom"),
+        (
+            "planar",
+            "twice.cnf",
+            "--relation 'nae else 7'",
+            14,
+            "blossom",
+        ),
         ("factor", "star.txt", "--degrees '1 else 2'", 2, "blossom"),
         (
             "factor",
@@ -98,11 +109,60 @@ fn stored_certificates_with_costs_and_orders_verify_and_only_for_their_own_costs
 }
 
 #[test]
+fn a_cost_that_could_be_read_in_two_ways_is_refused() {
+    let scratch = Scratch::new();
+    for (line, complaint) in [
+        ("count 1=2,5: a b", "decimal comma"),
+        ("count 0=-3,5 ,1=2: a b", "decimal comma"),
+        ("table 00= 11: a b", "as the cost"),
+    ] {
+        scratch.write("costs.ecsp", line);
+        scratch
+            .run("edgecsp solve costs.ecsp")
+            .exits(1)
+            .complains(complaint);
+    }
+    for line in [
+        "count 1=2, 0: a b",
+        "count 1=2.5,0: a b",
+        "table 00 = 11 01: a b",
+    ] {
+        scratch.write("costs.ecsp", line);
+        scratch
+            .run("edgecsp solve costs.ecsp")
+            .exits(0)
+            .prints("\no 0\n");
+    }
+}
+
+#[test]
+fn costs_on_degrees_make_the_zeros_of_a_matrix_matter() {
+    let scratch = Scratch::new();
+    scratch.write("m.csv", ",A,B,C\nr,0,3,1\ns,2,0,4\nt,2,5,0\n");
+    let line = "edgecsp factor m.csv --format matrix --maximize weight --degrees '3 else 10'";
+    scratch.run(line).complains("--zeros");
+    scratch
+        .run(&format!("{line} --zeros cost"))
+        .prints("\no 17\n");
+}
+
+#[test]
+fn a_claim_about_a_formula_names_the_relation_that_replaced_its_clauses() {
+    let scratch = Scratch::new();
+    scratch.write("units.cnf", "1 0\n2 0\n");
+    scratch.run("edgecsp planar units.cnf --relation nae --certificate p");
+    let checked = scratch.run("edgecsp check units.cnf p");
+    checked
+        .exits(0)
+        .prints("no solution with nae on every clause");
+}
+
+#[test]
 fn the_explanation_names_what_was_paid_for() {
     let answer = Scratch::with_fixtures()
         .run("edgecsp solve fixtures/costs/shifts.ecsp --explain --json")
         .json();
-    let load = |job: &str| i64::from(answer["assignment"][job] == true);
+    let load = |job: &str| answer["assignment"][job].as_i64().unwrap();
     let ann = load("ann1") + load("ann2") + load("ann3");
     let squares = json!([["line 5", ann.pow(2)], ["line 6", (3 - ann).pow(2)]]);
     assert_eq!(answer["explanation"]["costs"], squares);
@@ -136,7 +196,7 @@ fn the_emitted_edge_csp_and_the_converted_files_keep_the_optimum() {
         let refused = scratch.run(&format!(
             "edgecsp convert fixtures/costs/shifts.ecsp out.{target}"
         ));
-        refused.exits(1).complains("only .ecsp can hold costs");
+        refused.exits(1).complains("can hold costs");
         assert!(!scratch.path(&format!("out.{target}")).exists());
     }
 }

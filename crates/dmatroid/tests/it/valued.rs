@@ -105,10 +105,21 @@ fn up_to_arity_four_after_lifting_a_gadget_exists_exactly_when_the_exchange_rule
 fn a_walk_through_the_tables_of_arity_five_finds_a_gadget_exactly_when_the_rule_holds() {
     let (mut rng, mut current) = (fastrand::Rng::with_seed(1), Words::from([(0, 0)]));
     let mut by_hidden_nodes = [0, 0];
-    for _ in seeds(20_000) {
+    let classes = dmatroid::census(5, dmatroid::CensusScope::Even, |_, _| {})
+        .unwrap()
+        .classes;
+    for step in seeds(20_000) {
+        // Few tables need a hub, so the walk keeps starting again from each class in turn.
+        if step % 20 == 0 {
+            let tuples = classes[step as usize / 20 % classes.len()].tuples().iter();
+            let word = |tuple: &dmatroid::Tuple| {
+                tuple.iter().fold(0, |word, bit| 2 * word + u64::from(bit))
+            };
+            current = tuples.map(|tuple| (word(tuple), 0)).collect();
+        }
         let (mut next, half) = (current.clone(), rng.u64(..16));
-        let word = half | u64::from(half.count_ones() % 2) << 4;
-        // Sparse tables are the ones that need a hub.
+        let parity = current.keys().next().map_or(0, |word| word.count_ones());
+        let word = half | u64::from((half.count_ones() + parity) % 2) << 4;
         match rng.i128(0..8) {
             3.. => next.remove(&word),
             cost => next.insert(word, cost),

@@ -24,6 +24,18 @@ pub struct CountCosts {
     otherwise: Option<Number>,
 }
 
+/// The first bare number in `list` that follows a whole cost with only a comma between, as in `1=2,5`.
+fn after_decimal_comma(list: &str) -> Option<&str> {
+    let mut neighbours = list
+        .split(',')
+        .zip(list.split(',').skip(1).map(str::trim_end));
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    neighbours.find_map(|(item, next)| {
+        let cost = item.split_once('=')?.1.trim_start_matches([' ', '-', '+']);
+        (is_digits(cost) && is_digits(next)).then_some(next)
+    })
+}
+
 impl CountCosts {
     /// Reads what [`Display`](fmt::Display) writes, or any [`CountSet`]. A count without a cost has
     /// 0, and braces may stand around the counts. The error is the part of `text` at fault, and why.
@@ -32,7 +44,10 @@ impl CountCosts {
             let fault = |_| {
                 (
                     word,
-                    format!("expected a finite number as the cost, found `{word}`"),
+                    format!(
+                        "expected a finite number as the cost, found `{}`",
+                        word.escape_debug()
+                    ),
                 )
             };
             word.parse().map_err(fault)
@@ -49,6 +64,15 @@ impl CountCosts {
             "" if braced.is_some() => Self::default(),
             list if !list.contains('=') => set(list)?.into(),
             list => {
+                if let Some(digits) = after_decimal_comma(list) {
+                    return Err((
+                        digits,
+                        format!(
+                            "`{digits}` may be a count, or the end of a cost with a decimal comma; write \
+                         a decimal point, or `{digits}=0` for the count"
+                        ),
+                    ));
+                }
                 let items = Vec::from_iter(list.split(',').map(str::trim));
                 let ranges = items.iter().map(|&item| {
                     let (counts, cost) = item.split_once('=').unwrap_or((item, "0"));
@@ -128,6 +152,16 @@ impl CountCosts {
             .chain(&mut self.otherwise)
             .for_each(|cost| *cost = &*cost * factor);
         self
+    }
+
+    /// The counts for deciding whether a solution may need edges: any from 1 if there are costs,
+    /// since those can make any count the best.
+    #[doc(hidden)]
+    pub fn demanded(&self) -> CountSet {
+        match self.has_costs() {
+            true => (1..=usize::MAX).into(),
+            false => self.allowed(),
+        }
     }
 
     /// Whether this is more than a set of counts.

@@ -37,7 +37,8 @@ pub enum Sense {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Objective {
-    /// Whether less or more is better.
+    /// Whether less or more is better. Costs take their sign from it, so after changing it, [set them
+    /// again](Self::with_costs).
     pub sense: Sense,
     /// One weight for each variable or edge. Any costs on constraints [follow them](Self::counted).
     pub weights: Weights,

@@ -68,6 +68,19 @@ impl Objective {
         Ok(objective)
     }
 
+    /// The `linear` objective [with `costs`](Self::with_costs). Without one, the costs are minimised,
+    /// and each of the `variables` weighs 0.
+    pub fn of_costs(
+        linear: Option<&Self>,
+        variables: usize,
+        costs: Costs<super::Number>,
+    ) -> Result<Self, super::TooManyDigits> {
+        match linear {
+            Some(linear) => linear.with_costs(costs),
+            None => Self::minimize(vec![0; variables].into()).with_costs(costs),
+        }
+    }
+
     /// The costs on constraints as they were given, if there are any.
     pub fn exact_costs(&self) -> Option<&Costs<super::Number>> {
         self.terms.as_ref().map(|terms| &terms.given)

@@ -51,6 +51,8 @@ pub(super) fn table_costs(text: &str, part: &str) -> Result<Valued<Number>> {
             );
         };
         let cost = match words.next_if_eq(&"=") {
+            // In `00= 11`, the cost is missing and 11 is the next tuple.
+            Some(sign) if is_trailing(part, sign) => number(text, &sign[1..])?,
             Some(sign) => number(text, words.next().unwrap_or(&sign[1..]))?,
             None => Number::ZERO,
         };
@@ -66,6 +68,12 @@ pub(super) fn table_costs(text: &str, part: &str) -> Result<Valued<Number>> {
         }
     }
     Valued::table(arity.unwrap_or(0), rows).map_err(|error| Error::malformed(error.to_string()))
+}
+
+/// Whether `sign`, a slice of `part`, touches the word before it but not the one after.
+fn is_trailing(part: &str, sign: &str) -> bool {
+    let (before, after) = part.split_at(sign.as_ptr().addr() - part.as_ptr().addr());
+    !before.ends_with(is_separator) && after[1..].starts_with(is_separator)
 }
 
 impl RelationSpec {

@@ -38,25 +38,45 @@ pub fn from_cnf(text: &str, relation: Option<&RelationSpec>) -> Result<NamedInst
             .map(|lit| (lit.var(), lit.is_negated() != negated));
         Vec::from_iter(std::collections::BTreeSet::from_iter(key))
     };
-    let may_merge = relation.is_none_or(|given| *given == nae);
-    let mergeable = clauses.iter().filter(|clause| may_merge && !clause.is_xor);
-    let all: HashSet<_> = mergeable.map(|clause| key(clause, false)).collect();
+    let penalty = match relation {
+        Some(RelationSpec::Soft(hard, cost)) if **hard == nae => Some(cost),
+        _ => None,
+    };
+    let may_merge = penalty.is_some() || relation.is_none_or(|given| *given == nae);
+    let mut copies = HashMap::<_, i64>::new();
+    for clause in clauses.iter().filter(|clause| may_merge && !clause.is_xor) {
+        *copies.entry(key(clause, false)).or_default() += 1;
+    }
+    // Soft clauses that merge pay for all their copies. The relation for k of them is at k + 1.
+    let most = 2 * copies.values().max().unwrap_or(&0);
+    let multiples = penalty
+        .into_iter()
+        .flat_map(|cost| (2..=most).map(move |times| cost * &times.into()));
+    let multiples =
+        Vec::from_iter(multiples.map(|cost| RelationSpec::Soft(nae.clone().into(), cost)));
     let mut seen = HashSet::new();
     let scopes = clauses.iter().filter_map(|clause| {
         let kind = match clause.is_xor {
             true => 0,
-            false if !may_merge => 1,
+            false if !may_merge => 2,
             false => {
                 let (own, complement) = (key(clause, false), key(clause, true));
-                let is_paired = relation.is_some() || all.contains(&complement);
+                let opposite = copies.get(&complement);
+                let kind = match penalty {
+                    Some(_) => {
+                        1 + copies[&own] + opposite.filter(|_| own != complement).unwrap_or(&0)
+                    }
+                    None if relation.is_some() || opposite.is_some() => 2,
+                    None => 1,
+                };
                 // The same constraint twice would be two faces.
-                seen.insert(own.min(complement))
-                    .then_some(if is_paired { 1 } else { 2 })?
+                seen.insert(own.min(complement)).then_some(kind as usize)?
             }
         };
         Some((kind, clause.lits.iter().copied(), clause.line))
     });
-    let relations = [&RelationSpec::Odd, relation.unwrap_or(&nae), &or];
+    let relations = [&RelationSpec::Odd, &or, relation.unwrap_or(&nae)];
+    let relations = Vec::from_iter(relations.into_iter().chain(&multiples));
     let mut named = on_scopes(formula.names, &relations, scopes)?;
     named.warnings = formula.warnings;
     Ok(named)

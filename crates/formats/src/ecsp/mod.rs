@@ -55,12 +55,11 @@ impl NamedInstance {
 
     fn with_costs(mut self, costs: Costs<Number>) -> Result<Self> {
         if !costs.is_empty() {
-            let nothing = || Objective::minimize(vec![0; self.instance.variable_count()].into());
-            let objective = self
-                .objective
-                .take()
-                .unwrap_or_else(nothing)
-                .with_costs(costs);
+            let objective = Objective::of_costs(
+                self.objective.as_ref(),
+                self.instance.variable_count(),
+                costs,
+            );
             self.objective = Some(objective.map_err(|_| objective::too_many_digits())?);
         }
         Ok(self)

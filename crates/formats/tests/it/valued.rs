@@ -136,6 +136,5 @@ fn complementary_clauses_become_one_face_and_the_others_stay_clauses() {
     assert_eq!(file.lines, [2, 4, 6, 8]);
     // A soft clause that is written twice is paid twice.
     let soft = ecsp::from_cnf(text, Some(&"nae else 2".parse().unwrap())).unwrap();
-    let pair = "2 0 0 2";
-    assert_eq!(costs(&soft), [pair, pair, pair, "2 2", "2 2", "- 0 0 -"]);
+    assert_eq!(costs(&soft), ["4 0 0 4", "2 0 0 2", "4 4", "- 0 0 -"]);
 }

@@ -1,6 +1,7 @@
 """Costs on tuples and on counts, as the text that the solver reads."""
 
 import numbers
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from decimal import Decimal
@@ -10,6 +11,9 @@ from typing import Any
 from . import _weights
 from ._arguments import wrong_type
 from ._weights import EXACT, Weights
+
+#: A decimal point that is not part of a range, or a negative exponent.
+_FRACTIONAL = re.compile(r"(?<!\.)\.(?!\.)|\d[eE]-")
 
 
 class WithFloats(str):
@@ -46,7 +50,7 @@ def kind_of(texts: Iterable[str]) -> type[_weights.Number] | None:
         return float
     if not costly:
         return None
-    return Decimal if any("." in text.replace("..", "") for text in costly) else int
+    return Decimal if any(map(_FRACTIONAL.search, costly)) else int
 
 
 def beside(

@@ -34,7 +34,7 @@ class Weights:
     native: _native.Weights
     #: The type of a total.
     kind: type[Number] = int
-    #: Unless it is 1, all the solver's numbers are whole.
+    #: Unless it is 1, all the solver's weights are whole.
     scale: Fraction = Fraction(1)
     #: For floats that an earlier release rounded, the exponent of its unit.
     former_exponent: int | None = None

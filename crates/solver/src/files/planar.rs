@@ -31,6 +31,8 @@ pub struct PlanarFile {
     /// What was odd about the file.
     pub warnings: Vec<Warning>,
     lines: Vec<u32>,
+    /// The relation that the caller gave.
+    relation: Option<RelationSpec>,
 }
 
 impl Document {
@@ -57,6 +59,7 @@ impl Document {
             objective: named.objective,
             warnings: named.warnings,
             lines: named.lines,
+            relation: relation.cloned(),
         })
     }
 }
@@ -140,5 +143,12 @@ impl Naming for PlanarFile {
 
     fn face_relation(&self) -> Option<String> {
         self.mesh.as_ref().map(|(_, relation)| relation.to_string())
+    }
+
+    fn clause_relation(&self) -> Option<String> {
+        self.relation
+            .as_ref()
+            .filter(|_| self.mesh.is_none())
+            .map(RelationSpec::to_string)
     }
 }

@@ -180,7 +180,7 @@ impl<'a> Named<'a> {
         {
             sentence += match refusal {
                 edgecsp_planar::Error::NoGadget { .. } => "; so splitting",
-                _ => "; so the plane is of no use, and the general search",
+                _ => "; so the general search",
             };
             sentence += " was needed, which can take exponential time";
         }

@@ -60,6 +60,11 @@ pub trait Naming {
     fn face_relation(&self) -> Option<String> {
         None
     }
+
+    /// The relation that was put in the place of every clause, if the problem is such a formula.
+    fn clause_relation(&self) -> Option<String> {
+        None
+    }
 }
 
 /// What one constraint is called, and several.

@@ -12,6 +12,11 @@ impl Proved {
     /// The claim as a sentence in the `names` of its problem.
     pub fn describe(&self, names: &dyn Naming) -> String {
         let subject = |constraint| names.describe(ConstraintId::new(constraint));
+        let on_faces = names
+            .face_relation()
+            .map(|own| format!("{own} on every face"));
+        let relation =
+            on_faces.or_else(|| Some(format!("{} on every clause", names.clause_relation()?)));
         match self {
             Self::Matching(verdict) => matching(*verdict),
             Self::PerfectMatching(verdict, status) => {
@@ -41,8 +46,8 @@ impl Proved {
                 if let Question::Factor(degrees) = &optimum.question {
                     claim += &format!(", where a factor is a {}", factor(degrees, names));
                 }
-                if let Some(relation) = names.face_relation() {
-                    claim += &format!(", with {relation} on every face");
+                if let Some(relation) = relation {
+                    claim += &format!(", with {relation}");
                 }
                 if optimum.is_size {
                     claim += "; every edge weighs 1";
@@ -53,12 +58,8 @@ impl Proved {
             Self::Formula(verdict) => formula(*verdict),
             Self::Planar(is_satisfiable) => {
                 let article = if *is_satisfiable { "a" } else { "no" };
-                match names.face_relation() {
-                    Some(relation) => {
-                        format!("there is {article} solution with {relation} on every face")
-                    }
-                    None => format!("there is {article} solution"),
-                }
+                let with = relation.map_or(String::new(), |relation| format!(" with {relation}"));
+                format!("there is {article} solution{with}")
             }
         }
     }

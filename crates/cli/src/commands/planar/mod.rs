@@ -82,9 +82,7 @@ pub fn run(args: Args) -> Result<Exit> {
     let question = Question::planar(&input.instance).objective(input.objective.clone());
     let answer = options.solve(|solver| solver.answer(&question))?;
     let mut reading = args.input.recorded();
-    let relation = input
-        .face_relation()
-        .or(args.relation.as_ref().map(RelationSpec::to_string));
+    let relation = input.face_relation().or(input.clause_relation());
     reading.extend(relation.map(|spec| ("relation".to_owned(), spec)));
     options.finish(answer, &input, reading, &stopwatch, |report, values| {
         report.comments.extend(report.answer.instance_size());
