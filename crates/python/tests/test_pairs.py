@@ -191,3 +191,34 @@ def test_the_backend_assigns_a_dense_graph_exactly(kind):
     )
     total = sum(costs[row, int(mates[row][1:])] for row in range(31))
     assert len(mates) == 62 and total == best(np.where(np.eye(31, 40), np.inf, costs))
+
+
+def test_names_of_columns_decide_what_a_coordinate_is():
+    places = np.array([[40.7, -73.9], [40.1, -73.5]])
+    apart = edgecsp.pair(points=places, metric="haversine").value
+    for names in ["pickup_lon", "pickup_lat"], ["decimalLongitude", "north"]:
+        frame = pd.DataFrame(places[:, ::-1], columns=names)
+        assert edgecsp.pair(points=frame, metric="haversine").value == apart
+    plain = pd.DataFrame(places, columns=["x", "y"])
+    with pytest.raises(ValueError, match="could be the latitude"):
+        edgecsp.pair(points=plain, metric="haversine")
+    with pytest.raises(ValueError, match="the same names"):
+        edgecsp.assign(points=(plain, pd.DataFrame(places, columns=["Y", "X"])))
+
+
+def test_a_triangle_without_its_diagonal_goes_by_its_labels():
+    rows = [[1, 5, 9], [None, 2, 8], [None, None, 3]]
+    frame = pd.DataFrame(rows, index=list("ABC"), columns=list("BCD"))
+    assert edgecsp.pair(distances=frame).value == 4
+
+
+def test_loads_of_the_wrong_length_are_no_set_of_degrees():
+    for degrees in [1, 2, 2, 1], np.array([1, 2]):
+        with pytest.raises(ValueError, match="for 5 members"):
+            edgecsp.assign(np.ones((5, 9)), degrees=degrees)
+
+
+def test_verify_takes_the_options_that_read_the_costs():
+    uneven = [[0, 1], [3, 0]]
+    answer = edgecsp.pair(distances=uneven, repeats="max", certify=True)
+    assert edgecsp.verify(uneven, answer.certificate, repeats="max").value == 3

@@ -116,6 +116,7 @@ impl<'a> Matrix<'a> {
 
     /// One row or column as the nearest floats, times `factor`. It is borrowed where possible, and
     /// otherwise written to `buffer`, which has its length.
+    #[doc(hidden)]
     pub fn line<'b>(
         &'b self,
         side: usize,

@@ -141,6 +141,7 @@ impl Points {
     }
 
     /// The distances from one place to `N` others, whose coordinates go axis by axis.
+    #[doc(hidden)]
     #[inline(always)]
     pub fn distances<const N: usize>(&self, a: &[f64], others: &[[f64; N]]) -> [f64; N] {
         if self.metric == Metric::TsplibGeo {
@@ -152,6 +153,7 @@ impl Points {
 
     /// At most the distance of any places that are at least `gaps` apart along the axes. If `upper`
     /// is set, at least the distance of any that are at most so far apart.
+    #[doc(hidden)]
     #[inline(always)]
     pub fn bound(&self, gaps: impl Iterator<Item = f64>, upper: bool) -> f64 {
         // Rounding keeps the order of sums, products and roots. It need not keep that of arcsines.

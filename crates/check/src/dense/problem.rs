@@ -196,6 +196,7 @@ impl<'a> Problem<'a> {
     }
 
     /// A range that holds 0 and the finite [`estimates`](Self::estimates).
+    #[doc(hidden)]
     pub fn extent(&self) -> [f64; 2] {
         self.extent
     }
@@ -228,6 +229,7 @@ impl<'a> Problem<'a> {
     }
 
     /// The cost of a pair with this distance or float entry, or infinity if it is forbidden.
+    #[doc(hidden)]
     #[inline]
     pub fn estimate(&self, float: f64) -> f64 {
         let (most, banned) = self.float_bans;
@@ -241,6 +243,7 @@ impl<'a> Problem<'a> {
 
     /// At most the cost from `place` to any in a box, or infinity if all such pairs are forbidden.
     /// The box has a least and a greatest coordinate on each axis.
+    #[doc(hidden)]
     #[inline(always)]
     pub fn least_cost(&self, points: &Points, place: &[f64], bounds: &[[f64; 2]]) -> f64 {
         let greater = |a: f64, b: f64| if a > b { a } else { b };
@@ -259,6 +262,7 @@ impl<'a> Problem<'a> {
 
     /// The floats nearest to the costs of one row or column, which may be written to `buffer`.
     /// A forbidden pair has infinity, unless its entry is an integer beyond 2^53.
+    #[doc(hidden)]
     pub fn estimates<'b>(&'b self, side: usize, index: usize, buffer: &'b mut [f64]) -> &'b [f64] {
         match self.costs {
             Costs::Matrix(matrix) if self.is_plain => {

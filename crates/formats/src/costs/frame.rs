@@ -5,7 +5,7 @@ use super::labels::{Survey, is_text};
 use super::points::Axis;
 use super::{CostOptions, Holds};
 use crate::graph::table::{Row, named_ends};
-use crate::{Error, Result, Setting, Warning};
+use crate::{Error, Format, Result, Setting, Warning};
 
 pub(super) struct Frame {
     /// The number of rows above the numbers.
@@ -35,7 +35,11 @@ impl Frame {
         };
         // A table may stand anywhere on its sheet.
         let start = |row: &Row| row.iter().take_while(|field| field.is_empty()).count();
-        let margin = rows.iter().map(start).min().unwrap_or(0);
+        let starts = rows
+            .iter()
+            .map(start)
+            .filter(|_| block.format != Format::Json);
+        let margin = starts.min().unwrap_or(0);
         let widest = rows.iter().map(|row| row.fields.len()).max().unwrap_or(0);
         let top = survey.count_headers(margin, widest);
         let body = &rows[top..];
@@ -58,6 +62,10 @@ impl Frame {
             Some(count) => margin.saturating_add(count).min(width),
             None => survey.count_labels(top, margin, &names),
         };
+        if margin > 0 && top == 0 && lead == margin && block.format != Format::Xlsx {
+            let message = "the empty first column was skipped; write NA if its pairs are forbidden";
+            survey.warnings.push(Warning::new(message));
+        }
         let mut labels = Vec::from_iter(margin..lead);
         let values = survey.choose(top, lead, &names, &mut labels)?;
         if values.is_empty() {

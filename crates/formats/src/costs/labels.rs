@@ -49,7 +49,15 @@ fn names_rows(name: &str) -> bool {
     let is_id = ["_id", " id", "Id", "ID", "#"]
         .iter()
         .any(|end| name.ends_with(end));
-    is_id || words::names_record(name) || words::names_vertices(name) || name.contains(['/', '\\'])
+    is_id
+        || words::names_record(name)
+        || words::names_vertices(name)
+        || ["subject", "participant"].contains(&&*name.to_lowercase())
+}
+
+/// Whether `name` could name both sides in the corner of a matrix, as `from/to` does. So could a unit.
+fn has_slash(name: &str) -> bool {
+    name.contains(['/', '\\'])
 }
 
 /// The first rows of a table, and what is known about the whole.
@@ -110,7 +118,7 @@ impl Survey<'_, '_> {
             is_words(&first)
                 || has_no_number(&first)
                     && first.iter().last() == Some("x")
-                    && (width == 1 || names_rows(first.get(0)))
+                    && (width == 1 || names_rows(first.get(0)) || has_slash(first.get(0)))
                 || self.options.columns.iter().any(is_named)
                 || self.has_numbers_as_header(margin, width)
         });
@@ -155,9 +163,10 @@ impl Survey<'_, '_> {
             let is_large = |cell: &str| cell.parse::<f64>().is_ok_and(|cost| cost >= width as f64);
             let are_ranks = !self.rows.iter().any(|row| row.iter().any(is_large));
             let is_series = words::look_alike(corner, body[0].get(margin));
-            return match names_rows(corner) || !has_words_aside {
+            let is_named = names_rows(corner) || has_slash(corner);
+            return match is_named || !has_words_aside {
                 _ if is_series || !are_serial(rest) => false,
-                true => is_counted && names_rows(corner) || doubt(self, true),
+                true => is_counted && is_named || doubt(self, true),
                 false => is_counted && doubt(self, !are_ranks),
             };
         }
@@ -181,16 +190,26 @@ impl Survey<'_, '_> {
 
     /// The column after the last one that labels the rows.
     pub(super) fn count_labels(&mut self, top: usize, margin: usize, names: &[String]) -> usize {
-        let is_words = |column| are_text(self.column(top, column));
+        // After the first column, words among numbers are faulty costs.
+        let is_words = |column| {
+            are_text(self.column(top, column))
+                && (column == margin || !self.column(top, column).any(is_number))
+        };
+        let is_corner = |column: usize| column == margin && has_slash(&names[column]);
+        let is_named = |column: usize| {
+            top > 0
+                && Axis::named(&names[column]).is_none()
+                && (names_rows(&names[column])
+                    || is_corner(column) && !self.options.holds.may_be_points())
+        };
         let is_sure = |&column: &usize| {
             let name = &names[column];
-            let is_named = top > 0 && Axis::named(name).is_none() && names_rows(name);
             is_words(column)
                 || top > 0 && name.is_empty()
                 || top > 1 && self.rows[0].get(column).is_empty()
                 || column + 1 < names.len()
                     && are_serial(self.column(top, column))
-                    && (is_named || top == 0 && is_words(column + 1))
+                    && (is_named(column) || top == 0 && is_words(column + 1))
         };
         let lead = margin + (margin..names.len()).take_while(is_sure).count();
         let (height, width) = (self.height - top, names.len() - margin);
@@ -198,6 +217,16 @@ impl Survey<'_, '_> {
             || Axis::find(names.iter().map(String::as_str)).is_some();
         if lead > margin && !is_chosen && top < 2 {
             return lead + usize::from(self.has_numbers_after_labels(top, margin, lead, names));
+        }
+        let setting = |is_taken: bool| Setting::Labels(is_taken.into());
+        if lead == margin
+            && !is_chosen
+            && width > 1
+            && (is_named(margin) || top > 0 && is_corner(margin))
+        {
+            let is_taken =
+                is_named(margin) || height + 1 == width && are_serial(self.column(top, margin));
+            return margin + usize::from(self.doubt("the first column", is_taken, setting));
         }
         if lead > margin
             || is_chosen
@@ -227,7 +256,6 @@ impl Survey<'_, '_> {
             || height > 2 && (stands_apart || is_out_of_scale) && is_squaring
             || stands_apart && is_out_of_scale
             || is_rising && height > 3 && (stands_apart || is_squaring || is_point);
-        let setting = |is_taken: bool| Setting::Labels(is_taken.into());
         match (is_taken || is_suspect) && self.doubt("the first column", is_taken, setting) {
             true => margin + 1,
             false => margin,

@@ -1,7 +1,7 @@
 //! A block as a matrix of costs or of distances.
 
 use edgecsp_core::objective::{Number, Sense, Weights};
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::block::Block;
 use super::{CostOptions, NamedCosts, Values};
@@ -124,8 +124,36 @@ pub(super) fn column_of_each_row(block: &Block) -> Option<Vec<usize>> {
     (block.row_labels.iter().map(|label| columns.remove(label))).collect()
 }
 
+/// If the rows and the columns share only some labels, as a triangle without its diagonal does, gives
+/// both sides all of them.
+fn unite_labels(block: &mut Block) -> Result<()> {
+    let (mut labels, mut known) = (Vec::new(), HashMap::new());
+    let [rows, columns] = [&block.row_labels, &block.column_labels].map(|side| {
+        let place = |label: &String| {
+            *known.entry(label.clone()).or_insert_with(|| {
+                labels.push(label.clone());
+                labels.len() as u32 - 1
+            })
+        };
+        Vec::from_iter(side.iter().map(place))
+    });
+    let is_distinct = |side: &[u32]| HashSet::<_>::from_iter(side).len() == side.len();
+    let overlap = rows.len().max(columns.len()) + 1..rows.len() + columns.len();
+    if overlap.contains(&labels.len()) && is_distinct(&rows) && is_distinct(&columns) {
+        let places = rows
+            .iter()
+            .flat_map(|&row| columns.iter().map(move |&column| [row, column]));
+        block.scatter([labels.len(); 2], &Vec::from_iter(places))?;
+        (block.row_labels, block.column_labels) = (labels.clone(), labels);
+        let message = "the rows and the columns share only some labels, and were matched by them";
+        block.warnings.push(Warning::new(message));
+    }
+    Ok(())
+}
+
 /// Puts the columns of a square in the order of its rows.
 fn align(block: &mut Block) -> Result<()> {
+    unite_labels(block)?;
     let (height, width) = (block.height, block.width);
     if height != width {
         return Err(Error::malformed(format!(

@@ -5,6 +5,7 @@ use super::matrix::{above_diagonal, agreed, column_of_each_row, only_triangle, p
 use super::{CostOptions, Holds, NamedCosts, Values};
 use crate::error::quoted;
 use crate::graph::Entry;
+use crate::graph::table::words::split_words;
 use crate::{Error, Format, Result, Setting, Warning};
 
 /// How many names of coordinates are printed.
@@ -23,15 +24,24 @@ pub(super) enum Axis {
 impl Axis {
     /// The axis of a column called `x`, `pos_y`, `Latitude (deg)` or the like.
     pub(super) fn named(label: &str) -> Option<Self> {
-        let lower = label.to_lowercase();
-        let mut words = lower.split(|c: char| !c.is_alphanumeric());
-        words.find_map(|word| match word.trim_end_matches("coord") {
-            "x" | "easting" => Some(Self::X),
-            "y" | "northing" => Some(Self::Y),
-            "z" => Some(Self::Z),
+        let on_sphere = |word: &String| match word.trim_end_matches("coord") {
             "lat" | "latitude" => Some(Self::Latitude),
             "lon" | "lng" | "long" | "longitude" => Some(Self::Longitude),
             _ => None,
+        };
+        // Digits do not end these words, since `x1` is just one of many coordinates.
+        let in_space = |word: &str| match word.trim_end_matches("coord") {
+            "x" | "easting" => Some(Self::X),
+            "y" | "northing" => Some(Self::Y),
+            "z" => Some(Self::Z),
+            _ => None,
+        };
+        let lower = label.to_lowercase();
+        let found = split_words(label).iter().find_map(on_sphere);
+        found.or_else(|| {
+            lower
+                .split(|c: char| !c.is_alphanumeric())
+                .find_map(in_space)
         })
     }
 

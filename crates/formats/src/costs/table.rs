@@ -92,14 +92,20 @@ pub(super) fn read<'a>(text: &'a str, format: Format, options: &CostOptions) -> 
 
     let mut frame = Frame::find(rows, height, options, &mut block)?;
     frame.allows_short_rows |= is_sheet;
-    let mut index = 0;
+    let (mut index, mut last) = (0, 0);
     sample.cursor.at(rows[0].offset).each(|row| {
-        index += 1;
+        (index, last) = (index + 1, row.offset);
         match index > frame.top && index <= height {
             true => frame.add(row, &mut block),
             false => Ok(()),
         }
     })?;
+    let is_empty_row =
+        |line: &str| line.contains([',', ';', '\t']) && line.chars().all(|c| ",;\t ".contains(c));
+    if block.row_labels.is_empty() && text[rows[0].offset..last].lines().any(is_empty_row) {
+        let message = "an empty row was skipped; write NA if its pairs are forbidden";
+        block.warnings.push(Warning::new(message));
+    }
     Ok(block)
 }
 

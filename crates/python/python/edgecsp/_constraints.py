@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any, Literal
 
-from . import _columns, _valued, _native, _pickling, _weights
+from . import _columns, _native, _pickling, _valued, _weights
 from ._arguments import (
     count,
     is_collection,

@@ -4,6 +4,7 @@ This module is imported only by the calls that take them, so NumPy is not requir
 """
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -17,6 +18,8 @@ from ._arguments import is_from
 from ._no_edge import Forbid, Rule
 
 BORROWED = [np.dtype(name) for name in ("float64", "int64", "float32", "int32")]
+_LATITUDES = {"lat", "latitude"}
+_LONGITUDES = {"lon", "lng", "long", "longitude"}
 
 
 @dataclass(frozen=True)
@@ -67,10 +70,14 @@ def of_matrix(
         names, matrix = _of_mapping(matrix, within)
     elif _is_frame(matrix):
         rows, columns = matrix.index, matrix.columns
-        is_shuffled = (
-            rows.is_unique and set(rows) == set(columns) and not rows.equals(columns)
-        )
-        matrix = matrix.loc[:, rows] if within and is_shuffled else matrix
+        if within and not rows.equals(columns) and rows.isin(columns).any():
+            if not (rows.is_unique and columns.is_unique):
+                raise ValueError("labels that repeat must be the same on both sides")
+            rows = rows.union(columns, sort=False)
+            # Reindexing would turn integers into floats to make room for gaps.
+            is_whole = len(rows) == len(columns) == len(matrix)
+            matrix = matrix if is_whole else matrix.astype(object)
+            matrix = matrix.reindex(index=rows, columns=rows)
         names = [rows.tolist(), matrix.columns.tolist()]
     array = _matrices.as_array(matrix)
     array = array.reshape(0, 0) if array.shape == (0,) else array
@@ -202,6 +209,11 @@ def of_points(
     if columns is None and all(map(_is_frame, sets)):
         first, last = list(sets[0].columns), list(sets[-1].columns)
         columns = first if set(first) == set(last) else None
+        if columns is None and len(first) == len(last) and metric != "haversine":
+            raise ValueError(
+                f"the frames have the columns {first} and {last}: give them the same "
+                "names, or pass arrays to match them by position"
+            )
     arrays = [_coordinates(points, metric, columns) for points in sets]
     if arrays[0].shape[1] != arrays[-1].shape[1]:
         widths = " and ".join(str(array.shape[1]) for array in arrays)
@@ -214,13 +226,21 @@ def of_points(
     return Source(shape, names, points=tuple(arrays), metric=metric)
 
 
+def _starts_with_longitude(names: list[Any]) -> bool:
+    spaced = (re.sub("(?<=[a-z])(?=[A-Z])", " ", str(name)).lower() for name in names)
+    first, last, *_ = [set(re.findall("[a-z]+", name)) for name in spaced] + [set()] * 2
+    if first & _LONGITUDES or last & _LATITUDES:
+        return True
+    if {"x", "y"} & first and not (first & _LATITUDES or last & _LONGITUDES):
+        raise ValueError(f"either of {names} could be the latitude: call one lat")
+    return False
+
+
 def _coordinates(points: Any, metric: str, columns: Sequence[Any] | None) -> Any:
     if _is_frame(points):
         points = points if columns is None else points[list(columns)]
-        is_reversed = str(next(iter(points), "")).lower().startswith(("lon", "lng"))
-        points = (
-            points.iloc[:, ::-1] if metric == "haversine" and is_reversed else points
-        )
+        if metric == "haversine" and _starts_with_longitude(list(points.columns)):
+            points = points.iloc[:, ::-1]
         points, columns = points.to_numpy(float, na_value=math.nan), None
     if np.iscomplexobj(points):
         raise TypeError("coordinates must be real numbers")

@@ -182,6 +182,8 @@ def _loads(given: Any, names: Sequence[Any], most: int) -> Degrees:
             )
         if len(given) == len(names):
             given, names = dict(enumerate(given)), range(len(names))
+        elif is_array(given) or any(given.count(own) > 1 for own in given):
+            raise ValueError(f"there are {len(given)} degrees for {len(names)} members")
     is_mapping = hasattr(given, "keys")
     if is_mapping and len(set(names)) < len(names):
         raise ValueError("degrees cannot go by labels that repeat")
@@ -219,6 +221,8 @@ def verify_pairs(
     minimize: bool | None,
     metric: str | None,
     forbid: Forbid,
+    columns: Sequence[Any] | None,
+    repeats: str | None,
 ) -> tuple[str, Number | None, dict[str, Any], Number]:
     """The parts of the `Proof` for costs, distances, points or a tuple of two sets."""
     import numpy as np
@@ -228,12 +232,16 @@ def verify_pairs(
         raise CertificateError("it is for another objective")
     if within:
         shape = (0, 0) if isinstance(problem, Mapping) else np.shape(problem)
-        sets = [problem] if metric or shape[:1] != shape[1:] else None
+        sets = (
+            [problem]
+            if metric or columns is not None or shape[:1] != shape[1:]
+            else None
+        )
     else:
         is_two = isinstance(problem, tuple) and all(np.ndim(s) == 2 for s in problem)
         sets = problem if metric or is_two else None
     matrix = problem if sets is None else None
-    source = _source(matrix, sets, metric, None, within, maximize, forbid, None)
+    source = _source(matrix, sets, metric, columns, within, maximize, forbid, repeats)
     details = json.loads(_native.verify_pairs(source, certificate), parse_float=Decimal)
     best = details.get("objective")
     value = best and total_of(str(best["value"]), source.kind)

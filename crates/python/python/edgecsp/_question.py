@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any, Literal
 
-from . import _columns, _valued, _native
+from . import _columns, _native, _valued
 from ._arguments import count, is_collection, wrong_type
 from ._graph import Graph
 from ._weights import Number

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
-from . import _valued, _native
+from . import _native, _valued
 from ._arguments import count, is_collection, is_ordered, wrong_type
 from ._errors import RangeError
 

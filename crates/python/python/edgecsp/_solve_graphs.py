@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any, TypeVar
 
-from . import _valued, _native
+from . import _native, _valued
 from ._arguments import count
 from ._errors import warn
 from ._graph import Edge, EdgeWeights, Graph, GraphLike, as_graph

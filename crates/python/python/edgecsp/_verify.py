@@ -3,7 +3,7 @@
 import json
 import math
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from . import _valued, _native
+from . import _native, _valued
 from ._arguments import count, labels, wrong_type
 from ._constraints import Constraints, Formula, as_constraints, as_planar
 from ._errors import CertificateError, warn
@@ -61,6 +61,8 @@ def verify(
     forbid: Forbid = None,
     relation: RelationLike | None = None,
     metric: str | None = None,
+    columns: Sequence[Any] | None = None,
+    repeats: str | None = None,
 ) -> Proof:
     """Runs the independent checker, which shares no code with the solver.
 
@@ -80,6 +82,7 @@ def verify(
         relation: As it was passed to `planar`.
         metric: For `assign` and `pair`, says that the problem is points, with this
             metric. Without it, a square array is taken for distances.
+        columns, repeats: As they were passed to `assign` or `pair`.
 
     Raises:
         CertificateError: The certificate does not prove its whole claim, or it answers
@@ -96,7 +99,9 @@ def verify(
             or isinstance(problem, Graph | Constraints)
         ):
             raise CertificateError("it is for another kind of problem")
-        return Proof(*verify_pairs(problem, parsed, minimize, metric, forbid))
+        return Proof(
+            *verify_pairs(problem, parsed, minimize, metric, forbid, columns, repeats)
+        )
     is_of_graph = subject in ("matching", "factor", "cut")
     if isinstance(problem, Graph) or (
         is_of_graph and not isinstance(problem, Constraints)

@@ -20,9 +20,19 @@ pub(super) fn goal(rules: &Rules) -> String {
     };
     match rules.count {
         Count::Exactly(count) => format!("{best} {kind} of {}", counted(count, "pair", "pairs")),
-        Count::Unmatched(cost) => format!("{best} {kind} where leaving one out costs {cost}"),
+        Count::Unmatched(cost) => {
+            format!("{best} {kind} where leaving one out costs {}", amount(cost))
+        }
         _ => format!("{best} of the largest {kind}s"),
     }
+}
+
+/// A cost as a decimal, where a certificate has it with an exponent.
+fn amount(cost: impl ToString) -> String {
+    let written = cost.to_string();
+    written
+        .parse::<Number>()
+        .map_or(written, |number| number.to_string())
 }
 
 /// The rest of `rules`, as clauses that each start with a comma.
@@ -41,9 +51,13 @@ fn conditions(rules: &Rules) -> String {
     text.extend(
         rules
             .max_cost
-            .map(|limit| format!(", with no pair above {limit}")),
+            .map(|limit| format!(", with no pair above {}", amount(limit))),
     );
-    text.extend(rules.forbid.map(|cost| format!(", with no pair at {cost}")));
+    text.extend(
+        rules
+            .forbid
+            .map(|cost| format!(", with no pair at {}", amount(cost))),
+    );
     text
 }
 

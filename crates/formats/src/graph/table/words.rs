@@ -121,7 +121,7 @@ pub(super) fn name_two_kinds(ends: [&str; 2]) -> bool {
 }
 
 /// The runs of letters in `field`, in lower case. A capital after a small letter starts a new one.
-fn split_words(field: &str) -> Vec<String> {
+pub(crate) fn split_words(field: &str) -> Vec<String> {
     let (mut words, mut previous) = (Vec::<String>::new(), ' ');
     for c in field.chars().take(64) {
         let starts_word = !previous.is_alphabetic() || previous.is_lowercase() && c.is_uppercase();
