@@ -41,6 +41,10 @@ impl Peer {
         Self::driver(python(cache)?, Some(source("tables.py")))
     }
 
+    pub fn highs(cache: &Path) -> Result<Self> {
+        Self::driver(python(cache)?, Some(source("highs.py")))
+    }
+
     pub fn min_cost_flow(cache: &Path) -> Result<Self> {
         Self::driver(python(cache)?, Some(source("flow.py")))
     }

@@ -1,5 +1,6 @@
 //! The suites. Each gives a [`Report`]: a table, what it shows, and its targets.
 
+mod all_gaps;
 mod alone;
 mod comparison;
 mod costs;
@@ -35,6 +36,8 @@ pub enum Suite {
     Ties,
     /// Objectives on tables, faces and degrees, beside OR-Tools and a cut
     Costs,
+    /// Objectives with a gap at every constraint, beside CP-SAT and HiGHS
+    AllGaps,
     /// Heaviest matchings from Python, beside NetworkX, rustworkx and the Rust call
     Python,
     /// One-to-one assignment from Python, beside SciPy, lapx and POT
@@ -99,6 +102,7 @@ impl Suite {
                 "OR-Tools, LEMON",
             ],
             Self::Costs => ["Weighted tables and squared loads", "OR-Tools"],
+            Self::AllGaps => ["Objectives with gaps everywhere", "CP-SAT, HiGHS"],
             Self::Match => ["Maximum matching, size 10⁶", "LEMON"],
             Self::Hard => ["Maximum matching on awkward graphs", "LEMON"],
             Self::TwoFactor => ["Any 2-factor", "LEMON on Tutte's gadget"],
@@ -136,6 +140,7 @@ impl Suite {
             Self::Ties => weighted::ties(runner),
             Self::HubGrowth => alone::hub_growth(runner),
             Self::Costs => costs::costs(runner),
+            Self::AllGaps => all_gaps::all_gaps(runner),
             Self::WeightedGrowth => alone::weighted_growth(runner),
             Self::Python => python::callers(runner),
             Self::Assignment => dense::assignment(runner),
