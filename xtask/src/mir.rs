@@ -3,6 +3,7 @@
 //! When optimising, rustc 1.95 may fold `let found = x == CONSTANT;` into a branch on `found`
 //! although `usize::from(found)` still reads it. The cast then reads a local that is never
 //! assigned. That shows in the MIR even where no test reaches it; an `if` avoids it.
+//! The report is rust-lang/rust#158206.
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -64,11 +64,17 @@ impl ValuedReduction {
     /// The best solution. Its values, and those of an optimum's claim, are of the input's variables.
     /// What is [outside](Outcome::outside) the polynomial method is numbered in the edge CSP.
     pub fn optimize(&self, options: &Options) -> Result<Outcome, weighted::Error> {
-        let mut outcome = weighted::optimize(self.reduction.edge_csp(), &self.objective, options)?;
+        let differences = |values: &[bool]| -> Option<Vec<bool>> {
+            let differs =
+                |[from, to]: &[Var; 2]| Some(values.get(from.index())? != values.get(to.index())?);
+            self.reduction.edges().iter().map(differs).collect()
+        };
+        let start = options.start_values().and_then(differences);
+        let options = start.map_or(options.clone(), |start| options.clone().start(&start));
+        let mut outcome = weighted::optimize(self.reduction.edge_csp(), &self.objective, &options)?;
         if let Some(edges) = outcome.values.take() {
             let values = self.reduction.assignment(&edges);
-            let differs = |[from, to]: &[Var; 2]| values[from.index()] != values[to.index()];
-            if !self.reduction.edges().iter().map(differs).eq(edges) {
+            if differences(&values) != Some(edges) {
                 return Err(weighted::Error::Internal(
                     "no values have the differences found",
                 ));

@@ -9,3 +9,4 @@ mod slacks;
 mod small;
 mod soundness;
 mod text;
+mod tightness;
