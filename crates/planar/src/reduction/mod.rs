@@ -51,6 +51,7 @@ pub struct Reduction {
     /// The literals that complementing their components makes true.
     anchors: Vec<Lit>,
     /// The constraints whose variables are in another order round their faces.
+    #[cfg_attr(not(feature = "certify"), expect(dead_code))]
     pub(crate) orders: Vec<Order>,
     sources: Vec<Source>,
     vertex_count: usize,
