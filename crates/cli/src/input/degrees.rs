@@ -1,4 +1,4 @@
-//! `--degrees`, `--right-degrees` and `--degrees-file`, for `factor` and for `check`.
+//! `--degrees`, `--right-degrees` and `--degrees-file`, for every command that takes them.
 
 use std::path::Path;
 

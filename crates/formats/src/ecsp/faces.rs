@@ -47,7 +47,8 @@ pub fn from_cnf(text: &str, relation: Option<&RelationSpec>) -> Result<NamedInst
     for clause in clauses.iter().filter(|clause| may_merge && !clause.is_xor) {
         *copies.entry(key(clause, false)).or_default() += 1;
     }
-    // Soft clauses that merge pay for all their copies. The relation for k of them is at k + 1.
+    // A clause's kind is its position in `relations`: 0 for an XOR, 1 for a plain clause, 2 for the
+    // given relation or not-all-equal, and k + 1 for k soft copies, which pay k times the penalty.
     let most = 2 * copies.values().max().unwrap_or(&0);
     let multiples = penalty
         .into_iter()

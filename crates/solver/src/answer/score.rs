@@ -54,7 +54,8 @@ impl Outcome {
         let (Some(score), weights) = (&mut self.score, &goal.objective.weights) else {
             return Ok(());
         };
-        // If no relaxation was finished, all that is known is that nothing beats taking just the weights that help.
+        // Without a finished relaxation, the only bound is the total of all weights that improve
+        // the value.
         let is_stopped = matches!(self.reason, Some(Reason::Stopped(..)));
         if is_stopped && counted.is_some() && goal.size != Size::Largest {
             let helping = (0..weights.len()).filter(|&index| goal.objective.cost(index) < 0);
